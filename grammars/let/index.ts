@@ -1,0 +1,1 @@
+export { Let, type Program } from "./grammar.js";

@@ -1,0 +1,33 @@
+/**
+ * What is wrong with a grammar. Each function returns a template literal type, so the compiler and the
+ * run time say the same sentence from one source.
+ */
+
+export const unknownSort = <P extends string, F extends string, N extends string>(production: P, field: F, name: N) =>
+  `field '${field}' of '${production}' names the unknown sort '${name}'` as const;
+
+export const mixedField = <P extends string, F extends string>(production: P, field: F) =>
+  `field '${field}' of '${production}' mixes terminals and sorts` as const;
+
+export const fieldIsTag = <P extends string, F extends string>(production: P, field: F) =>
+  `field '${field}' of '${production}' collides with the tag` as const;
+
+export const fieldIsNavigation = <P extends string, F extends string>(production: P, field: F) =>
+  `field '${field}' of '${production}' starts with '$', which is kept for navigation` as const;
+
+export const fieldIsInherited = <P extends string, F extends string>(production: P, field: F) =>
+  `field '${field}' of '${production}' collides with a member of Object.prototype` as const;
+
+export const productionTwice = <P extends string>(production: P) =>
+  `production '${production}' is declared twice` as const;
+
+export const unknownMember = <S extends string, N extends string>(sort: S, name: N) =>
+  `sort '${sort}' includes the unknown sort '${name}'` as const;
+
+export const unknownStart = <N extends string>(start: N) =>
+  `the start '${start}' is not a sort of the grammar` as const;
+
+export const badName = <N extends string>(name: N) =>
+  `the name '${name}' starts with '$' or holds one of . * | ? [ ] ( )` as const;
+
+export const reservedSort = <N extends string>(name: N) => `sort '${name}' is named like a terminal` as const;

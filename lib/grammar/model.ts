@@ -1,0 +1,170 @@
+/** The run-time form of a grammar, which every other module reads. Building it checks the const objects. */
+import { match, P } from "ts-pattern";
+import { formatValue, refuse } from "./errors.js";
+import { isReserved, primitives, readFieldText, type Shape } from "./field-text.js";
+import * as say from "./messages.js";
+import type { FieldSpec, FieldSpecs, Syntax } from "./syntax.js";
+
+/** A node as the run time sees it. */
+export type RawNode = { readonly [field: string]: unknown };
+
+interface FieldBase extends Shape {
+  readonly name: string;
+  /** What one item of the field must be, for messages. */
+  readonly expected: string;
+}
+
+export interface ChildField extends FieldBase {
+  readonly kind: "child";
+  /** The sorts and productions that the field names. */
+  readonly names: readonly string[];
+  /** The productions that they stand for. */
+  readonly productions: ReadonlySet<string>;
+}
+
+export interface TerminalField extends FieldBase {
+  readonly kind: "terminal";
+  /** Declared by literals or by `terminal()`, so `accepts` alone says whether it may be missing. */
+  readonly custom: boolean;
+  /** Tests one item. */
+  readonly accepts: (value: unknown) => boolean;
+}
+
+export type Field = ChildField | TerminalField;
+
+export interface Production {
+  readonly name: string;
+  readonly fields: readonly Field[];
+  readonly children: readonly ChildField[];
+}
+
+/** Sort or production to the productions that it stands for. A sort hides a production of its name. */
+export type Sets = ReadonlyMap<string, ReadonlySet<string>>;
+
+export interface Model {
+  readonly syntaxes: readonly Syntax[];
+  readonly tag: string;
+  /** The root's place, named after the start. */
+  readonly start: ChildField;
+  readonly productions: ReadonlyMap<string, Production>;
+  readonly sorts: ReadonlySet<string>;
+  readonly sets: Sets;
+}
+
+export const isObject = (value: unknown): value is RawNode => typeof value === "object" && value !== null;
+
+/** The productions that some sorts and productions stand for. */
+export function membersOf(sets: Sets, names: readonly string[]): ReadonlySet<string> {
+  const only = names.length === 1 ? sets.get(names[0] as string) : undefined;
+  return only ?? new Set(names.flatMap((name) => [...(sets.get(name) ?? [])]));
+}
+
+/** The entries of an object literal. One with a `__proto__` key has another prototype instead, and is refused. */
+export function entriesOf<T>(object: { readonly [key: string]: T }, what: string, problems: string[]): [string, T][] {
+  if (!isObject(object) || Array.isArray(object)) {
+    problems.push(`${what} must be an object, not ${formatValue(object)}`);
+    return [];
+  }
+  const prototype: unknown = Object.getPrototypeOf(object);
+  if (isObject(prototype) && !Object.hasOwn(prototype, "hasOwnProperty")) {
+    problems.push(`${what} must be a plain object, with no key '__proto__'`);
+  }
+  return Object.entries(object);
+}
+
+export const nameProblems = (name: string): string[] => (/^\$|[.*|?[\]()]/.test(name) ? [say.badName(name)] : []);
+
+function fieldNameProblems(production: string, field: string, tag: string): string[] {
+  if (field === tag) return [say.fieldIsTag(production, field)];
+  if (field.startsWith("$")) return [say.fieldIsNavigation(production, field)];
+  return field in Object.prototype ? [say.fieldIsInherited(production, field)] : nameProblems(field);
+}
+
+/** Reads a field that is written as text. */
+export function textField(owner: string, name: string, text: string, sets: Sets, problems: string[]): Field {
+  const { names, ...shape } = readFieldText(text);
+  const targets = names.filter((target) => !primitives.has(target));
+  const unknown = targets.filter((target) => !sets.has(target));
+  problems.push(...unknown.map((target) => say.unknownSort(owner, name, target)));
+  if (targets.length === 0) {
+    const accepts = (value: unknown): boolean => names.includes(typeof value);
+    return { kind: "terminal", name, ...shape, custom: false, expected: `a ${names.join(" or ")}`, accepts };
+  }
+  if (unknown.length === 0 && targets.length < names.length) problems.push(say.mixedField(owner, name));
+  return { kind: "child", name, ...shape, expected: names.join(" or "), names, productions: membersOf(sets, names) };
+}
+
+function readField(owner: string, name: string, spec: FieldSpec, sets: Sets, problems: string[]): Field {
+  const single = (expected: string, accepts: (value: unknown) => boolean): Field => {
+    return { kind: "terminal", name, list: false, optional: false, holes: false, custom: true, expected, accepts };
+  };
+  return match<unknown, Field>(spec)
+    .with(P.string, (text) => textField(owner, name, text, sets, problems))
+    .with(P.array(), (all) => single(`one of ${all.map(formatValue).join(", ")}`, (value) => all.includes(value)))
+    .with({ description: P.string, accepts: P.instanceOf(Function) }, ({ description, accepts }) =>
+      single(description, (value) => Boolean(accepts(value))),
+    )
+    .otherwise((other) => {
+      problems.push(`field '${name}' of '${owner}' is ${formatValue(other)}, not a text, literals or terminal()`);
+      return single("nothing", () => false);
+    });
+}
+
+interface SortParts {
+  readonly own: string[];
+  readonly included: string[];
+}
+
+/** Follows the unions of sorts down to productions. */
+function closeSets(sorts: ReadonlyMap<string, SortParts>, productions: Iterable<string>, problems: string[]): Sets {
+  const sets = new Map<string, ReadonlySet<string>>([...productions].map((name) => [name, new Set([name])]));
+  const isKnown = (name: string): boolean => sorts.has(name) || sets.has(name);
+  for (const [sort, { included }] of sorts) {
+    problems.push(...included.filter((name) => !isKnown(name)).map((name) => say.unknownMember(sort, String(name))));
+    const reached = new Set([sort]);
+    for (const name of reached) for (const next of sorts.get(name)?.included ?? []) reached.add(next);
+    sets.set(sort, new Set([...reached].flatMap((name) => sorts.get(name)?.own ?? [name])));
+  }
+  return sets;
+}
+
+export function buildModel(syntaxes: readonly Syntax[], start: string, tag: string): Model {
+  const problems: string[] = [];
+  const sorts = new Map<string, SortParts>();
+  const specs = new Map<string, FieldSpecs>();
+  for (const [sort, spec] of syntaxes.flatMap((syntax) => entriesOf(syntax, "the grammar", problems))) {
+    problems.push(...(isReserved(sort) ? [say.reservedSort(sort)] : nameProblems(sort)));
+    const parts = sorts.get(sort) ?? { own: [], included: [] };
+    sorts.set(sort, parts);
+    if (Array.isArray(spec)) {
+      parts.included.push(...spec);
+      continue;
+    }
+    for (const [name, fields] of entriesOf(spec as Record<string, FieldSpecs>, `sort '${sort}'`, problems)) {
+      problems.push(...nameProblems(name), ...(specs.has(name) ? [say.productionTwice(name)] : []));
+      specs.set(name, fields);
+      parts.own.push(name);
+    }
+  }
+
+  const sets = closeSets(sorts, specs.keys(), problems);
+  const productions = new Map<string, Production>();
+  for (const [name, fieldSpecs] of specs) {
+    const fields = entriesOf(fieldSpecs, `production '${name}'`, problems).map(([field, spec]) => {
+      problems.push(...fieldNameProblems(name, field, tag));
+      return readField(name, field, spec, sets, problems);
+    });
+    productions.set(name, { name, fields, children: fields.filter((field) => field.kind === "child") });
+  }
+
+  if (!sets.has(start)) problems.push(say.unknownStart(String(start)));
+  if (typeof tag !== "string" || tag.startsWith("$") || tag in Object.prototype) {
+    problems.push(`${formatValue(tag)} cannot be the tag`);
+  }
+  refuse("invalid grammar", problems);
+  const root: ChildField = {
+    ...{ kind: "child", name: start, list: false, optional: false, holes: false },
+    ...{ expected: start, names: [start], productions: membersOf(sets, [start]) },
+  };
+  return { syntaxes, tag, start: root, productions, sorts: new Set(sorts.keys()), sets };
+}

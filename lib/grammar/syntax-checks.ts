@@ -1,0 +1,103 @@
+/** The compile-time twin of the checks in `model.ts`: each faulty place expects a sentence instead of its value. */
+import type { IsUnion } from "type-fest";
+import type { NamesIn, Primitives, Reserved, TargetsIn } from "./field-text.js";
+import type * as say from "./messages.js";
+import type { Entry, Lookup, SortsIn } from "./table.js";
+
+declare const mistake: unique symbol;
+
+/** Marks a sentence in a compile error. No value has this type, and editors do not offer it as a completion. */
+export interface Mistake {
+  readonly [mistake]: true;
+}
+
+/** `Fine` when there is no problem, else a type that no value has and that prints the problems. */
+export type Unless<Problem, Fine> = [Problem] extends [never] ? Fine : Problem & Mistake;
+
+/** Names that every object already has. */
+export type ObjectMember = keyof typeof Object.prototype | `__${"proto" | `${"define" | "lookup"}${"G" | "S"}etter`}__`;
+
+/** The sorts and productions that fields may name. */
+type Known<All> = (SortsIn<All> | Entry<All>["production"]) & string;
+
+/** The problem with a name that field texts and equation keys could not spell. */
+type NameProblem<N> = N extends `$${string}` | `${string}${"." | "*" | "|" | "?" | "[" | "]" | "(" | ")"}${string}`
+  ? ReturnType<typeof say.badName<N>>
+  : never;
+
+/** The problem with a field's name. */
+type FieldNameProblem<P extends string, F extends string, Tag> = F extends Tag
+  ? ReturnType<typeof say.fieldIsTag<P, F>>
+  : F extends `$${string}`
+    ? ReturnType<typeof say.fieldIsNavigation<P, F>>
+    : F extends ObjectMember
+      ? ReturnType<typeof say.fieldIsInherited<P, F>>
+      : NameProblem<F>;
+
+/** The problem with the names in a field's text. */
+export type FieldTextProblem<P extends string, F extends string, Spec, Name> = [TargetsIn<Spec>] extends [Name]
+  ? [NamesIn<Spec>] extends [keyof Primitives]
+    ? never
+    : [NamesIn<Spec>] extends [TargetsIn<Spec>]
+      ? never
+      : ReturnType<typeof say.mixedField<P, F>>
+  : ReturnType<typeof say.unknownSort<P, F, Exclude<TargetsIn<Spec>, Name> & string>>;
+
+/** The ways to finish a text whose last name is being typed. */
+export type Completions<Text, Name> = Text extends `${infer Done}| ${infer Rest}`
+  ? `${Done}| ${Completions<Rest, Name> & string}`
+  : Text extends `(${infer Rest}`
+    ? `(${Completions<Rest, Name> & string}`
+    : Exclude<Extract<Name, `${Text & string}${string}`>, Text>;
+
+/** A field as it should be. */
+type MarkedField<P extends string, F extends string, Spec, Name, Tag> = Unless<
+  FieldNameProblem<P, F, Tag>,
+  [FieldTextProblem<P, F, Spec, Name>] extends [never]
+    ? Spec
+    : (FieldTextProblem<P, F, Spec, Name> & Mistake) | Completions<Spec, Name | keyof Primitives>
+>;
+
+/** Production to the sorts that declare it. */
+type Homes<S> = { [E in Entry<S> as E["production"] & string]: E["sort"] };
+
+/** The problem with a production that `S` declares twice, or that `Base` already has. */
+type TwiceProblem<P extends string, S, Base> = true extends
+  | IsUnion<Lookup<Homes<S>, P>>
+  | (P extends keyof Homes<Base> ? true : never)
+  ? ReturnType<typeof say.productionTwice<P>>
+  : never;
+
+/** A sort's productions as they should be. */
+type MarkedProductions<Sort, S, Base, Name, Tag> = {
+  [P in keyof Sort]: Unless<
+    NameProblem<P> | TwiceProblem<P & string, S, Base>,
+    { [F in keyof Sort[P]]: MarkedField<P & string, F & string, Sort[P][F], Name, Tag> }
+  >;
+};
+
+/** A union sort's members as they should be. */
+type MarkedMembers<N extends string, List, Name> = {
+  [I in keyof List]: List[I] extends Name
+    ? List[I]
+    : (ReturnType<typeof say.unknownMember<N, List[I] & string>> & Mistake) | Completions<List[I], Name>;
+};
+
+/** The whole const object as it should be. */
+type Marked<S, Base, Tag> = {
+  [N in keyof S]: Unless<
+    N extends Reserved ? ReturnType<typeof say.reservedSort<N>> : NameProblem<N>,
+    S[N] extends readonly unknown[]
+      ? MarkedMembers<N & string, S[N], Known<S | Base>>
+      : MarkedProductions<S[N], S, Base, Known<S | Base>, Tag>
+  >;
+};
+
+/** The parameter type for a const object that extends `Base`: itself when it is right. The brackets keep `S` const. */
+export type CheckedSyntax<S, Base, Tag> = [S] extends [Marked<S, Base, Tag>] ? S : NoInfer<Marked<S, Base, Tag>>;
+
+/** The parameter type for the start: itself when it is a sort or production of `S`. */
+export type CheckedStart<Start extends string, S> =
+  Start extends Known<S>
+    ? Start
+    : (ReturnType<typeof say.unknownStart<Start>> & Mistake) | Completions<Start, Known<S>>;
