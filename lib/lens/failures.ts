@@ -1,0 +1,36 @@
+/** Why a view node could not be put back. Failures are values, since most only make `put` try the next rule. */
+import { PutError } from "./put-error.js";
+import type { CheckedRule } from "./rules.js";
+import type { Spot } from "./spots.js";
+import type { Target } from "./targets.js";
+
+/** Why one rule did not work: a sentence, or the failure of a child. */
+export type Setback = string | Failure;
+
+export class Failure {
+  /** The innermost failure that led to this one. */
+  readonly cause: Failure;
+
+  constructor(
+    readonly spot: Spot,
+    readonly target: Target,
+    readonly setbacks: ReadonlyMap<CheckedRule, Setback>,
+  ) {
+    this.cause = [...setbacks.values()].find((setback) => setback instanceof Failure)?.cause ?? this;
+  }
+
+  toError(): PutError {
+    const { spot, target } = this.cause;
+    const production = spot.production.name;
+    const setbacks = new Map(this.cause.setbacks);
+    for (const rule of target.book.rules) {
+      if (rule.to?.term.production !== production || setbacks.has(rule)) continue;
+      const reason = rule.from.complete ? "no wrappers lead to it" : "a dropped field has no initial value";
+      setbacks.set(rule, reason);
+    }
+    const reasons = [...setbacks].map(([rule, setback]) => `\n  rule '${rule.name}': ${setback}`).join("");
+    const tried = [...setbacks.keys()].map((rule) => rule.name);
+    const reason = `cannot put ${production} back as ${target.source.expected}:${reasons || " no rule gives it"}`;
+    return new PutError(spot.path, reason, tried);
+  }
+}

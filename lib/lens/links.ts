@@ -1,0 +1,121 @@
+/**
+ * Links, which live beside the view. `get` only remembers its result; a node of an edited view is linked if it is one
+ * of that result's objects. So `get` pays nothing for each node, and `put` looks only at what changed.
+ */
+import type { Model, RawNode } from "../grammar/model.js";
+import { sameTree } from "./equality.js";
+import { type Spot, walk } from "./spots.js";
+import { cached } from "./targets.js";
+
+/** Views remembered for one source: the first and the latest. More would let a loop of `get`s hoard memory. */
+const REMEMBERED = 4;
+
+/** Whether `test` holds for some node of a sound tree. It allocates nothing for each node. */
+function someNode(model: Model, root: RawNode, test: (node: RawNode) => boolean): boolean {
+  const pending = [root];
+  for (let node = pending.pop(); node; node = pending.pop()) {
+    if (test(node)) return true;
+    for (const { name, list } of model.productions.get(node[model.tag] as string)?.children ?? []) {
+      const value = node[name];
+      if (value == null) continue;
+      if (!list) pending.push(value as RawNode);
+      else for (const item of value as RawNode[]) if (item != null) pending.push(item);
+    }
+  }
+  return false;
+}
+
+/** The views that each source is known to have. They go when the source does. */
+export class Views {
+  private readonly bySource = new WeakMap<RawNode, RawNode[]>();
+
+  constructor(private readonly model: Model) {}
+
+  remember(source: RawNode, view: RawNode): void {
+    const views = this.bySource.get(source);
+    if (!views) this.bySource.set(source, [view]);
+    else if (!views.includes(view) && views.push(view) > REMEMBERED) views.splice(1, 1);
+  }
+
+  /**
+   * The remembered view of `source` that `edited` was made from, or else `fresh`, its view now. One that no longer
+   * equals `fresh` was changed in place, and its links would lie.
+   */
+  recall(source: RawNode, fresh: RawNode, edited: Spot): RawNode {
+    const views = this.bySource.get(source) ?? [];
+    const view = views.length > 1 ? this.nearest(views, edited) : views[0];
+    return view && sameTree(this.model, fresh, view) ? view : fresh;
+  }
+
+  /** The view that shares most with `edited`, judged by what hangs from a few hundred nodes at the top, or by all. */
+  private nearest(views: readonly RawNode[], edited: Spot): RawNode | undefined {
+    if (views.includes(edited.node)) return edited.node;
+    const spots = [edited];
+    for (let limit = 256, opened = 0; ; limit = Number.POSITIVE_INFINITY) {
+      // Depth first in the last round, where a tree that contains itself must be found out.
+      if (limit > 256) walk(edited, (spot) => spots.push(spot) > 0);
+      else
+        while (opened < Math.min(limit, spots.length))
+          for (const child of spots[opened++]?.children ?? []) spots.push(child);
+      const nodes = new Set(spots.map((spot) => spot.node));
+      const found = views.findLast((view) => someNode(this.model, view, (node) => nodes.has(node)));
+      if (found || limit > 256) return found;
+    }
+  }
+}
+
+/** What links could not account for at its old position, parents first. Everything else is `same`. */
+export interface Changes {
+  readonly news: readonly Spot[];
+  readonly olds: readonly Spot[];
+}
+
+/** Pairs the children that are still where they were, or in a list still there. Returns the others side by side. */
+function pairInPlace(spot: Spot, old: Spot, kept: Spot[]): (readonly [Spot, Spot | undefined])[] {
+  return spot.production.children.flatMap(({ name }) => {
+    const [news, olds] = [spot.childrenIn(name), old.childrenIn(name)];
+    const keep = (child: Spot | undefined, before: Spot | undefined): boolean => {
+      if (!child || !before || child.partner || before.claimed || child.node !== before.node) return false;
+      child.pairWith(before);
+      child.seat = before;
+      return kept.push(before) > 0;
+    };
+    for (let index = 0; keep(news[index], olds[index]); ) index++;
+    for (let index = -1; keep(news.at(index), olds.at(index)); ) index--;
+    const byNode = new Map(olds.filter(({ claimed }) => !claimed).map((before) => [before.node, before]));
+    const others = news.filter((child) => !child.partner && !keep(child, byNode.get(child.node)));
+    const left = olds.filter(({ claimed }) => !claimed);
+    return others.map((child, index) => [child, left[index]] as const);
+  });
+}
+
+function unpaired(root: Spot, isPaired: (spot: Spot) => boolean): Spot[] {
+  const spots: Spot[] = [];
+  walk(root, (spot) => !isPaired(spot) && spots.push(spot) > 0);
+  return spots;
+}
+
+/** Pairs every linked subtree of the new view with its old spot. */
+export function followLinks(root: Spot, oldRoot: Spot): Changes {
+  const kept: Spot[] = [];
+  const pending: (readonly [Spot, Spot | undefined])[] = [[root, oldRoot]];
+  if (root.node === oldRoot.node) root.pairWith(oldRoot);
+  for (const [spot, old] of root.same ? [] : pending) {
+    if (old && spot.production === old.production) for (const pair of pairInPlace(spot, old, kept)) pending.push(pair);
+  }
+
+  // What remains may have been moved, or copied out of a subtree that was kept.
+  const loose = new Set(unpaired(root, (spot) => spot.same).map((spot) => spot.node));
+  const homes = new Map<RawNode, Spot[]>();
+  const note = (old: Spot): boolean => !loose.has(old.node) || cached(homes, old.node, () => []).push(old) > 0;
+  unpaired(oldRoot, (old) => old.claimed).forEach(note);
+  for (const old of kept) if (someNode(root.tree.model, old.node, (node) => loose.has(node))) walk(old, note);
+  for (const spots of homes.values()) spots.reverse();
+
+  const news = unpaired(root, (spot) => {
+    const spots = spot.same ? undefined : homes.get(spot.node);
+    if (spots) spot.pairWith((spots.length > 1 ? spots.pop() : spots[0]) as Spot);
+    return spot.same;
+  });
+  return { news, olds: unpaired(oldRoot, (old) => old.claimed) };
+}

@@ -1,0 +1,203 @@
+/**
+ * The backward direction. For each view node it tries the partner's rule and then the others, each under the wrappers
+ * that `chains.ts` plans. Every node that it makes is checked to be read by the rule that made it: hence PutGet.
+ */
+import type { RawNode } from "../grammar/model.js";
+import { type Chain, type Chains, chainOf, type Wrap } from "./chains.js";
+import { sameTerminal, sameTree } from "./equality.js";
+import { Failure, type Setback } from "./failures.js";
+import type { Reader } from "./get.js";
+import type { Layer, Origin, Origins } from "./origins.js";
+import type { Repairs } from "./repairs.js";
+import { type Binding, type CheckedRule, takes } from "./rules.js";
+import { openSpot, Spot } from "./spots.js";
+import { cached, type Preference, type Target } from "./targets.js";
+import { create, matches, update } from "./terms.js";
+import { run, type Subtask, type Task } from "./trampoline.js";
+
+/** Hears of each node that `put` makes: the old node that it is a copy of, or else the one that it replaces. */
+export type Observer = (node: RawNode, old: { readonly base?: RawNode; readonly replaced?: RawNode }) => void;
+
+/** What one `put` works with. */
+export interface Context {
+  readonly reader: Reader;
+  readonly chains: Chains;
+  /** Missing when there is no old source. */
+  readonly origins: Origins | undefined;
+  readonly prefer: Preference;
+  readonly observe: Observer | undefined;
+}
+
+type Result = RawNode | Failure;
+type Attempt<Own> = Subtask<Result, Own | Setback>;
+
+const isSetback = (value: unknown): value is Setback => typeof value === "string" || value instanceof Failure;
+
+/** The nodes in a value that holds spots. */
+const nodesOf = (value: unknown): unknown =>
+  Array.isArray(value) ? value.map(nodesOf) : value instanceof Spot ? value.node : value;
+
+/** What stands in the holes of a rule's view pattern, or why the rule does not apply. */
+function matchView(rule: CheckedRule, spot: Spot): unknown[] | string {
+  const holes: unknown[] = [];
+  if (!rule.to || !matches(rule.to.term, spot, holes, openSpot)) return "its view pattern does not match";
+  for (const binding of rule.bindings) {
+    const value = holes[binding.to[0] as number];
+    if (!takes(binding, value)) return `the source cannot hold the value of '${binding.name}'`;
+    for (const hole of binding.to.slice(1)) {
+      const same = binding.isChild
+        ? sameTree(spot.tree.model, nodesOf(value), nodesOf(holes[hole]))
+        : sameTerminal(value, holes[hole]);
+      if (!same) return `the occurrences of '${binding.name}' differ`;
+    }
+  }
+  return holes;
+}
+
+export class Putter {
+  /** So that trying another rule never puts a subtree again. */
+  private readonly results = new Map<Target, Map<Spot, Result>>();
+  /** The old wrappers that have found a place. */
+  private readonly used = new Set<RawNode>();
+
+  /** With `mending`, it keeps what `plain` can put, and has the rest repaired. */
+  constructor(
+    private readonly context: Context,
+    private readonly mending?: { readonly plain: Putter; readonly repairs: Repairs },
+  ) {}
+
+  put(spot: Spot, target: Target): Result {
+    return this.known(spot, target) ?? run(this.solve(spot, target));
+  }
+
+  /** The result, if it takes no work: the subtree is untouched and stands as it did, or was put before. */
+  private known(spot: Spot, target: Target): Result | undefined {
+    const root = spot.same && spot.partner && this.context.origins?.rootOf(spot.partner);
+    if (root && root.target === target && !this.replaced(spot)) return root.node;
+    return this.results.get(target)?.get(spot);
+  }
+
+  private originOf(old: Spot | undefined): Origin | undefined {
+    return old && this.context.origins?.of(old);
+  }
+
+  /** The source of the node that had this position, if that node is gone. Items of a list have no fixed position. */
+  private replaced({ seat, index }: Spot): Origin | undefined {
+    return seat && !seat.claimed && index === undefined ? this.originOf(seat) : undefined;
+  }
+
+  private *solve(spot: Spot, target: Target): Task<Result> {
+    const results = cached(this.results, target, () => new Map<Spot, Result>());
+    const plain = this.mending?.plain.put(spot, target);
+    if (plain && !(plain instanceof Failure)) return plain;
+    // A repair may return a node that holds the one it was given.
+    if (plain) results.set(spot, plain);
+    let result = yield* this.tryRules(spot, target);
+    const repaired = result instanceof Failure ? this.mending?.repairs.of(spot) : undefined;
+    if (repaired) result = (yield* this.children(repaired, target)) as Result;
+    results.set(spot, result);
+    return result;
+  }
+
+  private *tryRules(spot: Spot, target: Target): Task<Result> {
+    const own = this.originOf(spot.partner);
+    const production = spot.production.name;
+    const rules = target.candidates(production, this.context.prefer).map(({ rule }) => rule);
+    const setbacks = new Map<CheckedRule, Setback>();
+    const fits = target.view.productions.has(production);
+    for (const rule of own?.core.rule.yields.has(production) ? [own.core.rule, ...rules] : rules) {
+      if (setbacks.has(rule) || !fits) continue;
+      const outcome = yield* this.tryRule(spot, target, rule, own);
+      if (!isSetback(outcome)) return outcome;
+      setbacks.set(rule, outcome);
+    }
+    return new Failure(spot, target, setbacks);
+  }
+
+  /** Tries a rule under the wrappers that keep the old form, and if that fails, under the fewest. */
+  private *tryRule(spot: Spot, target: Target, rule: CheckedRule, own: Origin | undefined): Attempt<RawNode> {
+    const views = matchView(rule, spot);
+    if (isSetback(views)) return views;
+    const replaced = this.replaced(spot);
+    let outcome: RawNode | Setback = "no wrappers lead to it";
+    for (const keepsForm of own || replaced ? [true, false] : [false]) {
+      const route = keepsForm ? undefined : target.route(rule, spot.production.name);
+      const chain = route
+        ? chainOf(
+            route.map((wrapper) => ({ rule: wrapper })),
+            target,
+            rule,
+          )
+        : keepsForm && this.context.chains.plan({ target, rule, own, replaced });
+      if (!chain) continue;
+      const untouched = spot.same && own?.core.rule === rule && own.coreTarget === chain.inner;
+      outcome = untouched ? own.core.node : yield* this.core(views, chain.inner, rule, own?.core);
+      if (!isSetback(outcome)) outcome = this.wrap(outcome, chain, spot);
+      if (!isSetback(outcome)) break;
+    }
+    return outcome;
+  }
+
+  /** Makes the node of a rule. If another rule would read it, a child in another form may keep that rule away. */
+  private *core(views: unknown[], target: Target, rule: CheckedRule, old: Layer | undefined): Attempt<RawNode> {
+    const targets = target.enter(rule) as readonly Target[];
+    const base = old?.rule === rule ? old : undefined;
+    const holes: unknown[] = [];
+    for (const { isChild, from, to } of rule.bindings) {
+      const view = views[to[0] as number];
+      for (const hole of from) {
+        const isUnchangedRepeat =
+          base && hole !== from[0] && sameTree(target.book.source, holes[from[0]], base.holes[from[0]]);
+        if (isUnchangedRepeat) holes[hole] = base.holes[hole];
+        else holes[hole] = isChild ? yield* this.children(view, targets[hole] as Target) : view;
+        if (holes[hole] instanceof Failure) return holes[hole] as Failure;
+      }
+    }
+    const outcome = this.make({ rule, node: base?.node }, holes, target, old?.node);
+    for (const [hole, { variable }] of isSetback(outcome) ? rule.from.holes.entries() : []) {
+      const view = views[(rule.bindings.find(({ name }) => name === variable) as Binding).to[0] as number];
+      if (!(view instanceof Spot)) continue;
+      const production = (holes[hole] as RawNode)[target.book.source.tag] as string;
+      const child = yield* this.children(view, (targets[hole] as Target).without(production));
+      if (child instanceof Failure) continue;
+      const retried = this.make({ rule, node: base?.node }, holes.with(hole, child), target, old?.node);
+      if (!isSetback(retried)) return retried;
+    }
+    return outcome;
+  }
+
+  /** Puts a spot, a list of them, or nothing. */
+  private *children(view: unknown, target: Target): Subtask<Result, unknown> {
+    const results: unknown[] = [];
+    for (const item of Array.isArray(view) ? view : [view]) {
+      const spot = item instanceof Spot ? (this.mending?.repairs.resolve(item) ?? item) : undefined;
+      const result = spot ? (this.known(spot, target) ?? (yield this.solve(spot, target))) : item;
+      if (result instanceof Failure) return result;
+      results.push(result);
+    }
+    return Array.isArray(view) ? results : results[0];
+  }
+
+  /** Wraps a node from the inside out. A new wrapper is modelled on one that the position had, if that is free. */
+  private wrap(core: RawNode, { wraps, inner }: Chain, spot: Spot): RawNode | string {
+    const seat = wraps.some(({ node }) => !node) ? this.originOf(spot.seat) : undefined;
+    const spare = seat ? this.context.chains.spare(seat) : [];
+    let result: RawNode | string = core;
+    for (const { rule, node } of wraps.toReversed()) {
+      const base = node ?? spare.find((old) => old.rule === rule && !this.used.has(old.node))?.node;
+      if (base) this.used.add(base);
+      result = this.make({ rule, node: base }, [result], inner);
+      if (isSetback(result)) break;
+    }
+    return result;
+  }
+
+  /** Fills in a rule's source pattern, and checks that `get` would take the same rule for the result. */
+  private make({ rule, node: base }: Wrap, holes: unknown[], target: Target, replaced?: RawNode): RawNode | string {
+    const node = (base ? update(rule.from.term, holes, base) : create(rule.from.term, holes)) as RawNode;
+    const reading = this.context.reader.select(node, target)?.rule;
+    if (reading !== rule) return `its result would be read by ${reading ? `rule '${reading.name}'` : "no rule"}`;
+    if (node !== base) this.context.observe?.(node, base ? { base } : { replaced });
+    return node;
+  }
+}

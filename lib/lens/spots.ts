@@ -1,0 +1,127 @@
+/** Positions in a view. Alignment pairs positions, not nodes, since one node object may stand in several. */
+import type { Path } from "../grammar/errors.js";
+import type { ChildField, Model, Production, RawNode } from "../grammar/model.js";
+import { productionIn } from "../grammar/validate.js";
+import { fits } from "./patterns.js";
+
+/** What the spots of one tree share. */
+export interface Tree {
+  readonly model: Model;
+  /** Throws the error that says what is wrong with the tree. */
+  readonly refuse: () => never;
+}
+
+/** A position in the old view or the new. Its children are made, and checked, when they are first asked for. */
+export class Spot {
+  readonly node: RawNode;
+  readonly production: Production;
+  readonly depth: number;
+  /** The nearest ancestor whose depth is a power of two: a node that contains itself soon meets it (Brent). */
+  private readonly landmark: unknown;
+  private opened: RawNode | undefined;
+  private kids: Spot[] | undefined;
+
+  /** In the new view: the old spot whose form this one takes. */
+  partner: Spot | undefined;
+  /** In the new view: the subtree is the very object that the partner holds. */
+  same = false;
+  /** In the new view: the old spot that had this position. */
+  seat: Spot | undefined;
+  /** In the old view: some new spot has this one as its partner. */
+  claimed = false;
+
+  constructor(
+    readonly tree: Tree,
+    node: unknown,
+    readonly field: ChildField,
+    readonly parent?: Spot,
+    readonly index?: number,
+  ) {
+    this.production = productionIn(tree.model, field, node) ?? tree.refuse();
+    this.node = node as RawNode;
+    if (node === parent?.landmark) tree.refuse();
+    this.depth = parent ? parent.depth + 1 : 0;
+    this.landmark = (this.depth & (this.depth - 1)) === 0 ? node : parent?.landmark;
+  }
+
+  /** The node, with a spot in place of each child. */
+  get fields(): RawNode {
+    return this.opened ?? this.open();
+  }
+
+  get children(): readonly Spot[] {
+    if (!this.kids) this.open();
+    return this.kids as Spot[];
+  }
+
+  /** The children in one field. */
+  childrenIn(name: string): Spot[] {
+    return this.children.filter((child) => child.field.name === name);
+  }
+
+  get path(): Path {
+    const steps: (string | number)[] = [];
+    for (let at: Spot = this; at.parent; at = at.parent) {
+      if (at.index !== undefined) steps.push(at.index);
+      steps.push(at.field.name);
+    }
+    return steps.reverse();
+  }
+
+  pairWith(old: Spot): void {
+    this.partner = old;
+    this.same = this.node === old.node;
+    old.claimed = true;
+    if (this.same && this.kids) this.pairChildren();
+  }
+
+  /** Below a subtree that is the same, every spot has its counterpart for a partner. */
+  private pairChildren(): void {
+    const pending: Spot[] = [this];
+    for (const spot of pending) {
+      spot.kids?.forEach((child, index) => {
+        const old = spot.partner?.children[index] as Spot;
+        child.partner = child.seat = old;
+        child.same = old.claimed = true;
+        pending.push(child);
+      });
+    }
+  }
+
+  private open(): RawNode {
+    const { tree, node, production } = this;
+    const fields: Record<string, unknown> = { [tree.model.tag]: production.name };
+    const kids: Spot[] = [];
+    for (const field of production.fields) {
+      const value = node[field.name];
+      if (!fits(field, value)) tree.refuse();
+      const spotFor = (item: unknown, index?: number): unknown => {
+        if (item == null) return item;
+        kids.push(new Spot(tree, item, field as ChildField, this, index));
+        return kids.at(-1);
+      };
+      if (field.kind === "terminal") fields[field.name] = value;
+      else fields[field.name] = Array.isArray(value) ? Array.from(value, spotFor) : spotFor(value);
+    }
+    this.kids = kids;
+    this.opened = fields;
+    if (this.same) this.pairChildren();
+    return fields;
+  }
+}
+
+/** Lets a pattern look into spots. */
+export const openSpot = (spot: RawNode): RawNode => (spot as unknown as Spot).fields;
+
+/** The spots in the value of a field: one, a list, or none. */
+export const spotsIn = (value: unknown): Spot[] => [value].flat().filter((item) => item instanceof Spot);
+
+/** Visits a subtree, parents first and left to right. It goes below a spot only if `visit` returns true. */
+export function walk(root: Spot, visit: (spot: Spot) => boolean): void {
+  const pending = [root];
+  for (let spot = pending.pop(); spot; spot = pending.pop()) {
+    if (!visit(spot)) continue;
+    const { children } = spot;
+    for (let index = children.length - 1; index >= 0; index--) pending.push(children[index] as Spot);
+  }
+}
