@@ -1,0 +1,2 @@
+export { type Program, Tiger } from "./grammar.js";
+export { parse, print, tigerLanguage } from "./syntax.js";

@@ -1,0 +1,143 @@
+/** Writes cells out: old ones as they were, and new ones by their rules' hints, in the style of the old. */
+import type { Range, Source, Span } from "./concrete.js";
+import { isItem, isSeparator } from "./entries.js";
+import { breaksLine, type Remark } from "./gaps.js";
+import type { TokenKind } from "./lexicon.js";
+import type { Cell } from "./outline.js";
+import type { Compiled } from "./parser.js";
+import type { Original } from "./slots.js";
+import { sameValue } from "./spelling.js";
+import { indentationAt, type Shift, type Style, shifted, shiftedText, styleOf } from "./style.js";
+import type { Part } from "./template.js";
+import { Writer } from "./writer.js";
+
+/** Beyond this indentation a hint's line break becomes a space, so that the text of a deep tree stays linear. */
+const DEEPEST = 120;
+
+/** A node that is being written. */
+interface Frame {
+  readonly node: Cell;
+  readonly cells: readonly Cell[];
+  /** The indentation of the line on which the node begins. */
+  readonly indentation: string;
+  readonly shift: Shift | undefined;
+  /** Where the first item of the current list begins. */
+  column: string;
+  next: number;
+}
+
+const shiftedRemarks = (remarks: readonly Remark[], shift: Shift | undefined): readonly Remark[] =>
+  shift ? remarks.map((remark) => ({ ...remark, before: shifted(remark.before, shift) })) : remarks;
+
+const isAlike = (a: Part, b: Part): boolean =>
+  a === b || (a.kind === "hole" && b.kind === "hole" && a.symbol === b.symbol);
+
+class Layout {
+  private readonly style: Style;
+  private readonly writer: Writer;
+  private readonly frames: Frame[] = [];
+  /** The number of the original token after the last one written, if that was an original token. */
+  private nextToken: number | undefined;
+
+  constructor(
+    private readonly language: Compiled,
+    private readonly source: Source | undefined,
+  ) {
+    this.style = styleOf(source?.text ?? "");
+    this.writer = new Writer(language.lexer, this.style.newline);
+  }
+
+  private hint(hint: string, indentation: string): string {
+    if (!breaksLine(hint)) return hint;
+    if (indentation.length > DEEPEST) return " ";
+    const lines = hint.split("\n");
+    const levels = lines.at(-1)?.replace(/ {2}|\t/g, this.style.step);
+    return this.style.newline.repeat(lines.length - 1) + indentation + levels;
+  }
+
+  private writeSpace(frame: Frame, cell: Cell, previous: Cell | undefined): void {
+    const { entry, space, notes } = cell;
+    const between = isItem(entry) && previous?.entry.list === entry.list ? entry.list?.list?.between : undefined;
+    if (notes.length > 0) this.writer.addNotes(shiftedRemarks(notes, frame.shift));
+    if (previous) {
+      const hint = between ?? entry.part.before;
+      const base = between === undefined ? frame.indentation : frame.column;
+      const written = space === undefined ? this.hint(hint, base) : shifted(space, frame.shift);
+      this.writer.setSpace(written, between === undefined ? undefined : frame.column);
+    }
+    this.writer.addLead(cell.comments);
+    if (isItem(entry) && between === undefined) frame.column = this.writer.column();
+  }
+
+  /** Whether the original tokens of `range` come straight after the one that they came after before. */
+  private continues(range: Range | undefined): boolean {
+    const continues = range !== undefined && range.from === this.nextToken;
+    this.nextToken = range?.to;
+    return continues;
+  }
+
+  private tokenText(number: number): string {
+    return this.source?.text.slice(this.source.starts[number], this.source.ends[number]) ?? "";
+  }
+
+  /** A token whose value has not changed keeps its spelling. */
+  private writeToken({ entry, slot }: Cell): void {
+    const { part, value } = entry;
+    const isKept = slot !== undefined && isAlike(slot.entry.part, part) && sameValue(slot.entry.value, value);
+    const kind = part.kind === "hole" ? this.language.lexicon.kinds.get(part.symbol) : undefined;
+    const text = isKept
+      ? this.tokenText(slot.from)
+      : part.kind === "literal"
+        ? part.text
+        : (kind as TokenKind).write(value);
+    const continues = this.continues(isKept ? slot : undefined);
+    if (isSeparator(entry)) this.writer.writeSeparator(text, continues);
+    else this.writer.write(text, text, continues);
+  }
+
+  /** An old node that begins a line, and began one before, takes its other lines along to the new indentation. */
+  private shiftOf(span: Span | undefined, outer: Shift | undefined): Shift | undefined {
+    const from = span && this.source && this.writer.startsLine() ? indentationAt(this.source, span.from) : undefined;
+    if (from === undefined) return outer;
+    const to = this.writer.indentation();
+    return from === to ? undefined : { from, to };
+  }
+
+  private enter(cell: Cell, outer: Shift | undefined): void {
+    const { span, cells } = cell;
+    if (cells) {
+      const shift = this.shiftOf(span, outer);
+      this.frames.push({ node: cell, cells, indentation: this.writer.indentation(), shift, column: "", next: 0 });
+      return;
+    }
+    if (!span || !this.source) this.writeToken(cell);
+    else if (span.from < span.to) {
+      const text = shiftedText(this.language.lexer, this.source, span.from, span.to, this.shiftOf(span, outer));
+      this.writer.write(text, this.tokenText(span.to - 1), this.continues(span));
+    }
+    this.writer.addTrail(cell.comments);
+  }
+
+  write(top: Cell, original: Original | undefined): string {
+    const { writer, frames } = this;
+    writer.addNotes(original?.header.notes ?? []);
+    writer.setSpace(original?.header.space ?? "");
+    writer.addLead(top.comments);
+    this.enter(top, undefined);
+    for (let frame = frames.at(-1); frame; frame = frames.at(-1)) {
+      const cell = frame.cells[frame.next++];
+      if (cell) {
+        this.writeSpace(frame, cell, frame.cells[frame.next - 2]);
+        this.enter(cell, frame.shift);
+      } else {
+        frames.pop();
+        writer.addNotes(shiftedRemarks(frame.node.lastNotes, frame.shift));
+        writer.addTrail(frame.node.comments);
+      }
+    }
+    return writer.finish(original?.footer.notes ?? [], original?.footer.space ?? "");
+  }
+}
+
+export const layOut = (language: Compiled, top: Cell, original: Original | undefined): string =>
+  new Layout(language, original?.source).write(top, original);

@@ -1,0 +1,66 @@
+/** A language as a lens: the concrete syntax is its source grammar, and each rule of the text is a rule of the lens. */
+import type { ChildField, Field, Model, Production } from "../grammar/model.js";
+import { engine, type RawLens, type Rule } from "../lens/engine.js";
+import { Rest, Variable } from "../lens/variables.js";
+import { fieldOf } from "./concrete.js";
+import type { Form } from "./forms.js";
+import type { Compiled } from "./parser.js";
+import type { Pattern } from "./pattern.js";
+
+import type { HolePart } from "./template.js";
+
+function concreteModel(language: Compiled): Model {
+  const { forms, lexicon, model } = language;
+  const sets = new Map(forms.map(({ nonterminal }) => [nonterminal, new Set<string>()]));
+  for (const { nonterminal, title } of forms) sets.get(nonterminal)?.add(title);
+
+  function field(name: string, symbol: string, list = false, optional = false): Field {
+    const shape = { name, list, optional, holes: false, expected: symbol };
+    const token = lexicon.kinds.get(symbol);
+    if (!token) return { ...shape, kind: "child", names: [symbol], productions: sets.get(symbol) ?? new Set() };
+    return { ...shape, kind: "terminal", custom: false, accepts: (value) => value !== undefined };
+  }
+
+  function production({ title, holes }: Form): [string, Production] {
+    const fields = holes.map((hole) =>
+      field(fieldOf(hole), hole.symbol, hole.list !== undefined, !hole.list && hole.group !== undefined),
+    );
+    return [title, { name: title, fields, children: fields.filter((each) => each.kind === "child") }];
+  }
+
+  const start = field(model.start.name, model.start.name) as ChildField;
+  const productions = new Map(forms.map(production));
+  return { syntaxes: [], tag: "kind", start, productions, sorts: new Set(sets.keys()), sets };
+}
+
+/** A list that may not be empty names its first items, so that the rule matches no shorter one. */
+function variableFor({ label, list, group }: HolePart): unknown {
+  if (!list?.least || group !== undefined) return new Variable(label);
+  return [...Array.from({ length: list.least }, (_, index) => new Variable(`${label}[${index}]`)), new Rest(label)];
+}
+
+function viewPattern(pattern: Pattern, tag: string): unknown {
+  switch (pattern.kind) {
+    case "hole":
+      return variableFor(pattern.hole);
+    case "value":
+      return pattern.value;
+    case "list":
+      return pattern.items.map((item) => viewPattern(item, tag));
+    case "node": {
+      const fields = pattern.fields.map(([name, field]) => [name, viewPattern(field, tag)]);
+      return { [tag]: pattern.production, ...Object.fromEntries(fields) };
+    }
+  }
+}
+
+export function concreteLens(language: Compiled): RawLens {
+  const view = language.model;
+  const source = concreteModel(language);
+  const rules = language.forms.map(({ title, holes, pattern }) => ({
+    name: title,
+    from: { kind: title, ...Object.fromEntries(holes.map((hole) => [fieldOf(hole), variableFor(hole)])) },
+    to: viewPattern(pattern, view.tag),
+  })) as Rule[];
+  return engine({ name: "language", source, view, rules }).between(source.start, view.start);
+}

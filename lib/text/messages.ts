@@ -1,0 +1,25 @@
+/** What is wrong with a rule. The compiler and the run time say the same sentence from one source. */
+
+export const unknownNonterminal = <N extends string>(name: N) =>
+  `'${name}' is not a sort, a production or one of the nonterminals` as const;
+
+export const unknownSymbol = <N extends string>(name: N) =>
+  `a hole names '${name}', which is not a token, a sort, a production or one of the nonterminals` as const;
+
+export const unknownProduction = <P extends string>(production: P) =>
+  `'${production}' is not a production of the grammar` as const;
+
+export const unknownField = <P extends string, F extends string>(production: P, field: F) =>
+  `'${production}' has no field '${field}'` as const;
+
+export const missingField = <P extends string, F extends string>(production: P, field: F) =>
+  `the rule gives no value to field '${field}' of '${production}'` as const;
+
+export const wrongField = <P extends string, F extends string>(production: P, field: F) =>
+  `the rule gives field '${field}' of '${production}' a value that it cannot hold` as const;
+
+export const wrongResult = <N extends string, P extends string>(nonterminal: N, production: P) =>
+  `a rule for '${nonterminal}' cannot make a '${production}'` as const;
+
+export const needsOneHole = <N extends string>(nonterminal: N) =>
+  `a rule with no production needs exactly one hole, which holds one '${nonterminal}'` as const;

@@ -1,0 +1,105 @@
+/** The LR parser. It keeps its own stack, and leaves it to a builder what a rule makes. */
+import { formatValue } from "../grammar/errors.js";
+import type { Form, Forms } from "./forms.js";
+import { type Lexer, NO_TOKEN } from "./lexer.js";
+import type { TokenKind } from "./lexicon.js";
+import { ParseError } from "./parse-error.js";
+import type { Production } from "./productions.js";
+import { unexpected } from "./syntax-errors.js";
+import { ACCEPT, REJECT, type Tables } from "./tables.js";
+
+/** The longest text, in UTF-16 code units. Its trees then fit in a default heap, however dense it is. */
+export const MOST_CHARACTERS = 10_000_000;
+
+/** The most tokens and finished phrases that may wait for their rules to end. A parenthesis takes one. */
+export const MOST_OPEN = 1_000_000;
+
+/** All that is known of a language once it is defined. */
+export interface Compiled extends Forms {
+  readonly lexer: Lexer;
+  readonly tables: Tables;
+  readonly byTitle: ReadonlyMap<string, Form>;
+}
+
+export interface Builder {
+  /** Is told of each token, in order. */
+  shift(terminal: number, start: number, end: number): void;
+  /** The value of a rule. It covers the tokens from the number `from` to the last shifted, and began in `state`. */
+  reduce(production: Production, holes: unknown[], from: number, state: number): unknown;
+}
+
+/** Converts a token. It is put off until the rule ends, since one literal may belong to several kinds of token. */
+function readToken({ read, name }: TokenKind, text: string, start: number, end: number): unknown {
+  const found = text.slice(start, end);
+  try {
+    return read(found);
+  } catch (error) {
+    const cause = error instanceof Error ? error.message : String(error);
+    throw new ParseError(text, start, `invalid ${name}: ${cause}`, found, [name]);
+  }
+}
+
+function checkText(text: unknown): void {
+  if (typeof text !== "string") throw new TypeError(`expected a text to parse, found ${formatValue(text)}`);
+  if (text.length <= MOST_CHARACTERS) return;
+  throw new ParseError(text, 0, `the text has ${text.length} characters, and the limit is ${MOST_CHARACTERS}`);
+}
+
+export function runParser(language: Compiled, text: string, builder: Builder): unknown {
+  checkText(text);
+  const { lexer } = language;
+  const { actions, width, productions } = language.tables;
+  // Entry `i` of the stack: a symbol, the state before it and the number of its first token.
+  // A token's value is its end, and `starts` has its start.
+  const states = [0];
+  const values: unknown[] = [];
+  const starts: number[] = [];
+  const froms: number[] = [];
+  let top = 0;
+  let shifted = 0;
+
+  function valueAt(index: number, token: TokenKind | undefined): unknown {
+    return token ? readToken(token, text, starts[index] as number, values[index] as number) : values[index];
+  }
+
+  function reduce(production: Production, base: number): unknown {
+    const { role, form, fills } = production;
+    if (role !== "rule") {
+      const list = role === "append" ? (values[base] as unknown[]) : [];
+      for (const { at, token } of fills) list.push(valueAt(base + at, token));
+      return list;
+    }
+    const holes: unknown[] = form.holes.map((hole) => (hole.list ? [] : undefined));
+    for (const { at, hole, token } of fills) holes[hole] = valueAt(base + at, token);
+    return builder.reduce(production, holes, froms[base] as number, states[base] as number);
+  }
+
+  for (let start = lexer.skip(text, 0); ; shifted++) {
+    const terminal = lexer.match(text, start);
+    const { end } = lexer;
+    if (terminal === NO_TOKEN) throw unexpected(language, text, start);
+    let action = actions[(states[top] as number) * width + terminal] as number;
+    while (action < 0 && top < MOST_OPEN) {
+      const production = productions[~action] as Production;
+      const base = top - production.right.length;
+      if (base === top) froms[base] = shifted;
+      values[base] = reduce(production, base);
+      top = base + 1;
+      const state = actions[(states[base] as number) * width + production.left] as number;
+      states[top] = state;
+      action = actions[state * width + terminal] as number;
+    }
+    if (action === ACCEPT) return values[0];
+    if (action === REJECT) throw unexpected(language, text, start);
+    if (top >= MOST_OPEN) {
+      const reason = `the text is nested too deeply: the limit is ${MOST_OPEN} open tokens and phrases`;
+      throw new ParseError(text, start, reason, text.slice(start, end));
+    }
+    builder.shift(terminal, start, end);
+    values[top] = end;
+    starts[top] = start;
+    froms[top] = shifted;
+    states[++top] = action;
+    start = lexer.skip(text, end);
+  }
+}
