@@ -31,3 +31,6 @@ export const badName = <N extends string>(name: N) =>
   `the name '${name}' starts with '$' or holds one of . * | ? [ ] ( )` as const;
 
 export const reservedSort = <N extends string>(name: N) => `sort '${name}' is named like a terminal` as const;
+
+/** The sentence that one of these functions gives; `never` if a part of it is. `ReturnType` would say `any` then. */
+export type Said<Message> = Message extends (...parts: never) => infer Sentence ? Sentence : never;

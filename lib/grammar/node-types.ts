@@ -12,10 +12,10 @@ export type TerminalValue<Spec, Absent> = Spec extends string
       ? Choice
       : never;
 
-/** What a node holds in a field. */
-export type FieldValue<G extends AnyTable, Spec> = [TargetsIn<Spec>] extends [never]
+/** What a node holds in a field. `Also` is a further demand on each child. */
+export type FieldValue<G extends AnyTable, Spec, Also = unknown> = [TargetsIn<Spec>] extends [never]
   ? TerminalValue<Spec, null | undefined>
-  : Shaped<Spec, Nodes<G, Members<G, TargetsIn<Spec>>>, null | undefined>;
+  : Shaped<Spec, Nodes<G, Members<G, TargetsIn<Spec>>> & Also, null | undefined>;
 
 /** Whether a field may be left out. It never looks at node types, which are recursive. */
 type IsOptional<Spec> = undefined extends (
@@ -45,8 +45,15 @@ export type Nodes<G extends AnyTable, P> = P extends unknown ? TreeNode<P, G> : 
 /** A node at the root of a tree. */
 export type RootNode<G extends AnyTable> = Nodes<G, Members<G, G["start"]>>;
 
+/** A cursor has all the members of its node, so this keeps one from being put into a tree. */
+export interface NotCursor {
+  readonly $node?: "a tree holds nodes: write cursor.$node";
+}
+
 /** What the constructor of `P` takes. */
-export type Init<P, G extends AnyTable> = { readonly [K in keyof WithModifiers<FieldsOf<G, P>>]: ValueAt<P, G, K> };
+export type Init<P, G extends AnyTable> = {
+  readonly [K in keyof WithModifiers<FieldsOf<G, P>>]: FieldValue<G, Lookup<FieldsOf<G, P>, K>, NotCursor>;
+};
 
 /** The arguments of a constructor: none are needed when every field may be left out. */
 export type InitArguments<Fields> = Record<never, never> extends Fields ? [fields?: Fields] : [fields: Fields];

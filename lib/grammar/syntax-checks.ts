@@ -1,7 +1,9 @@
 /** The compile-time twin of the checks in `model.ts`: each faulty place expects a sentence instead of its value. */
+
 import type { IsUnion } from "type-fest";
 import type { NamesIn, Primitives, Reserved, TargetsIn } from "./field-text.js";
 import type * as say from "./messages.js";
+import type { Said } from "./messages.js";
 import type { Entry, Lookup, SortsIn } from "./table.js";
 
 declare const mistake: unique symbol;
@@ -11,8 +13,11 @@ export interface Mistake {
   readonly [mistake]: true;
 }
 
-/** `Fine` when there is no problem, else a type that no value has and that prints the problems. */
-export type Unless<Problem, Fine> = [Problem] extends [never] ? Fine : Problem & Mistake;
+/** A type that no value has and that prints the problems, rather than the alias that they came from. */
+export type Refused<Problem> = Problem extends string ? Problem & Mistake : never;
+
+/** `Fine` when there is no problem, else the problems. */
+export type Unless<Problem, Fine> = [Problem] extends [never] ? Fine : Refused<Problem>;
 
 /** Names that every object already has. */
 export type ObjectMember = keyof typeof Object.prototype | `__${"proto" | `${"define" | "lookup"}${"G" | "S"}etter`}__`;
@@ -21,17 +26,19 @@ export type ObjectMember = keyof typeof Object.prototype | `__${"proto" | `${"de
 type Known<All> = (SortsIn<All> | Entry<All>["production"]) & string;
 
 /** The problem with a name that field texts and equation keys could not spell. */
-type NameProblem<N> = N extends `$${string}` | `${string}${"." | "*" | "|" | "?" | "[" | "]" | "(" | ")"}${string}`
-  ? ReturnType<typeof say.badName<N>>
+export type NameProblem<N> = N extends
+  | `$${string}`
+  | `${string}${"." | "*" | "|" | "?" | "[" | "]" | "(" | ")"}${string}`
+  ? Said<typeof say.badName<N>>
   : never;
 
 /** The problem with a field's name. */
 type FieldNameProblem<P extends string, F extends string, Tag> = F extends Tag
-  ? ReturnType<typeof say.fieldIsTag<P, F>>
+  ? Said<typeof say.fieldIsTag<P, F>>
   : F extends `$${string}`
-    ? ReturnType<typeof say.fieldIsNavigation<P, F>>
+    ? Said<typeof say.fieldIsNavigation<P, F>>
     : F extends ObjectMember
-      ? ReturnType<typeof say.fieldIsInherited<P, F>>
+      ? Said<typeof say.fieldIsInherited<P, F>>
       : NameProblem<F>;
 
 /** The problem with the names in a field's text. */
@@ -40,8 +47,8 @@ export type FieldTextProblem<P extends string, F extends string, Spec, Name> = [
     ? never
     : [NamesIn<Spec>] extends [TargetsIn<Spec>]
       ? never
-      : ReturnType<typeof say.mixedField<P, F>>
-  : ReturnType<typeof say.unknownSort<P, F, Exclude<TargetsIn<Spec>, Name> & string>>;
+      : Said<typeof say.mixedField<P, F>>
+  : Said<typeof say.unknownSort<P, F, Exclude<TargetsIn<Spec>, Name> & string>>;
 
 /** The ways to finish a text whose last name is being typed. */
 export type Completions<Text, Name> = Text extends `${infer Done}| ${infer Rest}`
@@ -65,7 +72,7 @@ type Homes<S> = { [E in Entry<S> as E["production"] & string]: E["sort"] };
 type TwiceProblem<P extends string, S, Base> = true extends
   | IsUnion<Lookup<Homes<S>, P>>
   | (P extends keyof Homes<Base> ? true : never)
-  ? ReturnType<typeof say.productionTwice<P>>
+  ? Said<typeof say.productionTwice<P>>
   : never;
 
 /** A sort's productions as they should be. */
@@ -80,13 +87,13 @@ type MarkedProductions<Sort, S, Base, Name, Tag> = {
 type MarkedMembers<N extends string, List, Name> = {
   [I in keyof List]: List[I] extends Name
     ? List[I]
-    : (ReturnType<typeof say.unknownMember<N, List[I] & string>> & Mistake) | Completions<List[I], Name>;
+    : (Said<typeof say.unknownMember<N, List[I] & string>> & Mistake) | Completions<List[I], Name>;
 };
 
 /** The whole const object as it should be. */
 type Marked<S, Base, Tag> = {
   [N in keyof S]: Unless<
-    N extends Reserved ? ReturnType<typeof say.reservedSort<N>> : NameProblem<N>,
+    N extends Reserved ? Said<typeof say.reservedSort<N>> : NameProblem<N>,
     S[N] extends readonly unknown[]
       ? MarkedMembers<N & string, S[N], Known<S | Base>>
       : MarkedProductions<S[N], S, Base, Known<S | Base>, Tag>
@@ -100,4 +107,4 @@ export type CheckedSyntax<S, Base, Tag> = [S] extends [Marked<S, Base, Tag>] ? S
 export type CheckedStart<Start extends string, S> =
   Start extends Known<S>
     ? Start
-    : (ReturnType<typeof say.unknownStart<Start>> & Mistake) | Completions<Start, Known<S>>;
+    : (Said<typeof say.unknownStart<NoInfer<Start>>> & Mistake) | Completions<NoInfer<Start>, Known<S>>;

@@ -1,5 +1,5 @@
 /** A grammar flattened once at the type level, so that every other type is an indexed access. */
-import type { IsList, TargetsIn } from "./field-text.js";
+import type { IsList, Shaped, TargetsIn } from "./field-text.js";
 
 /** What every {@link Table} offers. */
 export interface AnyTable {
@@ -11,6 +11,7 @@ export interface AnyTable {
   readonly sets: object;
   readonly sites: unknown;
   readonly sitesByTarget: object;
+  readonly owners: object;
 }
 
 /**
@@ -30,6 +31,8 @@ export interface Table<S, Start extends string, Tag extends string> {
   readonly sites: SitesOfEntry<Entry<S>>;
   /** Sort or production to the sites that name it. */
   readonly sitesByTarget: { [Place in SitesOfEntry<Entry<S>> as Place["targets"] & string]: Place };
+  /** Field name to the productions that have such a field. */
+  readonly owners: { [E in Entry<S> as keyof E["fields"] & string]: E["production"] };
 }
 
 /** `T[K]` where the compiler cannot see that `K` is a key; `never` for the members of `K` that are not. */
@@ -60,15 +63,18 @@ type Closure<S, N, Seen = never> = N extends Seen
 type ClosureOfSpec<S, Spec, Seen> = Spec extends readonly (infer Name)[] ? Closure<S, Name, Seen> : keyof Spec;
 
 /** A place for a child: a field of a production, and the names that it takes. */
-export interface Site<Owner = unknown, Field = unknown, Targets = unknown, List = boolean> {
+export interface Site<Owner = unknown, Field = unknown, Targets = unknown, List = boolean, Optional = boolean> {
   readonly owner: Owner;
   readonly field: Field;
   readonly targets: Targets;
   readonly list: List;
+  readonly optional: Optional;
 }
 
 /** The site for one field, or `never` for a terminal. */
-export type SiteOf<P, F, Spec> = [TargetsIn<Spec>] extends [never] ? never : Site<P, F, TargetsIn<Spec>, IsList<Spec>>;
+export type SiteOf<P, F, Spec> = [TargetsIn<Spec>] extends [never]
+  ? never
+  : Site<P, F, TargetsIn<Spec>, IsList<Spec>, undefined extends Shaped<Spec, 0, undefined> ? true : false>;
 
 /** The sites of one production. */
 export type SitesOf<P, Fields> = { [F in keyof Fields]: SiteOf<P, F, Fields[F]> }[keyof Fields];

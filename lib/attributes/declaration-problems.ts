@@ -1,0 +1,67 @@
+/** Checks and merges declarations at run time. `declaration-checks.ts` is the compile-time twin. */
+import { isReserved, readFieldText } from "../grammar/field-text.js";
+import { isObject, type Model, membersOf, nameProblems } from "../grammar/model.js";
+import type { Spec } from "./declarations.js";
+import * as say from "./messages.js";
+
+/** Attribute name to its declaration. */
+export type Specs = ReadonlyMap<string, Spec>;
+
+/** The productions on which an attribute occurs. */
+export function occurrencesOf(model: Model, { on }: Spec): ReadonlySet<string> {
+  return on ? membersOf(model.sets, on) : new Set(model.productions.keys());
+}
+
+function sortProblems(model: Model, name: string, sort: unknown): string[] {
+  const { names, list } = readFieldText(String(sort));
+  if (list) return [say.notOneTree(name)];
+  return names.filter((one) => isReserved(one) || !model.sets.has(one)).map((one) => say.unknownPlace(name, one));
+}
+
+function latticeProblems(name: string, spec: Spec): string[] {
+  if (!("lattice" in spec)) return [];
+  const { kind, lattice } = spec;
+  if (kind !== "synthesized" && kind !== "inherited") return [`${kind} '${name}' cannot be circular`];
+  const fits = isObject(lattice) && "bottom" in lattice && ["undefined", "function"].includes(typeof lattice.equals);
+  return fits ? [] : [`circular '${name}' needs { bottom, equals? }`];
+}
+
+export function declarationProblems(model: Model, name: string, spec: Spec): string[] {
+  const hasField = (production: string): boolean =>
+    model.productions.get(production)?.fields.some((field) => field.name === name) ?? false;
+  return [
+    ...(name === model.tag || name === "__proto__" ? [say.reservedAttribute(name)] : nameProblems(name)),
+    ...(spec.on?.length === 0 ? [say.unplaced(name)] : []),
+    ...(spec.on ?? []).filter((place) => !model.sets.has(place)).map((place) => say.unknownPlace(name, String(place))),
+    ...(spec.kind === "higher-order" ? sortProblems(model, name, spec.sort) : []),
+    ...[...occurrencesOf(model, spec)].filter(hasField).map((production) => say.namedLikeField(name, production)),
+    ...latticeProblems(name, spec),
+  ];
+}
+
+/** Value types are erased, so only the compiler can compare those. */
+const agree = (a: Spec, b: Spec): boolean =>
+  a.kind === b.kind &&
+  a.sort === b.sort &&
+  a.optional === b.optional &&
+  !a.lattice === !b.lattice &&
+  (a.arity ?? b.arity) === (b.arity ?? a.arity);
+
+const union = (a: readonly string[], b: readonly string[]): string[] => [...new Set([...a, ...b])];
+
+/** Merges signatures. A name declared twice in the same way occurs in the places of both. */
+export function mergeSpecs(all: Iterable<Specs>, problems: string[]): Specs {
+  const merged = new Map<string, Spec>();
+  for (const [name, spec] of [...new Set(all)].flatMap((specs) => [...specs])) {
+    const earlier = merged.get(name) ?? spec;
+    if (!agree(earlier, spec)) problems.push(say.declaredTwice(name));
+    merged.set(name, {
+      ...earlier,
+      on: earlier.on && spec.on && union(earlier.on, spec.on),
+      cached: earlier.cached && spec.cached,
+      arity: earlier.arity ?? spec.arity,
+      through: union(earlier.through ?? [], spec.through ?? []),
+    });
+  }
+  return merged;
+}

@@ -1,0 +1,149 @@
+/** How attributes are declared: `syn`, `inh`, `higherOrder`, `collection` and `input`. */
+
+export type Kind = "synthesized" | "inherited" | "higher-order" | "collection" | "input";
+
+/** How a circular attribute is solved. */
+export interface Lattice<V> {
+  /** The value to start from. */
+  readonly bottom: V;
+  /** Whether a value has stopped changing. The default is `Object.is`. */
+  readonly equals?: (a: V, b: V) => boolean;
+}
+
+/** What the run time knows of a declaration. */
+export interface Spec {
+  readonly kind: Kind;
+  /** Sorts and productions; `undefined` is everywhere. */
+  readonly on: readonly string[] | undefined;
+  readonly cached: boolean;
+  readonly arity?: number | undefined;
+  readonly lattice?: Lattice<unknown>;
+  /** The sort of a higher-order attribute, written as a field is. */
+  readonly sort?: string;
+  /** The higher-order attributes whose trees contribute to a collection. */
+  readonly through?: readonly string[] | undefined;
+  /** An input that `decorate` does not require. */
+  readonly optional?: boolean | undefined;
+}
+
+export declare const types: unique symbol;
+
+/** A declared attribute, as it shows in inferred types. `On` is `string` for one that occurs everywhere. */
+export interface Declaration<K = Kind, V = unknown, On = string, Args = readonly unknown[], Circular = boolean> {
+  readonly [types]: { kind: K; value: V; on: On; args: Args; circular: Circular };
+}
+
+/** A synthesized or inherited attribute, which can be refined further. */
+export interface Attribute<K, V, On, Args> extends Declaration<K, V, On, Args, false> {
+  /** Runs the equation at every read instead of keeping its value. */
+  uncached(): Declaration<K, V, On, Args, false>;
+  /** Lets the attribute depend on itself, and solves it to its least fixed point. Its equations must be monotone. */
+  circular(lattice: Lattice<V>): Declaration<K, V, On, Args, true>;
+}
+
+/** A synthesized or inherited attribute that has yet to be placed. */
+export interface UnplacedAttribute<K, V, Args> {
+  /** The sorts or productions on which the attribute occurs. */
+  on<On extends string>(...names: [On, ...On[]]): Attribute<K, V, On, Args>;
+}
+
+/** Any other attribute that has yet to be placed. */
+export interface Unplaced<K, V> {
+  /** The sorts or productions on which the attribute occurs. */
+  on<On extends string>(...names: [On, ...On[]]): Declaration<K, V, On, [], false>;
+}
+
+/** An input, which every node can read unless it is placed. */
+export interface Input<K, V> extends Declaration<K, V, string, [], false>, Unplaced<K, V> {}
+
+export interface ParameterOptions<Args extends readonly unknown[]> {
+  /** The number of parameters. Types are gone at run time, so without this `weave` infers it from the equations. */
+  readonly arity: Required<Args>["length"];
+}
+
+/** The one run-time form behind the types above. */
+export class Declared {
+  constructor(readonly spec: Spec) {}
+
+  on(...names: string[]): Declared {
+    return new Declared({ ...this.spec, on: names });
+  }
+
+  uncached(): Declared {
+    return new Declared({ ...this.spec, cached: false });
+  }
+
+  circular(lattice: Lattice<unknown>): Declared {
+    return new Declared({ ...this.spec, lattice });
+  }
+}
+
+const declare = <Typed>(kind: Kind, rest: Partial<Spec>): Typed =>
+  new Declared({ kind, on: [], cached: true, ...rest }) as Typed;
+
+/**
+ * Declares a synthesized attribute: each production computes it for its own node.
+ *
+ * @example
+ * G.attributes({
+ *   size: syn<number>().on("Tree"),
+ *   has: syn<boolean, [value: number]>({ arity: 1 }).on("Tree"), // read as n.has(3)
+ * });
+ */
+export function syn<V, Args extends readonly unknown[] = []>(
+  options?: ParameterOptions<Args>,
+): UnplacedAttribute<"synthesized", V, Args> {
+  return declare("synthesized", { arity: options?.arity });
+}
+
+/**
+ * Declares an inherited attribute: the nearest ancestor with an equation computes it for a whole subtree.
+ *
+ * @example
+ * G.attributes({
+ *   depth: inh<number>().on("Expr"),
+ *   lookup: inh<Ref<"Decl"> | undefined, [name: string]>({ arity: 1 }).on("Expr"), // read as n.lookup("x")
+ * });
+ */
+export function inh<V, Args extends readonly unknown[] = []>(
+  options?: ParameterOptions<Args>,
+): UnplacedAttribute<"inherited", V, Args> {
+  return declare("inherited", { arity: options?.arity });
+}
+
+/**
+ * Declares a higher-order attribute. Its equation returns a tree of `sort` (`"Expr"`, `"Expr | Stmt"` or `"Expr?"`),
+ * and reading it gives a cursor on that tree, attached under the node like one more child.
+ *
+ * @example
+ * G.attributes({ expanded: higherOrder("Expr").on("Macro") });
+ */
+export function higherOrder<Sort extends string>(sort: Sort): Unplaced<"higher-order", Sort> {
+  return declare("higher-order", { sort });
+}
+
+/**
+ * Declares a collection attribute: the list of all that nodes `contribute` to it, in source order.
+ * Nodes in higher-order trees contribute only if their attribute is named in `through`.
+ *
+ * @example
+ * G.attributes({ uses: collection<Ref<"Variable">>().on("Decl") });
+ */
+export function collection<Item>(options?: {
+  readonly through?: readonly string[];
+}): Unplaced<"collection", readonly Item[]> {
+  return declare("collection", { through: options?.through });
+}
+
+/**
+ * Declares a value from outside the tree, which `decorate` then requires and every node can read.
+ * With `{ optional: true }` it may be left out, and is then `undefined`.
+ *
+ * @example
+ * G.attributes({ strict: input<boolean>() }); // ag.decorate(tree, { strict: true })
+ */
+export function input<V>(): Input<"input", V>;
+export function input<V>(options: { readonly optional: true }): Input<"optional input", V | undefined>;
+export function input(options?: { readonly optional: true }): unknown {
+  return declare("input", { on: undefined, optional: options?.optional });
+}

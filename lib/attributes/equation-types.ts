@@ -1,0 +1,130 @@
+/** The keys that an attribute's equations can have, and the type of the equation at each key. */
+
+import type { Shaped, TargetsIn } from "../grammar/field-text.js";
+import type { Said } from "../grammar/messages.js";
+import type { Nodes, NotCursor } from "../grammar/node-types.js";
+import type { Mistake, Unless } from "../grammar/syntax-checks.js";
+import type { AnyTable, FieldsOf, Members, Names, Productions, Site, SitesOf } from "../grammar/table.js";
+import type { Cursors, Resolved, Taken } from "./cursor-types.js";
+import type { ArgsOf, AttachedSites, KindOf, Occurrences, OnOf, ValueOf } from "./declared-types.js";
+import type * as say from "./messages.js";
+import type { Ref } from "./references.js";
+
+/** The productions that a synthesized key covers. As a key, a production hides a sort of its name. */
+export type Covered<G extends AnyTable, K> =
+  K extends Productions<G> ? K : K extends "$default" ? Productions<G> : Members<G, K>;
+
+/** The sites of the productions `P`, higher-order ones included. */
+export type SitesAt<G extends AnyTable, D, P> = P extends unknown
+  ? SitesOf<P, FieldsOf<G, P>> | AttachedSites<G, D, P>
+  : never;
+
+/** The keys that name some sites. */
+export type KeysOfSite<S> = S extends Site<string, string> ? `${S["owner"]}.${S["field"] | "*"}` : never;
+
+/** The sites that an inherited key covers. */
+type SitesOfKey<G extends AnyTable, D, K> = K extends `${infer P}.${infer F}`
+  ? Extract<SitesAt<G, D, P>, F extends "*" ? Site : Site<P, F>>
+  : Extract<SitesAt<G, D, Productions<G>>, Site>;
+
+/** Those of the sorts `N` that hold one of the productions `P`. */
+type SortsMeeting<G extends AnyTable, P, N = G["sorts"]> = N extends unknown
+  ? [Extract<Members<G, N>, P>] extends [never]
+    ? never
+    : N
+  : never;
+
+/** The keys of an inherited attribute's equations. */
+type InheritedKeys<G extends AnyTable, D> =
+  KeysOfSite<G["sites"] | AttachedSites<G, D, Productions<G>>> | "$root" | "$default";
+
+/** The keys of a synthesized attribute that occurs on the productions `P`. */
+type SynthesizedKeys<G extends AnyTable, P> = P | SortsMeeting<G, P> | "$default";
+
+/** The keys of the equations of `A`. */
+export type Keys<G extends AnyTable, D, A> =
+  KindOf<D, A> extends "inherited" ? InheritedKeys<G, D> : SynthesizedKeys<G, Occurrences<G, D, A>>;
+
+/** The sentence for a key that is not among {@link Keys}. */
+export type KeyProblem<G extends AnyTable, Kind, A extends string, K extends string> = Kind extends "inherited"
+  ? K extends `${infer P}.${infer F}`
+    ? P extends Productions<G>
+      ? Said<typeof say.unknownField<A, P, F>>
+      : Said<typeof say.unknownProduction<A, P>>
+    : Said<typeof say.keyNeedsField<A, K>>
+  : K extends Names<G>
+    ? Said<typeof say.doesNotOccur<A, K>>
+    : Said<typeof say.unknownProduction<A, K>>;
+
+declare const result: unique symbol;
+
+/** No value has this type. It puts the attribute's name into the error for a result of the wrong type. */
+export interface ResultOf<A> {
+  readonly [result]: A;
+}
+
+/** What an equation of `A` returns. */
+export type Result<G extends AnyTable, D, A> =
+  KindOf<D, A> extends "higher-order"
+    ? Shaped<ValueOf<D, A>, Nodes<G, Members<G, TargetsIn<ValueOf<D, A>>>> & NotCursor, null | undefined> | ResultOf<A>
+    : ValueOf<D, A> | ResultOf<A>;
+
+/** The parameters of `A` as its equations get them. */
+type Given<G extends AnyTable, D, A> = Extract<Resolved<G, D, ArgsOf<D, A>>, readonly unknown[]>;
+
+/** A function of a cursor and some more arguments. */
+type Equation<Cursor, Rest extends readonly unknown[], Value> = (node: Cursor, ...rest: Rest) => Value;
+
+/** The equation that serves all the synthesized keys `K`. */
+type SynthesizedEquation<G extends AnyTable, D, A, K> = Equation<
+  Cursors<G, D, Extract<Covered<G, K>, Occurrences<G, D, A>>>,
+  Given<G, D, A>,
+  Result<G, D, A>
+>;
+
+/** The equation that serves all the inherited keys `K`. */
+type InheritedEquation<G extends AnyTable, D, A, K> = "$root" extends K
+  ? Equation<
+      Cursors<G, D, Members<G, G["start"]> | SitesOfKey<G, D, Exclude<K, "$root">>["owner"]>,
+      Given<G, D, A>,
+      Result<G, D, A>
+    >
+  : Equation<
+      Cursors<G, D, SitesOfKey<G, D, K>["owner"]>,
+      [...Given<G, D, A>, child: Cursors<G, D, Taken<G, SitesOfKey<G, D, K>>>],
+      Result<G, D, A>
+    >;
+
+/** The equation that serves all the keys `K`. */
+export type EquationFor<G extends AnyTable, D, A, K> =
+  KindOf<D, A> extends "inherited" ? InheritedEquation<G, D, A, K> : SynthesizedEquation<G, D, A, K>;
+
+/** The equations of `A` at the keys `K`. Keys are inferred and values typed by context, so a wrong key is an error at that key. */
+export type Equations<G extends AnyTable, D, A extends string, K extends string> = {
+  readonly [Key in K]: Key extends Keys<G, D, A>
+    ? EquationFor<G, D, A, Key>
+    : KeyProblem<G, KindOf<D, A>, A, Key> & Mistake;
+};
+
+/** A contribution to the node that `to` gives, if any. */
+interface Targeted<Cursor, Target, Values> {
+  readonly to: (node: Cursor) => Target | undefined;
+  readonly values: (node: Cursor) => Values;
+}
+
+/** The problem with contributing to the root, where `A` does not occur. */
+type RootProblem<G extends AnyTable, D, A extends string> = [Members<G, G["start"]>] extends [Occurrences<G, D, A>]
+  ? never
+  : Said<typeof say.notOnRoot<A>>;
+
+/** What the nodes `Cursor` contribute to `A`. */
+type Contribution<G extends AnyTable, D, A extends string, Cursor> =
+  | Targeted<Cursor, Ref<OnOf<D, A> & string> | ResultOf<A>, Result<G, D, A>>
+  | Unless<RootProblem<G, D, A>, (node: Cursor) => Result<G, D, A>>;
+
+/** The contributions to `A` at the keys `K`. */
+export type Contributions<G extends AnyTable, D, A extends string, K extends string> = {
+  readonly [Key in K]: Key extends Names<G>
+    ? Contribution<G, D, A, Cursors<G, D, Covered<G, Key>>>
+    : Said<typeof say.unknownProduction<A, Key>> & Mistake;
+};

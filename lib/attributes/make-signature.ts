@@ -1,0 +1,147 @@
+/** The run time behind `Signature`. It checks what JavaScript users and casts could get wrong. */
+import { match, P } from "ts-pattern";
+import { formatValue, GrammarError, refuse } from "../grammar/errors.js";
+import { entriesOf, type Model } from "../grammar/model.js";
+import {
+  AspectValue,
+  type Body,
+  type Equation,
+  keyProblems,
+  type Sites,
+  sitesOf,
+  type UserFunction,
+} from "./aspect.js";
+import { declarationProblems, mergeSpecs, occurrencesOf, type Specs } from "./declaration-problems.js";
+import { Declared, type Kind, type Spec } from "./declarations.js";
+import * as say from "./messages.js";
+import type { Role } from "./signature.js";
+
+type Entries = readonly (readonly [key: string, value: unknown])[];
+
+const aFunction = P.when((value): value is UserFunction => typeof value === "function");
+
+function mistake(attribute: string, problem: string): never {
+  throw new GrammarError(`invalid aspect '${attribute}'`, [problem]);
+}
+
+function functionBody(attribute: string, key: string, value: unknown): Body {
+  return match<unknown, Body>(value)
+    .with(aFunction, (run) => ({ form: "function", run }))
+    .otherwise(() => mistake(attribute, `the equation for '${key}' is ${formatValue(value)}, not a function`));
+}
+
+function contributionBody(attribute: string, key: string, value: unknown): Body {
+  return match<unknown, Body>(value)
+    .with(aFunction, (values) => ({ form: "contribution", to: undefined, values }))
+    .with({ to: aFunction, values: aFunction }, ({ to, values }) => ({ form: "contribution", to, values }))
+    .otherwise(() => mistake(attribute, `the contribution of '${key}' is neither a function nor { to, values }`));
+}
+
+export class SignatureValue {
+  readonly #model: Model;
+  readonly #specs: Specs;
+  readonly #sites: Sites;
+
+  constructor(model: Model, specs: Specs = new Map()) {
+    this.#model = model;
+    this.#specs = specs;
+    this.#sites = sitesOf(model, specs);
+  }
+
+  attributes(declarations: Readonly<Record<string, unknown>>): SignatureValue {
+    const problems: string[] = [];
+    const more = new Map<string, Spec>();
+    for (const [name, declaration] of entriesOf(declarations, "the declarations", problems)) {
+      if (declaration instanceof Declared) more.set(name, declaration.spec);
+      else problems.push(`attribute '${name}' is ${formatValue(declaration)}, not a declaration such as syn().on(...)`);
+    }
+    return this.#with(more, problems);
+  }
+
+  include(other: unknown): SignatureValue {
+    if (other instanceof SignatureValue) return this.#with(other.#specs, []);
+    throw new GrammarError("invalid attributes", [`include takes a signature, not ${formatValue(other)}`]);
+  }
+
+  define(attribute: string, equations: Readonly<Record<string, unknown>>): AspectValue {
+    return this.#functions(attribute, "define", this.#entries(attribute, equations));
+  }
+
+  override(attribute: string, equations: Readonly<Record<string, unknown>>): AspectValue {
+    return this.#functions(attribute, "override", this.#entries(attribute, equations));
+  }
+
+  each(attribute: string, keys: readonly string[], equation: unknown): AspectValue {
+    if (!Array.isArray(keys)) mistake(attribute, `each takes an array of keys, not ${formatValue(keys)}`);
+    return this.#functions(
+      attribute,
+      "define",
+      [...new Set(keys)].map((key) => [String(key), equation]),
+    );
+  }
+
+  collect(attribute: string, monoid: unknown): AspectValue {
+    this.#spec(attribute, ["synthesized"], "synthesized");
+    const body = match<unknown, Body>(monoid)
+      .with({ empty: P.any, combine: aFunction }, (checked) => ({ form: "collect", monoid: checked }))
+      .otherwise(() => mistake(attribute, "collect needs { empty, combine }"));
+    return this.#aspect(attribute, "define", [{ key: "$default", body }]);
+  }
+
+  chain(before: string, after: string, start: unknown): AspectValue[] {
+    const specs = [
+      this.#spec(before, ["inherited"], "declared inherited"),
+      this.#spec(after, ["synthesized"], "synthesized"),
+    ];
+    if (specs.some((spec) => spec.arity)) mistake(before, say.cannotChain(before, after));
+    const link: Equation = { key: "$default", body: { form: "chain", before, after } };
+    const root: Equation = { key: "$root", body: functionBody(before, "$root", start) };
+    return [this.#aspect(before, "define", [root, link]), this.#aspect(after, "define", [link])];
+  }
+
+  bind(parameter: string, attribute: string): AspectValue {
+    const needed = occurrencesOf(this.#model, this.#spec(parameter, ["synthesized"], "synthesized"));
+    const spec = this.#specs.get(attribute);
+    const offered = spec && spec.kind !== "higher-order" ? occurrencesOf(this.#model, spec) : new Set();
+    if ([...needed].some((name) => !offered.has(name))) mistake(parameter, say.cannotBind(parameter, attribute));
+    return this.#aspect(parameter, "define", [{ key: "$default", body: { form: "bind", attribute } }]);
+  }
+
+  contribute(attribute: string, contributions: Readonly<Record<string, unknown>>): AspectValue {
+    this.#spec(attribute, ["collection"], "collection");
+    const entries = this.#entries(attribute, contributions);
+    const equations = entries.map(([key, value]) => ({ key, body: contributionBody(attribute, key, value) }));
+    return this.#aspect(attribute, "contribute", equations);
+  }
+
+  #with(more: Specs, problems: string[]): SignatureValue {
+    for (const [name, spec] of more) problems.push(...declarationProblems(this.#model, name, spec));
+    const specs = mergeSpecs([this.#specs, more], problems);
+    refuse("invalid attributes", problems);
+    return new SignatureValue(this.#model, specs);
+  }
+
+  #spec(attribute: string, kinds: readonly Kind[], wanted: string): Spec {
+    const spec = this.#specs.get(attribute);
+    return spec && kinds.includes(spec.kind) ? spec : mistake(attribute, say.wrongKind(attribute, wanted));
+  }
+
+  #entries(attribute: string, equations: Readonly<Record<string, unknown>>): Entries {
+    const problems: string[] = [];
+    const entries = entriesOf(equations, "the equations", problems);
+    refuse(`invalid aspect '${attribute}'`, problems);
+    return entries;
+  }
+
+  #functions(attribute: string, role: Role, entries: Entries): AspectValue {
+    this.#spec(attribute, ["synthesized", "inherited", "higher-order"], "synthesized, inherited or higher-order");
+    const equations = entries.map(([key, value]) => ({ key, body: functionBody(attribute, key, value) }));
+    return this.#aspect(attribute, role, equations);
+  }
+
+  #aspect(attribute: string, role: Role, equations: readonly Equation[]): AspectValue {
+    const spec = this.#specs.get(attribute) as Spec;
+    refuse(`invalid aspect '${attribute}'`, keyProblems(this.#model, this.#sites, attribute, spec, equations));
+    return new AspectValue(attribute, role, equations, this.#specs, this.#model);
+  }
+}

@@ -1,0 +1,97 @@
+/** Chooses the one equation for each site of an attribute, and finds the sites with none or two. */
+import type { Model } from "../grammar/model.js";
+import { type AspectValue, covered, type Equation, type Sites } from "./aspect.js";
+import * as say from "./messages.js";
+
+type Keyed = ReadonlyMap<string, Equation>;
+
+/** The attribute under work, and the list that its problems go to. */
+export interface Subject {
+  readonly model: Model;
+  readonly sites: Sites;
+  readonly name: string;
+  readonly kind: string;
+  readonly occurrences: ReadonlySet<string>;
+  readonly problems: string[];
+}
+
+function byKey({ name, problems }: Subject, aspects: readonly AspectValue[]): Keyed {
+  const keyed = new Map<string, Equation>();
+  for (const equation of aspects.flatMap((aspect) => aspect.equations)) {
+    if (keyed.has(equation.key)) problems.push(say.twoEquations(name, equation.key));
+    keyed.set(equation.key, equation);
+  }
+  return keyed;
+}
+
+/** Whether an overriding key equals one of the plain keys, or lies under wider ones. */
+function replacesSomething(model: Model, key: string, plain: Keyed): boolean {
+  if (plain.has(key) || key.startsWith("$")) return plain.has(key);
+  if (plain.has("$default")) return true;
+  if (key.includes(".")) return plain.has(`${key.split(".")[0]}.*`);
+  const sorts = [...plain.keys()].filter((other) => !model.productions.has(other));
+  return [...covered(model, key)].every((name) => sorts.some((sort) => model.sets.get(sort)?.has(name)));
+}
+
+/** The equations of some aspects by key, with overrides applied. */
+function keyedEquations(subject: Subject, aspects: readonly AspectValue[]): Keyed {
+  const plain = byKey(
+    subject,
+    aspects.filter((aspect) => aspect.role === "define"),
+  );
+  const overrides = byKey(
+    subject,
+    aspects.filter((aspect) => aspect.role === "override"),
+  );
+  for (const key of overrides.keys()) {
+    if (!replacesSomething(subject.model, key, plain)) subject.problems.push(say.overridesNothing(subject.name, key));
+  }
+  return new Map([...plain, ...overrides]);
+}
+
+const isNarrower = (a: ReadonlySet<string>, b: ReadonlySet<string>): boolean =>
+  a.size < b.size && [...a].every((name) => b.has(name));
+
+/** A production's own equation wins, then that of its narrowest sort, then `$default`. */
+function synthesized({ model, name, kind, occurrences, problems }: Subject, keyed: Keyed): Keyed {
+  const sorts = [...keyed.values()]
+    .filter(({ key }) => key !== "$default" && !model.productions.has(key))
+    .map((equation) => ({ equation, members: covered(model, equation.key) }))
+    .sort((a, b) => a.members.size - b.members.size);
+  const chosen = new Map<string, Equation>();
+  for (const production of occurrences) {
+    const [first, ...others] = keyed.has(production) ? [] : sorts.filter(({ members }) => members.has(production));
+    if (first && others.some(({ members }) => !isNarrower(first.members, members))) {
+      problems.push(say.twoEquations(name, production));
+    }
+    const equation = keyed.get(production) ?? first?.equation ?? keyed.get("$default");
+    if (equation) chosen.set(production, equation);
+    else problems.push(say.noEquation(kind, name, production));
+  }
+  return chosen;
+}
+
+/** A field's own equation wins, then that of `Production.*`, then `$default`. */
+function inherited({ model, sites, name, occurrences, problems }: Subject, keyed: Keyed): Keyed {
+  const chosen = new Map([...keyed].filter(([key]) => key === "$root"));
+  for (const [owner, fields] of sites) {
+    for (const field of fields) {
+      const equation = keyed.get(`${owner}.${field.name}`) ?? keyed.get(`${owner}.*`) ?? keyed.get("$default");
+      if (equation) chosen.set(`${owner}.${field.name}`, equation);
+    }
+  }
+  // The productions that some path from the root reaches without crossing an equation.
+  const uncovered = new Set(chosen.has("$root") ? [] : model.start.productions);
+  for (const owner of uncovered) {
+    if (occurrences.has(owner)) problems.push(say.notReached(name, owner));
+    const open = sites.get(owner)?.filter((field) => !chosen.has(`${owner}.${field.name}`)) ?? [];
+    for (const field of open) for (const production of field.productions) uncovered.add(production);
+  }
+  return chosen;
+}
+
+/** Site to equation. A site is a production, or for an inherited attribute `"Production.field"` or `"$root"`. */
+export function resolveEquations(subject: Subject, aspects: readonly AspectValue[]): Keyed {
+  const resolve = subject.kind === "inherited" ? inherited : synthesized;
+  return resolve(subject, keyedEquations(subject, aspects));
+}

@@ -1,0 +1,156 @@
+/** The compile-time twin of the checks in `weave.ts` and `resolve-equations.ts`. */
+
+import type { IsUnion } from "type-fest";
+import type { Said } from "../grammar/messages.js";
+import type { AnyTable, Members, Names, Productions, Site } from "../grammar/table.js";
+import type { declared, Taken } from "./cursor-types.js";
+import type { AllDeclarationProblems } from "./declaration-checks.js";
+import type { KindOf, MergeAll, Occurrences } from "./declared-types.js";
+import type { Covered, KeyProblem, Keys, KeysOfSite, SitesAt } from "./equation-types.js";
+import type * as say from "./messages.js";
+import type { Aspect, Aspects, sites } from "./signature.js";
+
+/** An aspect with its place in the list, so that two aspects of one type stay apart. */
+interface Listed<At = string, A = string, K = unknown, D = unknown, R = unknown> {
+  at: At;
+  attribute: A;
+  keys: K;
+  declared: D;
+  role: R;
+}
+
+/** Every aspect in nested arrays. The type `Aspects` itself has no bottom, and says nothing. */
+type Flatten<L, At extends string = ""> = L extends Aspect
+  ? Listed<At, L["attribute"], L[typeof sites]["keys"], L[typeof declared], L[typeof sites]["role"]>
+  : Aspects extends L
+    ? never
+    : L extends readonly unknown[]
+      ? { [I in keyof L]: Flatten<L[I], `${At}/${I & string}`> }[number]
+      : never;
+
+/** The declarations of all the aspects. */
+export type DeclaredIn<L> = MergeAll<Extract<Flatten<L>, Listed>["declared"]>;
+
+/** The aspects of one attribute that play one role. */
+type Group<All, A, R> = Extract<All, Listed<string, A, unknown, unknown, R>>;
+
+/** Key to the aspects that have it. */
+type ByKey<Aspects extends Listed> = { [One in Aspects as One["keys"] & string]: One };
+
+/** The keys that several aspects of a group have. */
+type Twice<Aspects extends Listed> = true extends IsUnion<Aspects> ? Shared<ByKey<Aspects>> : never;
+
+/** The keys whose value is a union. */
+type Shared<T> = { [K in keyof T]: true extends IsUnion<T[K]> ? K : never }[keyof T];
+
+/** The sorts that unite others. Only they can overlap another sort. */
+type Unions<S> = S extends unknown ? { [N in keyof S]: S[N] extends readonly unknown[] ? N : never }[keyof S] : never;
+
+/** Whether the sort `S` holds fewer productions than `T`, and none that `T` lacks. */
+type Narrower<G extends AnyTable, S, T> = [Members<G, S>] extends [Members<G, T>]
+  ? [Members<G, T>] extends [Members<G, S>]
+    ? false
+    : true
+  : false;
+
+/** Those of the sorts `All` that are narrower than `S` and than `T`. */
+type Below<G extends AnyTable, All, S, T> = All extends unknown
+  ? [Narrower<G, All, S>, Narrower<G, All, T>] extends [true, true]
+    ? All
+    : never
+  : never;
+
+/** The productions that the sorts `S` and `T` both claim, and that no narrower sort of `All` settles. */
+type Contested<G extends AnyTable, All, S, T> = [Extract<Members<G, S>, Members<G, T>>] extends [never]
+  ? never
+  : true extends Narrower<G, S, T> | Narrower<G, T, S>
+    ? never
+    : Exclude<Extract<Members<G, S>, Members<G, T>>, Members<G, Below<G, All, S, T>>>;
+
+/** The productions that two of the sorts `All` claim with equal right. */
+type Ambiguous<G extends AnyTable, All, S = Extract<All, Unions<G["syntax"]>>, T = All> = S extends unknown
+  ? T extends S
+    ? never
+    : Contested<G, All, S, T>
+  : never;
+
+/** The productions under those of the sites `S` that no key covers. */
+type Open<G extends AnyTable, S, K> = S extends Site
+  ? [Extract<KeysOfSite<S>, K>] extends [never]
+    ? Taken<G, S>
+    : never
+  : never;
+
+/** The productions that some path from the root reaches without crossing an equation. */
+type Uncovered<G extends AnyTable, D, K, Frontier, Seen = never> = [Frontier] extends [never]
+  ? Seen
+  : Uncovered<G, D, K, Exclude<Open<G, SitesAt<G, D, Frontier>, K>, Seen | Frontier>, Seen | Frontier>;
+
+/** The productions at which an inherited attribute with the keys `K` may have no value. */
+type Unreached<G extends AnyTable, D, K> = "$root" extends K
+  ? never
+  : "$default" extends K
+    ? Members<G, G["start"]>
+    : Uncovered<G, D, K, Members<G, G["start"]>>;
+
+/** What an inherited attribute with the keys `K` lacks. */
+type InheritedProblems<G extends AnyTable, D, A extends string, K> = Said<
+  typeof say.notReached<A, Extract<Unreached<G, D, K>, Occurrences<G, D, A>> & string>
+>;
+
+/** What a synthesized attribute with the keys `K` lacks, or has from two sorts. */
+type SynthesizedProblems<G extends AnyTable, D, A extends string, K> =
+  | Said<typeof say.noEquation<KindOf<D, A> & string, A, Exclude<Occurrences<G, D, A>, Covered<G, K>> & string>>
+  | Said<
+      typeof say.twoEquations<
+        A,
+        Extract<Exclude<Ambiguous<G, Exclude<K, Productions<G>>>, K>, Occurrences<G, D, A>> & string
+      >
+    >;
+
+/** Those of the overriding keys `K` that no key of `Plain` equals or covers. */
+type Idle<G extends AnyTable, K, Plain> = K extends Plain
+  ? never
+  : K extends "$root" | "$default"
+    ? K
+    : K extends `${infer P}.${string}`
+      ? [Extract<Plain, `${P}.*` | "$default">] extends [never]
+        ? K
+        : never
+      : [Covered<G, K>] extends [Covered<G, Exclude<Plain, Productions<G>>>]
+        ? never
+        : K;
+
+/** What is wrong with the equations of one attribute. */
+type EquationProblems<G extends AnyTable, D, A extends string, Plain extends Listed, Over extends Listed> =
+  | KeyProblem<G, KindOf<D, A>, A, Exclude<(Plain | Over)["keys"], Keys<G, D, A>> & string>
+  | Said<typeof say.twoEquations<A, (Twice<Plain> | Twice<Over>) & string>>
+  | Said<typeof say.overridesNothing<A, Idle<G, Over["keys"], Plain["keys"]> & string>>
+  | (KindOf<D, A> extends "inherited"
+      ? InheritedProblems<G, D, A, (Plain | Over)["keys"]>
+      : SynthesizedProblems<G, D, A, (Plain | Over)["keys"]>);
+
+/** What is wrong with the aspects `All` of any attribute. */
+type AttributeProblems<G extends AnyTable, D, All> = {
+  [A in keyof D & string]: KindOf<D, A> extends "synthesized" | "inherited" | "higher-order"
+    ? EquationProblems<G, D, A, Group<All, A, "define">, Group<All, A, "override">>
+    : Said<typeof say.unknownProduction<A, Exclude<Group<All, A, "contribute">["keys"], Names<G>> & string>>;
+}[keyof D & string];
+
+/** The declarations' problems if they have any, since those cause others; else the equations'. */
+type Problems<G extends AnyTable, D, L> = [AllDeclarationProblems<G, D>] extends [never]
+  ? AttributeProblems<G, D, Flatten<L>>
+  : AllDeclarationProblems<G, D>;
+
+/** Rebuilds a union of sentences, so that the compiler prints them and not the alias that they came from. */
+type Spelt<Sentence> = Sentence extends string ? `${Sentence}.` : never;
+
+/**
+ * The type of a weave's name: any string, or else the problems. They are reported on the name because its type is
+ * short to print. The outer conditional defers the work until the aspects are known.
+ */
+export type WeaveName<G extends AnyTable, L> = L extends readonly unknown[]
+  ? [Problems<G, DeclaredIn<L>, L>] extends [never]
+    ? string
+    : Spelt<Problems<G, DeclaredIn<L>, L>>
+  : never;

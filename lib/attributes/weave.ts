@@ -1,0 +1,139 @@
+/** Merges aspects into one checked table of attributes. `weave-checks.ts` is the compile-time twin. */
+import { formatValue, refuse } from "../grammar/errors.js";
+import type { Model } from "../grammar/model.js";
+import { AspectValue, covered, type Equation, keyProblems, type Sites, sitesOf } from "./aspect.js";
+import { declarationProblems, mergeSpecs, occurrencesOf, type Specs } from "./declaration-problems.js";
+import type { Spec } from "./declarations.js";
+import * as say from "./messages.js";
+import { type Evidence, hasParameters } from "./parameters.js";
+import { resolveEquations, type Subject } from "./resolve-equations.js";
+
+export interface WovenAttribute extends Spec {
+  readonly name: string;
+  readonly occurrences: ReadonlySet<string>;
+  /** Whether it is read by a call. */
+  readonly parameterised: boolean;
+  /** Site to equation. A site is a production, or for an inherited attribute `"Production.field"` or `"$root"`. */
+  readonly equations: ReadonlyMap<string, Equation>;
+  /** For a collection: production to what it contributes, in the order of the aspects. */
+  readonly contributions: ReadonlyMap<string, readonly Equation[]>;
+}
+
+/** A complete attribute grammar as data, which evaluators and analyses read. */
+export interface Weave {
+  readonly name: string;
+  readonly model: Model;
+  readonly sites: Sites;
+  readonly attributes: ReadonlyMap<string, WovenAttribute>;
+}
+
+function flatten(aspects: unknown, problems: string[]): AspectValue[] {
+  return [aspects].flat(Number.POSITIVE_INFINITY).filter((aspect) => {
+    if (aspect instanceof AspectValue) return true;
+    problems.push(`expected an aspect, found ${formatValue(aspect)}`);
+    return false;
+  }) as AspectValue[];
+}
+
+/** An aspect of another grammar fits if the productions that both have agree in their fields. */
+function foreignProblems(model: Model, { model: other, attribute }: AspectValue): string[] {
+  if (other === model) return [];
+  const layout = (of: Model, name: string): string =>
+    JSON.stringify([
+      of.tag,
+      of.productions.get(name)?.fields.map(({ name, list, expected }) => [name, list, expected]),
+    ]);
+  return [...other.productions.keys()]
+    .filter((name) => model.productions.has(name) && layout(model, name) !== layout(other, name))
+    .map((name) => `'${attribute}' was defined for a grammar in which '${name}' has other fields`);
+}
+
+function evidenceOf(model: Model, specs: Specs, aspects: readonly AspectValue[]): Evidence {
+  const parts = aspects.flatMap(({ equations }) => equations.flatMap(({ body }) => Object.values(body)));
+  const fields = [...model.productions.values()].flatMap((production) => production.fields);
+  return {
+    source: () => parts.filter((part) => typeof part === "function").join("\n"),
+    isMember: (name) =>
+      name.startsWith("$") || name === model.tag || specs.has(name) || fields.some((field) => field.name === name),
+  };
+}
+
+function contributionsOf(model: Model, equations: readonly Equation[]): Map<string, Equation[]> {
+  const contributions = new Map<string, Equation[]>();
+  for (const equation of equations) {
+    for (const name of covered(model, equation.key))
+      contributions.set(name, [...(contributions.get(name) ?? []), equation]);
+  }
+  return contributions;
+}
+
+function weaveAttribute(subject: Subject, spec: Spec, own: readonly AspectValue[], evidence: Evidence): WovenAttribute {
+  const { model, sites, name, occurrences, problems } = subject;
+  const written = own.flatMap((aspect) => aspect.equations);
+  problems.push(...keyProblems(model, sites, name, spec, written));
+  const hasEquations = spec.kind !== "collection" && spec.kind !== "input";
+  return {
+    ...{ ...spec, name, occurrences },
+    parameterised: spec.kind !== "higher-order" && hasParameters(name, spec, written, evidence),
+    equations: hasEquations ? resolveEquations(subject, own) : new Map(),
+    contributions: contributionsOf(model, hasEquations ? [] : written),
+  };
+}
+
+/** What can be wrong between attributes, once all of them are known. */
+function linkProblems({ name, equations, through = [] }: WovenAttribute, all: Weave["attributes"]): string[] {
+  const unbound = [...equations].flatMap(([production, { body }]) =>
+    body.form === "bind" && !all.get(body.attribute)?.occurrences.has(production)
+      ? [say.cannotBind(name, body.attribute)]
+      : [],
+  );
+  const unknown = through.filter((other) => all.get(other)?.kind !== "higher-order");
+  return [
+    ...unbound,
+    ...unknown.map((other) => `collection '${name}' goes through '${other}', which is not higher-order`),
+  ];
+}
+
+export function weaveAspects(model: Model, name: string, given: unknown): Weave {
+  const problems: string[] = [];
+  const stop = (): void =>
+    refuse(
+      `cannot weave '${name}'`,
+      problems.map((problem) => `${problem}.`),
+    );
+  const aspects = flatten(given, problems);
+  const specs = mergeSpecs(
+    aspects.map((aspect) => aspect.specs),
+    problems,
+  );
+  for (const [attribute, spec] of specs) problems.push(...declarationProblems(model, attribute, spec));
+  for (const aspect of new Map(aspects.map((one) => [one.model, one])).values())
+    problems.push(...foreignProblems(model, aspect));
+  stop();
+
+  const sites = sitesOf(model, specs);
+  const evidence = evidenceOf(model, specs, aspects);
+  const attributes = new Map<string, WovenAttribute>();
+  for (const [attribute, spec] of specs) {
+    const subject = {
+      model,
+      sites,
+      name: attribute,
+      kind: spec.kind,
+      occurrences: occurrencesOf(model, spec),
+      problems,
+    };
+    const own = aspects.filter((aspect) => aspect.attribute === attribute);
+    attributes.set(attribute, weaveAttribute(subject, spec, own, evidence));
+  }
+  for (const attribute of attributes.values()) {
+    problems.push(...linkProblems(attribute, attributes));
+    // A bound attribute takes parameters if the one that it stands for does.
+    const bodies = [...attribute.equations.values()].map(({ body }) => body);
+    if (bodies.some((body) => body.form === "bind" && attributes.get(body.attribute)?.parameterised)) {
+      attributes.set(attribute.name, { ...attribute, parameterised: true });
+    }
+  }
+  stop();
+  return { name, model, sites, attributes };
+}

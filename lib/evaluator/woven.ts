@@ -1,0 +1,122 @@
+/** A woven grammar: what `weave` returns. */
+
+import type { RequiredKeysOf, Simplify } from "type-fest";
+import type { Cursors, HasDeclarations } from "../attributes/cursor-types.js";
+import type { OfKind, ValueOf } from "../attributes/declared-types.js";
+import * as say from "../attributes/messages.js";
+import type { Weave } from "../attributes/weave.js";
+import { formatValue, GrammarError, refuse } from "../grammar/errors.js";
+import type { Said } from "../grammar/messages.js";
+import { isObject } from "../grammar/model.js";
+import type { RootNode } from "../grammar/node-types.js";
+import type { Unless } from "../grammar/syntax-checks.js";
+import type { AnyTable, Members } from "../grammar/table.js";
+import type { HasTable } from "../grammar/tree-grammar.js";
+import { INPUTS, type Runtime, type Site } from "./layout.js";
+import { once } from "./machine.js";
+import { type Position, spawn } from "./position.js";
+import { buildRuntime, type Settings } from "./runtime.js";
+
+/** How a woven grammar evaluates. */
+export interface Options {
+  /** `false` runs an equation at every read. Higher-order trees and fixed points are still kept. */
+  readonly cache?: boolean;
+  /** How many attribute instances may wait for each other before `LimitError`. The default is 5,000,000. */
+  readonly maxDepth?: number;
+  /** How often one circular instance may change, or `fixpoint` and `rewrite` repeat. The default is 10,000. */
+  readonly maxIterations?: number;
+}
+
+const defaults: Settings = { cache: true, maxDepth: 5_000_000, maxIterations: 10_000 };
+
+/** The inputs that `D` declares. */
+export type InputsOf<D> = Simplify<
+  { readonly [A in OfKind<D, "input">]: ValueOf<D, A> } & {
+    readonly [A in OfKind<D, "optional input">]?: ValueOf<D, A>;
+  }
+>;
+
+/** The sentence for each input that `decorate` cannot do without. */
+type Missing<Inputs> = Said<typeof say.missingInput<RequiredKeysOf<Inputs & object> & string>>;
+
+/** A complete, checked attribute grammar. The inputs come first, so that they show in a shortened message. */
+export interface Woven<Inputs, G extends AnyTable, D> extends HasTable<G>, HasDeclarations<D> {
+  /** The name that it was woven under. */
+  readonly name: string;
+  /**
+   * The cursor at the root of a tree. Nothing is evaluated until it is read, and the tree is never written to.
+   *
+   * @example
+   * ag.decorate(Root({ tree: Leaf({ value: 3 }) })).replaced;
+   */
+  decorate(this: Unless<Missing<Inputs>, unknown>, tree: RootNode<G>): Cursors<G, D, Members<G, G["start"]>>;
+  /** The cursor at the root of a tree, with the values of the declared inputs. */
+  decorate(tree: RootNode<G>, inputs: Inputs): Cursors<G, D, Members<G, G["start"]>>;
+  /** The same grammar under other options. */
+  configure(options: Options): Woven<Inputs, G, D>;
+}
+
+function settingsFrom(base: Settings, options: Options): Settings {
+  const given = Object.entries(options).filter(([, value]) => value !== undefined);
+  const problems = given.flatMap(([name, value]) => {
+    if (!Object.hasOwn(defaults, name)) return `there is no option '${name}'`;
+    if (name === "cache") return typeof value === "boolean" ? [] : `'cache' is ${formatValue(value)}, not a boolean`;
+    return typeof value === "number" && value >= 1 ? [] : `'${name}' is ${formatValue(value)}, not a positive number`;
+  });
+  refuse("invalid options", problems);
+  return { ...base, ...Object.fromEntries(given) };
+}
+
+/** The inputs of a weave by name, checked against its declarations. */
+export function readInputs(weave: Weave, given: unknown): ReadonlyMap<string, unknown> {
+  const declared = [...weave.attributes.values()].filter(({ kind }) => kind === "input");
+  const values = new Map(isObject(given) ? Object.entries(given) : []);
+  refuse(`cannot decorate with '${weave.name}'`, [
+    ...declared
+      .filter(({ name, optional }) => !optional && !values.has(name))
+      .map(({ name }) => say.missingInput(name)),
+  ]);
+  return values;
+}
+
+/** The cursor at the root of a tree. */
+export function rootCursor(runtime: Runtime, tree: unknown, inputs: unknown): Position {
+  return once(runtime, [tree, inputs], () => {
+    const root = spawn(runtime, tree, undefined, runtime.sites[0] as Site);
+    if (INPUTS in root) root[INPUTS] = inputs;
+    return root;
+  });
+}
+
+const internals = new WeakMap<object, { readonly weave: Weave; readonly runtime: () => Runtime }>();
+
+function internalsOf(woven: object): { readonly weave: Weave; readonly runtime: () => Runtime } {
+  const found = internals.get(woven);
+  if (found) return found;
+  throw new GrammarError("not a woven grammar", [`expected the result of weave(), found ${formatValue(woven)}`]);
+}
+
+/** A woven grammar as data. */
+export const weaveOf = (woven: object): Weave => internalsOf(woven).weave;
+
+/** A woven grammar's layout in cursors. */
+export const runtimeOf = (woven: object): Runtime => internalsOf(woven).runtime();
+
+export function makeWoven(weave: Weave, options: Options = {}, base: Settings = defaults): object {
+  const settings = settingsFrom(base, options);
+  const takesInputs = [...weave.attributes.values()].some(({ kind }) => kind === "input");
+  // Importing a grammar should cost little, so its classes are made for the first tree.
+  let built: Runtime | undefined;
+  const runtime = (): Runtime => {
+    built ??= buildRuntime(weave, settings);
+    return built;
+  };
+  const woven = {
+    name: weave.name,
+    decorate: (tree: unknown, inputs: unknown) =>
+      rootCursor(runtime(), tree, takesInputs ? readInputs(weave, inputs) : undefined),
+    configure: (more: Options) => makeWoven(weave, more, settings),
+  };
+  internals.set(woven, { weave, runtime });
+  return woven;
+}
