@@ -3,15 +3,16 @@
  * first: a link; a subtree that occurs once on each side; the same position; an equal subtree that is left over; the
  * old parent of its children. Last, a node simply replaces the one that had its position. Each pass is linear.
  */
-import { sameTerminal } from "./equality.js";
+import { sameTerminal, sameTree } from "./equality.js";
 import { type Changes, followLinks } from "./links.js";
 import { type Likeness, seatChildren } from "./seats.js";
 import { labelOf, type Shape, shapesOf } from "./shapes.js";
 import { type Spot, walk } from "./spots.js";
 
-/** Pairs two equal subtrees, spot by spot. */
+/** Pairs two subtrees of one shape, spot by spot. They are nearly always equal, which spares `put` the visit. */
 function pairWhole(root: Spot, oldRoot: Spot): void {
-  root.pairWith(oldRoot);
+  root.pairWith(oldRoot, sameTree(root.tree.model, oldRoot.node, root.node, true));
+  if (root.same) return;
   walk(root, ({ children, partner }) => {
     children.forEach((child, index) => {
       child.seat = partner?.children[index];

@@ -65,17 +65,16 @@ export class RawLens {
     let origins: Origins | undefined;
     if (source === undefined) walk(root, () => true);
     else {
-      const old = this.spotOf(this.views.recall(source as RawNode, this.translate(source, reader), root));
+      const old = this.spotOf(this.views.recall(source as RawNode, this.translate(source, reader), root.node));
       origins = new Origins(reader, old, { node: source as RawNode, target });
       align(root, old);
     }
 
-    const context = { reader, origins, prefer, observe, chains: new Chains(this.brackets()) };
+    const repairs = repair && new Repairs(repair, root);
+    const context = { reader, origins, prefer, observe, repairs, chains: new Chains(this.brackets()) };
     const plain = new Putter(context);
     let result = plain.put(root, target);
-    if (result instanceof Failure && repair) {
-      result = new Putter(context, { plain, repairs: new Repairs(repair, root) }).put(root, target);
-    }
+    if (result instanceof Failure && repair) result = new Putter(context, plain).put(root, target);
     if (result instanceof Failure) throw result.toError();
     if (result !== source) this.views.remember(result, root.node);
     return result;

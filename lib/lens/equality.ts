@@ -21,13 +21,16 @@ export function sameTerminal(first: unknown, second: unknown): boolean {
   return true;
 }
 
-/** Compares nodes, or lists of them, by their declared fields. `sound` must fit the model; `other` may be anything. */
-export function sameTree(model: Model, sound: unknown, other: unknown): boolean {
+/**
+ * Compares nodes, or lists of them, by their declared fields. `sound` must fit the model; `other` may be anything.
+ * Unless `exact`, `null` is as good as `undefined` in an optional field.
+ */
+export function sameTree(model: Model, sound: unknown, other: unknown, exact = false): boolean {
   const pending = [sound, other];
   while (pending.length > 0) {
     const b = pending.pop();
     const a = pending.pop();
-    if (a === b || (a == null && b == null)) continue;
+    if (a === b || (!exact && a == null && b == null)) continue;
     if (!isObject(a) || !isObject(b)) return false;
     if (Array.isArray(a)) {
       if (!Array.isArray(b) || a.length !== b.length) return false;
@@ -36,7 +39,8 @@ export function sameTree(model: Model, sound: unknown, other: unknown): boolean 
     }
     const production = model.productions.get(a[model.tag] as string);
     if (!production || production.name !== b[model.tag]) return false;
-    for (const { kind, name } of production.fields) {
+    for (const { kind, name, optional } of production.fields) {
+      if (optional && !exact && a[name] == null && b[name] == null) continue;
       if (kind === "child") pending.push(a[name], b[name]);
       else if (!sameTerminal(a[name], b[name])) return false;
     }

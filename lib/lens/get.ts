@@ -45,8 +45,8 @@ function pathTo(model: Model, root: RawNode, wanted: unknown): Path {
 
 /** Translates the parts of one source. */
 export class Reader {
-  /** The nodes being translated. Only a tree that contains itself meets one twice. */
-  private readonly open = new Set<unknown>();
+  /** The nodes being translated. In a tree that contains itself, the last soon equals the middle one (Floyd). */
+  private readonly open: unknown[] = [];
   /** Kept where a rule may translate children and then fail, since the next rule would translate them again. */
   private readonly views: Map<Target, Map<unknown, RawNode>> | undefined;
 
@@ -76,13 +76,13 @@ export class Reader {
     const known = views?.get(node);
     if (known) return known;
     const production = productionIn(target.book.source, target.source, node);
-    if (!production || this.open.has(node)) return this.refuse(node, target);
-    this.open.add(node);
+    if (!production || node === this.open[this.open.length >> 1]) return this.refuse(node, target);
+    this.open.push(node);
     for (const rule of target.rulesFor(production.name)) {
       const match = matchShallow(rule, node as RawNode);
       const view = match && (yield* this.apply(match, target) as Subtask<RawNode, RawNode | undefined>);
       if (!view) continue;
-      this.open.delete(node);
+      this.open.pop();
       views?.set(node, view);
       return view;
     }

@@ -2,7 +2,7 @@
  * Links, which live beside the view. `get` only remembers its result; a node of an edited view is linked if it is one
  * of that result's objects. So `get` pays nothing for each node, and `put` looks only at what changed.
  */
-import type { Model, RawNode } from "../grammar/model.js";
+import { isObject, type Model, type RawNode } from "../grammar/model.js";
 import { sameTree } from "./equality.js";
 import { type Spot, walk } from "./spots.js";
 import { cached } from "./targets.js";
@@ -10,17 +10,21 @@ import { cached } from "./targets.js";
 /** Views remembered for one source: the first and the latest. More would let a loop of `get`s hoard memory. */
 const REMEMBERED = 4;
 
-/** Whether `test` holds for some node of a sound tree. It allocates nothing for each node. */
-function someNode(model: Model, root: RawNode, test: (node: RawNode) => boolean): boolean {
+function eachChild(model: Model, node: RawNode, visit: (child: RawNode) => unknown): void {
+  for (const { name } of model.productions.get(node[model.tag] as string)?.children ?? []) {
+    const value = node[name];
+    if (Array.isArray(value)) for (const item of value.filter(isObject)) visit(item);
+    else if (isObject(value)) visit(value);
+  }
+}
+
+/** Whether a sound tree holds one of the nodes. */
+function holdsAny(model: Model, root: RawNode, nodes: ReadonlySet<RawNode>): boolean {
   const pending = [root];
+  const push = (child: RawNode): number => pending.push(child);
   for (let node = pending.pop(); node; node = pending.pop()) {
-    if (test(node)) return true;
-    for (const { name, list } of model.productions.get(node[model.tag] as string)?.children ?? []) {
-      const value = node[name];
-      if (value == null) continue;
-      if (!list) pending.push(value as RawNode);
-      else for (const item of value as RawNode[]) if (item != null) pending.push(item);
-    }
+    if (nodes.has(node)) return true;
+    eachChild(model, node, push);
   }
   return false;
 }
@@ -41,26 +45,15 @@ export class Views {
    * The remembered view of `source` that `edited` was made from, or else `fresh`, its view now. One that no longer
    * equals `fresh` was changed in place, and its links would lie.
    */
-  recall(source: RawNode, fresh: RawNode, edited: Spot): RawNode {
+  recall(source: RawNode, fresh: RawNode, edited: RawNode): RawNode {
+    const { model } = this;
     const views = this.bySource.get(source) ?? [];
-    const view = views.length > 1 ? this.nearest(views, edited) : views[0];
-    return view && sameTree(this.model, fresh, view) ? view : fresh;
-  }
-
-  /** The view that shares most with `edited`, judged by what hangs from a few hundred nodes at the top, or by all. */
-  private nearest(views: readonly RawNode[], edited: Spot): RawNode | undefined {
-    if (views.includes(edited.node)) return edited.node;
-    const spots = [edited];
-    for (let limit = 256, opened = 0; ; limit = Number.POSITIVE_INFINITY) {
-      // Depth first in the last round, where a tree that contains itself must be found out.
-      if (limit > 256) walk(edited, (spot) => spots.push(spot) > 0);
-      else
-        while (opened < Math.min(limit, spots.length))
-          for (const child of spots[opened++]?.children ?? []) spots.push(child);
-      const nodes = new Set(spots.map((spot) => spot.node));
-      const found = views.findLast((view) => someNode(this.model, view, (node) => nodes.has(node)));
-      if (found || limit > 256) return found;
-    }
+    const isSound = (view: RawNode): boolean => sameTree(model, fresh, view);
+    if (views.includes(edited)) return isSound(edited) ? edited : fresh;
+    if (views.length < 2) return views.find(isSound) ?? fresh;
+    const nodes = new Set([edited]);
+    for (const node of nodes) eachChild(model, node, (child) => nodes.add(child));
+    return views.findLast((view) => isSound(view) && holdsAny(model, view, nodes)) ?? fresh;
   }
 }
 
@@ -109,7 +102,7 @@ export function followLinks(root: Spot, oldRoot: Spot): Changes {
   const homes = new Map<RawNode, Spot[]>();
   const note = (old: Spot): boolean => !loose.has(old.node) || cached(homes, old.node, () => []).push(old) > 0;
   unpaired(oldRoot, (old) => old.claimed).forEach(note);
-  for (const old of kept) if (someNode(root.tree.model, old.node, (node) => loose.has(node))) walk(old, note);
+  for (const old of kept) if (holdsAny(root.tree.model, old.node, loose)) walk(old, note);
   for (const spots of homes.values()) spots.reverse();
 
   const news = unpaired(root, (spot) => {

@@ -2,7 +2,7 @@
 import { type ChildField, type Field, isObject, type Model, type RawNode } from "../grammar/model.js";
 import * as say from "./messages.js";
 import type { NodeTerm, Term } from "./terms.js";
-import { Dropped, Rest, Variable } from "./variables.js";
+import { Dropped, type Guard, Rest, Variable } from "./variables.js";
 
 /** One step down a pattern: a field of a production. */
 export type Step = readonly [production: string, field: Field];
@@ -10,6 +10,7 @@ export type Step = readonly [production: string, field: Field];
 /** One occurrence of a variable. */
 export interface Hole {
   readonly variable: string;
+  readonly guard: Guard | undefined;
   /** What stands there. For one item of a list pattern, this is not a list. */
   readonly field: Field;
   /** `"Production.field"`, for messages. */
@@ -110,7 +111,8 @@ class Reader {
   }
 
   private value(pattern: unknown, field: Field, at: string, steps: readonly Step[]): Term {
-    if (pattern instanceof Variable) return this.hole({ variable: pattern.$variable, field, at, steps });
+    if (pattern instanceof Variable)
+      return this.hole({ variable: pattern.$variable, guard: pattern.$guard, field, at, steps });
     if (pattern instanceof Dropped) {
       const fine = this.side === "source" && tolerates(field, pattern.$dropped);
       return fine ? { is: "dropped", initial: pattern.$dropped } : this.fault(say.misfit(at));
@@ -145,8 +147,8 @@ class Reader {
     this.specificity += restAt < 0 ? patterns.length + 1 : patterns.length - 1;
     const item: Field = { ...field, list: false, optional: field.holes, holes: false };
     const items = patterns.map((pattern, index) =>
-      index === restAt
-        ? this.hole({ variable: (pattern as Rest).$rest, field: { ...field, optional: false }, at, steps })
+      index === restAt && pattern instanceof Rest
+        ? this.hole({ variable: pattern.$rest, guard: pattern.$guard, field: { ...field, optional: false }, at, steps })
         : this.value(pattern, item, at, steps),
     );
     return { is: "list", items, restAt };

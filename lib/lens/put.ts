@@ -12,7 +12,7 @@ import type { Repairs } from "./repairs.js";
 import { type Binding, type CheckedRule, takes } from "./rules.js";
 import { openSpot, Spot } from "./spots.js";
 import { cached, type Preference, type Target } from "./targets.js";
-import { create, matches, update } from "./terms.js";
+import { create, matches, sharing, update } from "./terms.js";
 import { run, type Subtask, type Task } from "./trampoline.js";
 
 /** Hears of each node that `put` makes: the old node that it is a copy of, or else the one that it replaces. */
@@ -26,6 +26,7 @@ export interface Context {
   readonly origins: Origins | undefined;
   readonly prefer: Preference;
   readonly observe: Observer | undefined;
+  readonly repairs: Repairs | undefined;
 }
 
 type Result = RawNode | Failure;
@@ -43,7 +44,8 @@ function matchView(rule: CheckedRule, spot: Spot): unknown[] | string {
   if (!rule.to || !matches(rule.to.term, spot, holes, openSpot)) return "its view pattern does not match";
   for (const binding of rule.bindings) {
     const value = holes[binding.to[0] as number];
-    if (!takes(binding, value)) return `the source cannot hold the value of '${binding.name}'`;
+    const refused = binding.guards.some((guard) => [value].flat().some((item) => item != null && !guard(item)));
+    if (refused || !takes(binding, value)) return `the source cannot hold the value of '${binding.name}'`;
     for (const hole of binding.to.slice(1)) {
       const same = binding.isChild
         ? sameTree(spot.tree.model, nodesOf(value), nodesOf(holes[hole]))
@@ -60,10 +62,10 @@ export class Putter {
   /** The old wrappers that have found a place. */
   private readonly used = new Set<RawNode>();
 
-  /** With `mending`, it keeps what `plain` can put, and has the rest repaired. */
+  /** Given `plain`, it keeps what that one can put, and has the rest repaired. */
   constructor(
     private readonly context: Context,
-    private readonly mending?: { readonly plain: Putter; readonly repairs: Repairs },
+    private readonly plain?: Putter,
   ) {}
 
   put(spot: Spot, target: Target): Result {
@@ -88,12 +90,12 @@ export class Putter {
 
   private *solve(spot: Spot, target: Target): Task<Result> {
     const results = cached(this.results, target, () => new Map<Spot, Result>());
-    const plain = this.mending?.plain.put(spot, target);
+    const plain = this.plain?.put(spot, target);
     if (plain && !(plain instanceof Failure)) return plain;
     // A repair may return a node that holds the one it was given.
     if (plain) results.set(spot, plain);
     let result = yield* this.tryRules(spot, target);
-    const repaired = result instanceof Failure ? this.mending?.repairs.of(spot) : undefined;
+    const repaired = plain && result instanceof Failure ? this.context.repairs?.of(spot) : undefined;
     if (repaired) result = (yield* this.children(repaired, target)) as Result;
     results.set(spot, result);
     return result;
@@ -146,9 +148,10 @@ export class Putter {
     for (const { isChild, from, to } of rule.bindings) {
       const view = views[to[0] as number];
       for (const hole of from) {
-        const isUnchangedRepeat =
-          base && hole !== from[0] && sameTree(target.book.source, holes[from[0]], base.holes[from[0]]);
-        if (isUnchangedRepeat) holes[hole] = base.holes[hole];
+        // While the first occurrence of a variable stays as it was, so do its repeats, each in its own form.
+        const first = base?.holes[from[0]];
+        if (base && hole !== from[0] && Object.is(sharing(holes[from[0]], first), first))
+          holes[hole] = base.holes[hole];
         else holes[hole] = isChild ? yield* this.children(view, targets[hole] as Target) : view;
         if (holes[hole] instanceof Failure) return holes[hole] as Failure;
       }
@@ -170,7 +173,7 @@ export class Putter {
   private *children(view: unknown, target: Target): Subtask<Result, unknown> {
     const results: unknown[] = [];
     for (const item of Array.isArray(view) ? view : [view]) {
-      const spot = item instanceof Spot ? (this.mending?.repairs.resolve(item) ?? item) : undefined;
+      const spot = item instanceof Spot ? (this.context.repairs?.resolve(item) ?? item) : undefined;
       const result = spot ? (this.known(spot, target) ?? (yield this.solve(spot, target))) : item;
       if (result instanceof Failure) return result;
       results.push(result);

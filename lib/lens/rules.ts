@@ -3,7 +3,7 @@ import { type ChildField, type Field, isObject, type Model, type RawNode } from 
 import * as say from "./messages.js";
 import { fits, type Hole, readPattern, type Side, variablesIn, zeros } from "./patterns.js";
 import type { NodeTerm } from "./terms.js";
-import { Variable } from "./variables.js";
+import { type Guard, Variable } from "./variables.js";
 
 /** A forward rule: a source pattern, and a view pattern or one variable. */
 export interface Rule {
@@ -23,6 +23,7 @@ export interface Binding {
   /** For a child, what all its places in the view take. A wrapper's child stands where the wrapper does. */
   readonly view: ChildField | undefined;
   readonly isChild: boolean;
+  readonly guards: readonly Guard[];
 }
 
 export interface CheckedRule {
@@ -59,10 +60,8 @@ function intersection(fields: readonly ChildField[]): ChildField | undefined {
 
 function bind(name: string, from: readonly Hole[], to: readonly Hole[], problems: string[]): Binding[] {
   const numbers = (holes: readonly Hole[]): number[] => [...holes.keys()].filter((n) => holes[n]?.variable === name);
-  const [inSource, inView] = [from, to].map((holes) => holes.filter((hole) => hole.variable === name)) as [
-    Hole[],
-    Hole[],
-  ];
+  const inSource = from.filter((hole) => hole.variable === name);
+  const inView = to.filter((hole) => hole.variable === name);
   for (const a of inSource) {
     for (const b of inView) if (!compatible(a.field, b.field)) problems.push(say.illSorted(name, a.at, b.at));
   }
@@ -70,7 +69,8 @@ function bind(name: string, from: readonly Hole[], to: readonly Hole[], problems
   if (first === undefined) return [];
   const fields = [...inSource, ...inView].map((hole) => hole.field);
   const view = intersection(inView.map((hole) => hole.field).filter((field) => field.kind === "child"));
-  return [{ name, from: [first, ...repeats], to: numbers(to), fields, view, isChild: fields[0]?.kind === "child" }];
+  const guards = [...new Set([...inSource, ...inView].flatMap(({ guard }) => guard ?? []))];
+  return [{ name, from: [first, ...repeats], to: numbers(to), fields, view, isChild: view !== undefined, guards }];
 }
 
 /** A wrapper has exactly one child, which must be there. */
@@ -79,7 +79,8 @@ function bindWrapped(name: string, holes: readonly Hole[], problems: string[]): 
   if (!hole) return [];
   if (repeat) problems.push(`variable '${name}' is the whole view, so it cannot be repeated`);
   if (hole.field.kind !== "child" || hole.field.list) problems.push(say.illWrapped(name, hole.at));
-  return [{ name, from: [0], to: [], fields: [{ ...hole.field, optional: false }], view: undefined, isChild: true }];
+  const fields = [{ ...hole.field, optional: false }];
+  return [{ name, from: [0], to: [], fields, view: undefined, isChild: true, guards: [] }];
 }
 
 function checkRule(rule: Rule, source: Model, view: Model, problems: string[]): CheckedRule[] {

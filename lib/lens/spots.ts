@@ -23,7 +23,7 @@ export class Spot {
 
   /** In the new view: the old spot whose form this one takes. */
   partner: Spot | undefined;
-  /** In the new view: the subtree is the very object that the partner holds. */
+  /** In the new view: the subtree is equal to the partner's. */
   same = false;
   /** In the new view: the old spot that had this position. */
   seat: Spot | undefined;
@@ -68,9 +68,9 @@ export class Spot {
     return steps.reverse();
   }
 
-  pairWith(old: Spot): void {
+  pairWith(old: Spot, same = this.node === old.node): void {
     this.partner = old;
-    this.same = this.node === old.node;
+    this.same = same;
     old.claimed = true;
     if (this.same && this.kids) this.pairChildren();
   }

@@ -80,9 +80,9 @@ export function create(term: Term, holes: readonly unknown[]): unknown {
 }
 
 /** `old` if it has the same items as `list`. */
-function sharing(list: unknown, old: unknown): unknown {
+export function sharing(list: unknown, old: unknown): unknown {
   if (!Array.isArray(list) || !Array.isArray(old) || list.length !== old.length) return list;
-  return list.every((item, index) => Object.is(item, old[index]) || (item == null && old[index] == null)) ? old : list;
+  return list.every((item, index) => Object.is(item, old[index])) ? old : list;
 }
 
 /** Fills the holes of `old`, which matches the pattern, anew. Whatever does not change stays the same object. */

@@ -1,10 +1,16 @@
 /** The holes in a pattern. Everything else in a pattern is written as a plain node. */
 
+/** Limits what `put` writes into a source terminal; `get` does not ask. It is given each item that is there. */
+export type Guard = (value: unknown) => boolean;
+
 /** The remaining items of a list, written `...name` in a list pattern. */
 export class Rest<Name extends string = string> {
   readonly $rest: Name;
 
-  constructor(name: Name) {
+  constructor(
+    name: Name,
+    readonly $guard?: Guard,
+  ) {
     this.$rest = name;
   }
 }
@@ -13,7 +19,10 @@ export class Rest<Name extends string = string> {
 export class Variable<Name extends string = string> {
   readonly $variable: Name;
 
-  constructor(name: Name) {
+  constructor(
+    name: Name,
+    readonly $guard?: Guard,
+  ) {
     this.$variable = name;
   }
 
