@@ -46,9 +46,9 @@ export const tigerLanguage = language(Tiger, {
     rule("Exp", "<target:LValue> := <value:Exp>", "Assign"),
     rule("Exp", "()", () => Sequence({ items: [] })),
     rule("Exp", "(\n  <items:Exp++;\n>\n)", "Sequence"),
-    rule("Exp", "if <test:Exp> then <consequent:Exp>[[ else <alternate:Exp>]]", "If"),
-    rule("Exp", "while <test:Exp> do <body:Exp>", "While"),
-    rule("Exp", "for <counter:Counter> := <from:Exp> to <to:Exp> do <body:Exp>", "For"),
+    rule("Exp", "if <test:Exp> then\v  <consequent:Exp>[[\velse <alternate:Exp>]]", "If"),
+    rule("Exp", "while <test:Exp> do\v  <body:Exp>", "While"),
+    rule("Exp", "for <counter:Counter> := <from:Exp> to <to:Exp> do\v  <body:Exp>", "For"),
     rule("Exp", "break", "Break"),
     rule("Exp", "let\n  <decls:Decl*\n>\nin\n  <body:Exp*;\n>\nend", "Let"),
 
@@ -61,7 +61,7 @@ export const tigerLanguage = language(Tiger, {
 
     rule("Decl", "type <name> = <type:Type>", "TypeDecl"),
     rule("Decl", "var <name>[[: <type:TypeName>]] := <init:Exp>", "VarDecl"),
-    rule("Decl", "function <name>(<params:Param*, >)[[: <result:TypeName>]] =\n  <body:Exp>", "FunctionDecl"),
+    rule("Decl", "function <name>(<params:Param*, >)[[: <result:TypeName>]] =\v  <body:Exp>", "FunctionDecl"),
 
     rule("Type", "<TypeName>"),
     rule("Type", "{<fields:FieldDecl*, >}", "RecordType"),

@@ -8,11 +8,13 @@ import type { Compiled } from "./parser.js";
 import type { Original } from "./slots.js";
 import { sameValue } from "./spelling.js";
 import { indentationAt, type Shift, type Style, shifted, shiftedText, styleOf } from "./style.js";
-import type { Part } from "./template.js";
 import { Writer } from "./writer.js";
 
 /** Beyond this indentation a hint's line break becomes a space, so that the text of a deep tree stays linear. */
 const DEEPEST = 120;
+
+/** A node of at most this many characters ignores its soft line breaks. */
+const SHORT = 60;
 
 /** A node that is being written. */
 interface Frame {
@@ -29,8 +31,12 @@ interface Frame {
 const shiftedRemarks = (remarks: readonly Remark[], shift: Shift | undefined): readonly Remark[] =>
   shift ? remarks.map((remark) => ({ ...remark, before: shifted(remark.before, shift) })) : remarks;
 
-const isAlike = (a: Part, b: Part): boolean =>
-  a === b || (a.kind === "hole" && b.kind === "hole" && a.symbol === b.symbol);
+/** The original token that a cell still is, if any. */
+function keptToken({ entry: { part, value }, slot }: Cell): Range | undefined {
+  const old = slot?.entry.part;
+  const isAlike = old === part || (old?.kind === "hole" && part.kind === "hole" && old.symbol === part.symbol);
+  return isAlike && sameValue(slot?.entry.value, value) ? slot : undefined;
+}
 
 class Layout {
   private readonly style: Style;
@@ -55,12 +61,28 @@ class Layout {
     return this.style.newline.repeat(lines.length - 1) + indentation + levels;
   }
 
+  /** Whether a node makes one short line if its soft line breaks are spaces. */
+  private isShort(node: Cell): boolean {
+    let room = SHORT;
+    const queue = [node];
+    for (const cell of queue) {
+      const { cells, span, entry, space = entry.part.before + (entry.list?.list?.between ?? "") } = cell;
+      if (cells) queue.push(...cells.slice(0, SHORT + 1));
+      const text = cells ? "" : span ? this.textOf(span) : this.textFor(cell);
+      room -= cell === node ? 0 : Math.max(1, text.length);
+      if (room < 0 || breaksLine(text) || (cell !== node && breaksLine(space))) return false;
+    }
+    return true;
+  }
+
   private writeSpace(frame: Frame, cell: Cell, previous: Cell | undefined): void {
     const { entry, space, notes } = cell;
     const between = isItem(entry) && previous?.entry.list === entry.list ? entry.list?.list?.between : undefined;
     if (notes.length > 0) this.writer.addNotes(shiftedRemarks(notes, frame.shift));
     if (previous) {
-      const hint = between ?? entry.part.before;
+      let hint = between ?? entry.part.before;
+      if (space === undefined && hint.includes("\v"))
+        hint = this.isShort(frame.node) ? " " : hint.replaceAll("\v", "\n");
       const base = between === undefined ? frame.indentation : frame.column;
       const written = space === undefined ? this.hint(hint, base) : shifted(space, frame.shift);
       this.writer.setSpace(written, between === undefined ? undefined : frame.column);
@@ -76,22 +98,22 @@ class Layout {
     return continues;
   }
 
-  private tokenText(number: number): string {
-    return this.source?.text.slice(this.source.starts[number], this.source.ends[number]) ?? "";
+  private textOf({ from, to }: Range): string {
+    return this.source?.text.slice(this.source.starts[from], this.source.ends[to - 1]) ?? "";
   }
 
   /** A token whose value has not changed keeps its spelling. */
-  private writeToken({ entry, slot }: Cell): void {
-    const { part, value } = entry;
-    const isKept = slot !== undefined && isAlike(slot.entry.part, part) && sameValue(slot.entry.value, value);
-    const kind = part.kind === "hole" ? this.language.lexicon.kinds.get(part.symbol) : undefined;
-    const text = isKept
-      ? this.tokenText(slot.from)
-      : part.kind === "literal"
-        ? part.text
-        : (kind as TokenKind).write(value);
-    const continues = this.continues(isKept ? slot : undefined);
-    if (isSeparator(entry)) this.writer.writeSeparator(text, continues);
+  private textFor(cell: Cell): string {
+    const { part, value } = cell.entry;
+    if (part.kind === "literal") return part.text;
+    const kept = keptToken(cell);
+    return kept ? this.textOf(kept) : (this.language.lexicon.kinds.get(part.symbol) as TokenKind).write(value);
+  }
+
+  private writeToken(cell: Cell): void {
+    const text = this.textFor(cell);
+    const continues = this.continues(keptToken(cell));
+    if (isSeparator(cell.entry)) this.writer.writeSeparator(text, continues);
     else this.writer.write(text, text, continues);
   }
 
@@ -113,7 +135,7 @@ class Layout {
     if (!span || !this.source) this.writeToken(cell);
     else if (span.from < span.to) {
       const text = shiftedText(this.language.lexer, this.source, span.from, span.to, this.shiftOf(span, outer));
-      this.writer.write(text, this.tokenText(span.to - 1), this.continues(span));
+      this.writer.write(text, this.textOf({ from: span.to - 1, to: span.to }), this.continues(span));
     }
     this.writer.addTrail(cell.comments);
   }

@@ -7,6 +7,7 @@ import type { Form } from "./forms.js";
 import type { Compiled } from "./parser.js";
 import type { Pattern } from "./pattern.js";
 
+import { spell } from "./spelling.js";
 import type { HolePart } from "./template.js";
 
 function concreteModel(language: Compiled): Model {
@@ -33,23 +34,26 @@ function concreteModel(language: Compiled): Model {
   return { syntaxes: [], tag: "kind", start, productions, sorts: new Set(sets.keys()), sets };
 }
 
-/** A list that may not be empty names its first items, so that the rule matches no shorter one. */
-function variableFor({ label, list, group }: HolePart): unknown {
-  if (!list?.least || group !== undefined) return new Variable(label);
-  return [...Array.from({ length: list.least }, (_, index) => new Variable(`${label}[${index}]`)), new Rest(label)];
+/** A token takes only the values that it can spell. A list that may not be empty names its first items. */
+function variableFor(language: Compiled, { label, symbol, list, group }: HolePart): unknown {
+  const token = language.lexicon.kinds.get(symbol);
+  const guard = token && ((value: unknown): boolean => spell(language, token, value) !== undefined);
+  if (!list?.least || group !== undefined) return new Variable(label, guard);
+  const first = Array.from({ length: list.least }, (_, index) => new Variable(`${label}[${index}]`, guard));
+  return [...first, new Rest(label, guard)];
 }
 
-function viewPattern(pattern: Pattern, tag: string): unknown {
+function viewPattern(language: Compiled, pattern: Pattern): unknown {
   switch (pattern.kind) {
     case "hole":
-      return variableFor(pattern.hole);
+      return variableFor(language, pattern.hole);
     case "value":
       return pattern.value;
     case "list":
-      return pattern.items.map((item) => viewPattern(item, tag));
+      return pattern.items.map((item) => viewPattern(language, item));
     case "node": {
-      const fields = pattern.fields.map(([name, field]) => [name, viewPattern(field, tag)]);
-      return { [tag]: pattern.production, ...Object.fromEntries(fields) };
+      const fields = pattern.fields.map(([name, field]) => [name, viewPattern(language, field)]);
+      return { [language.model.tag]: pattern.production, ...Object.fromEntries(fields) };
     }
   }
 }
@@ -59,8 +63,8 @@ export function concreteLens(language: Compiled): RawLens {
   const source = concreteModel(language);
   const rules = language.forms.map(({ title, holes, pattern }) => ({
     name: title,
-    from: { kind: title, ...Object.fromEntries(holes.map((hole) => [fieldOf(hole), variableFor(hole)])) },
-    to: viewPattern(pattern, view.tag),
+    from: { kind: title, ...Object.fromEntries(holes.map((hole) => [fieldOf(hole), variableFor(language, hole)])) },
+    to: viewPattern(language, pattern),
   })) as Rule[];
   return engine({ name: "language", source, view, rules }).between(source.start, view.start);
 }

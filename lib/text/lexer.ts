@@ -16,6 +16,10 @@ function isSpace(code: number): boolean {
   return OTHER_SPACE.test(String.fromCharCode(code));
 }
 
+/** Literals and comments are looked up by the low bits of their first character. */
+const bucketAt = (text: string, start: number): number => text.charCodeAt(start) & 127;
+const buckets = <T>(): T[][] => Array.from({ length: 128 }, () => []);
+
 function blockEnd({ open, nested }: Comment, close: string, text: string, start: number): number {
   let depth = 1;
   for (let at = start + open.length; at < text.length; ) {
@@ -33,26 +37,24 @@ function blockEnd({ open, nested }: Comment, close: string, text: string, start:
 export class Lexer {
   /** Where the token of the last {@link match} ends. */
   end = 0;
-  /** By the code of their first character, the longest first. */
-  private readonly literals: { readonly text: string; readonly terminal: number }[][] = [];
-  private readonly comments: Comment[][] = [];
+  /** By the bucket of their first character, the longest first. */
+  private readonly literals: { readonly text: string; readonly terminal: number }[][] = buckets();
+  private readonly comments: Comment[][] = buckets();
   private readonly patterns: { readonly pattern: RegExp; readonly terminal: number }[];
 
   constructor(lexicon: Lexicon) {
     for (const [text, terminal] of [...lexicon.literals].sort(([a], [b]) => b.length - a.length)) {
-      const code = text.charCodeAt(0);
-      this.literals[code] = [...(this.literals[code] ?? []), { text, terminal }];
+      this.literals[bucketAt(text, 0)]?.push({ text, terminal });
     }
     for (const comment of lexicon.comments) {
-      const code = comment.open.charCodeAt(0);
-      this.comments[code] = [...(this.comments[code] ?? []), comment];
+      this.comments[bucketAt(comment.open, 0)]?.push(comment);
     }
     this.patterns = lexicon.terminals.flatMap(({ pattern }, terminal) => (pattern ? [{ pattern, terminal }] : []));
   }
 
   /** The kind of comment that opens at `start`, if any. */
   commentAt(text: string, start: number): Comment | undefined {
-    return this.comments[text.charCodeAt(start)]?.find(({ open }) => text.startsWith(open, start));
+    return this.comments[bucketAt(text, start)]?.find(({ open }) => text.startsWith(open, start));
   }
 
   /** Where a comment that opens at `start` ends. A line comment ends before the line break. */
@@ -85,7 +87,7 @@ export class Lexer {
     this.end = start;
     if (start >= text.length) return END;
     if (this.commentAt(text, start)) return NO_TOKEN;
-    const literal = this.literals[text.charCodeAt(start)]?.find((each) => text.startsWith(each.text, start));
+    const literal = this.literals[bucketAt(text, start)]?.find((each) => text.startsWith(each.text, start));
     let found = literal ? literal.terminal : NO_TOKEN;
     let end = literal ? start + literal.text.length : start;
     for (const { pattern, terminal } of this.patterns) {

@@ -1,18 +1,12 @@
 /** The LR parser. It keeps its own stack, and leaves it to a builder what a rule makes. */
-import { formatValue } from "../grammar/errors.js";
 import type { Form, Forms } from "./forms.js";
 import { type Lexer, NO_TOKEN } from "./lexer.js";
 import type { TokenKind } from "./lexicon.js";
+import { checkSize, MOST_DEPTH, MOST_OPEN, matchWithinLimits, tooDeep } from "./limits.js";
 import { ParseError } from "./parse-error.js";
 import type { Production } from "./productions.js";
 import { unexpected } from "./syntax-errors.js";
 import { ACCEPT, REJECT, type Tables } from "./tables.js";
-
-/** The longest text, in UTF-16 code units. Its trees then fit in a default heap, however dense it is. */
-export const MOST_CHARACTERS = 10_000_000;
-
-/** The most tokens and finished phrases that may wait for their rules to end. A parenthesis takes one. */
-export const MOST_OPEN = 1_000_000;
 
 /** All that is known of a language once it is defined. */
 export interface Compiled extends Forms {
@@ -39,27 +33,28 @@ function readToken({ read, name }: TokenKind, text: string, start: number, end: 
   }
 }
 
-function checkText(text: unknown): void {
-  if (typeof text !== "string") throw new TypeError(`expected a text to parse, found ${formatValue(text)}`);
-  if (text.length <= MOST_CHARACTERS) return;
-  throw new ParseError(text, 0, `the text has ${text.length} characters, and the limit is ${MOST_CHARACTERS}`);
-}
-
 export function runParser(language: Compiled, text: string, builder: Builder): unknown {
-  checkText(text);
   const { lexer } = language;
+  checkSize(lexer, text);
   const { actions, width, productions } = language.tables;
-  // Entry `i` of the stack: a symbol, the state before it and the number of its first token.
+  // Entry `i` of the stack: a symbol, the state before it, the number of its first token, and its depth.
   // A token's value is its end, and `starts` has its start.
   const states = [0];
   const values: unknown[] = [];
   const starts: number[] = [];
   const froms: number[] = [];
+  const depths: number[] = [];
   let top = 0;
   let shifted = 0;
 
   function valueAt(index: number, token: TokenKind | undefined): unknown {
     return token ? readToken(token, text, starts[index] as number, values[index] as number) : values[index];
+  }
+
+  function depthOf({ role, form }: Production, base: number): number {
+    let depth = 0;
+    for (let index = base; index < top; index++) depth = Math.max(depth, depths[index] as number);
+    return role === "rule" && form.parts.length > 1 ? depth + 1 : depth;
   }
 
   function reduce(production: Production, base: number): unknown {
@@ -75,7 +70,7 @@ export function runParser(language: Compiled, text: string, builder: Builder): u
   }
 
   for (let start = lexer.skip(text, 0); ; shifted++) {
-    const terminal = lexer.match(text, start);
+    const terminal = matchWithinLimits(lexer, text, start);
     const { end } = lexer;
     if (terminal === NO_TOKEN) throw unexpected(language, text, start);
     let action = actions[(states[top] as number) * width + terminal] as number;
@@ -83,6 +78,8 @@ export function runParser(language: Compiled, text: string, builder: Builder): u
       const production = productions[~action] as Production;
       const base = top - production.right.length;
       if (base === top) froms[base] = shifted;
+      depths[base] = depthOf(production, base);
+      if ((depths[base] as number) > MOST_DEPTH) throw tooDeep(text, start);
       values[base] = reduce(production, base);
       top = base + 1;
       const state = actions[(states[base] as number) * width + production.left] as number;
@@ -91,14 +88,12 @@ export function runParser(language: Compiled, text: string, builder: Builder): u
     }
     if (action === ACCEPT) return values[0];
     if (action === REJECT) throw unexpected(language, text, start);
-    if (top >= MOST_OPEN) {
-      const reason = `the text is nested too deeply: the limit is ${MOST_OPEN} open tokens and phrases`;
-      throw new ParseError(text, start, reason, text.slice(start, end));
-    }
+    if (top >= MOST_OPEN) throw tooDeep(text, start);
     builder.shift(terminal, start, end);
     values[top] = end;
     starts[top] = start;
     froms[top] = shifted;
+    depths[top] = 0;
     states[++top] = action;
     start = lexer.skip(text, end);
   }

@@ -14,6 +14,7 @@ import { outline } from "./outline.js";
 import { ParseError } from "./parse-error.js";
 import { type Builder, type Compiled, runParser } from "./parser.js";
 import { plan } from "./plan.js";
+import { relink } from "./relink.js";
 import { Original } from "./slots.js";
 import { sameValue } from "./spelling.js";
 
@@ -73,11 +74,10 @@ export function printer(language: Compiled, lens: RawLens): (tree: RawNode, orig
     if (typeof originalText !== "string") {
       throw new TypeError(`expected the original text, found ${formatValue(originalText)}`);
     }
-    const old =
-      originalText === ""
-        ? undefined
-        : (documentIn(language, tree, originalText) ?? parseDocument(language, lens, originalText));
-    const root = lens.put(tree, old?.root, { prefer: "first" }) as Concrete;
+    const linked = originalText === "" ? undefined : documentIn(language, tree, originalText);
+    const old = originalText === "" || linked ? linked : parseDocument(language, lens, originalText);
+    const view = old && !linked ? relink(language.model, tree, old.tree) : tree;
+    const root = lens.put(view, old?.root, { prefer: "first" }) as Concrete;
     if (root === old?.root) return originalText;
 
     const top = outline(language, old?.source, root);
