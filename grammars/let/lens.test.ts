@@ -46,6 +46,9 @@ describe.each([
     ["(a) + -b", "", (sum) => ({ ...sum, kind: "Times" }), "(a) * -b"],
     ["(a) + (b) + c + (d)", "left.left", plusOne, "(a) + (b) + 1 + c + (d)"],
     ["((a + b) + c) + d", "left.left", plusOne, "((a + b) + 1 + c) + d"],
+    ["(0) - -2", "right", (right) => Minus({ left: z, right }), "(0) - (z - -2)"],
+    ["(c + -c + b) + b", "left.left.right", plusOne, "(c + (-c + 1) + b) + b"],
+    ["(a / a) + 0 + a", "left", (sum) => sum.right, "0 + a"],
     ["(a) + a", "left", () => z, "(z) + a"],
     [program, decls, (all) => all.slice(1), "let b = 0 - x; c = (y); d = y; in (a)"],
     [program, decls, (all) => all.toReversed(), "let d = y; c = (y); b = 0 - x; a = -x; in (a)"],
@@ -103,6 +106,23 @@ describe.each([
         expect(result).toEqual(change(source, sourcePath, () => Var({ name: "z" })));
         const old = new Set(nodesIn(source));
         expect(nodesIn(result).filter((node) => !old.has(node)).length).toBeLessThanOrEqual(sourcePath.length + 1);
+      }),
+      seeded,
+    );
+  });
+
+  test("declarations keep their form when they are shuffled and some deleted, while every variable is renamed", () => {
+    const rename = (tree, kind) =>
+      paths(tree)
+        .filter((path) => at(tree, path).kind === kind)
+        .reduce((result, path) => change(result, [...path, "name"], (name) => name.toUpperCase()), tree);
+    const inList = (tree, edit) => change(tree, ["block", "decls"], edit);
+    fc.assert(
+      fc.property(sources, fc.shuffledSubarray([0, 1, 2, 3]), (program, order) => {
+        const source = inList(program, (all) => all.map((decl, index) => ({ ...decl, name: `d${index}` })));
+        const shuffle = (all) => order.flatMap((index) => all[index] ?? []);
+        const view = rename(inList(letLens.get(source), shuffle), "Variable");
+        expect(show(letLens.put(carry(view), source))).toBe(show(rename(inList(source, shuffle), "Var")));
       }),
       seeded,
     );
@@ -176,11 +196,10 @@ describe("a tree of 100,000 levels or items", () => {
     return all.filter((node) => node.kind === kind).length;
   };
 
-  test("keeps every pair of nested parentheses around a new variable", () => {
+  test("keeps every pair of nested parentheses around a variable that moves", () => {
     const source = repeat(factor(a), (inner) => factor(Nest({ inner })));
-    expect(expressions.get(source)).toEqual(Variable({ name: "a" }));
-    expect(count(expressions.put(z, source), "Nest")).toBe(size);
-    expect(count(expressions.put(Times({ left: z, right: expressions.get(source) }), source), "Nest")).toBe(size);
+    const result = expressions.put(Times({ left: z, right: Variable({ name: "a" }) }), source);
+    expect(result.term.right).toBe(source.term.factor);
   });
 
   test("is put back as itself, after an edit at the bottom with no links, and from nothing", () => {

@@ -64,8 +64,10 @@ class Aligner {
   private votes(spot: Spot): Map<Spot, number> {
     const votes = new Map<Spot, number>();
     for (const child of spot.children) {
-      const parent = (child.partner ?? this.nearby.get(child))?.parent;
-      if (parent?.production === spot.production) votes.set(parent, (votes.get(parent) ?? 0) + (child.partner ? 2 : 1));
+      const old = child.partner ?? this.nearby.get(child);
+      if (old?.parent?.production !== spot.production) continue;
+      const isSure = old === child.partner && old.field === child.field;
+      votes.set(old.parent, (votes.get(old.parent) ?? 0) + (isSure ? 2 : 1));
     }
     return votes;
   }
@@ -84,7 +86,11 @@ class Aligner {
     const equal = spot.production.fields.filter(
       ({ kind, name }) => kind === "terminal" && sameTerminal(spot.node[name], old.node[name]),
     );
-    return 3 * equal.length + (this.votes(spot).get(old) ?? 0);
+    const unmoved = spot.children.filter((child, index) => {
+      const [shape, before] = [this.shapes.get(child), old.children[index]];
+      return !child.partner && shape && before && shape === this.shapes.get(before);
+    });
+    return 3 * equal.length + 2 * unmoved.length + (this.votes(spot).get(old) ?? 0);
   }
 
   /** Whether `spot` is an edited `seat`, rather than something that was moved here or put around it. */
@@ -94,8 +100,10 @@ class Aligner {
     if (mine && mine.news.length <= mine.olds.length) return false;
     if (theirs && theirs.olds.length <= theirs.news.length) return false;
     const hint = this.hints.get(spot);
-    if (hint) return this.score(spot, seat) >= this.score(spot, hint);
-    return !this.hinted.has(seat) || this.score(spot, seat) > 0;
+    const score = this.score(spot, seat);
+    // The position itself is worth a point, once anything else agrees with it.
+    if (hint) return score > 0 && score + 1 >= this.score(spot, hint);
+    return score > 0 || !this.hinted.has(seat);
   }
 
   /** Pairs a spot with its seat if the evidence allows. Returns whether its children remain to be paired. */

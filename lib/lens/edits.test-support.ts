@@ -23,15 +23,15 @@ export const nodesIn = (tree) =>
     .filter((value) => typeof value === "object" && value !== null && !Array.isArray(value));
 
 /** The choices for some random edits. */
-export const scripts = fc.array(fc.tuple(fc.nat(6), fc.nat(9999), fc.nat(9999)), { minLength: 1, maxLength: 5 });
+export const scripts = fc.array(fc.tuple(fc.nat(7), fc.nat(9999), fc.nat(9999)), { minLength: 1, maxLength: 5 });
 
 /**
- * Replaces, copies, swaps, wraps, inserts, deletes and moves. Edits are blind, so each is tried with other choices until
+ * Replaces, copies, swaps, wraps, inserts, deletes, moves and retags. Edits are blind, so each is tried with other choices until
  * the grammar takes the result. `donor` supplies new nodes and terminals.
  */
 export function edited(grammar, tree, donor, script) {
   return script.reduce((view, [kind, first, second]) => {
-    const [own, foreign] = [paths(view), paths(donor)];
+    const [own, foreign] = [view, donor].map((root) => paths(root).filter((path) => path.at(-1) !== "kind"));
     for (let attempt = 0; attempt < 40; attempt++) {
       const pick = (all, choice, stride) => all[(choice + attempt * stride) % all.length];
       const [path, other] = [pick(own, first, 1), pick(own, second, 7)];
@@ -44,6 +44,7 @@ export function edited(grammar, tree, donor, script) {
         (list) => list.toSpliced(second % list.length, 1),
         (list) => [...list.slice(1), list[0]],
         () => at(view, other),
+        (old) => grammar.nodes[gift.kind](old),
       ][kind];
       const nested = path.every((step, index) => index >= other.length || step === other[index]);
       if (kind === 6 && nested) continue;
@@ -54,4 +55,13 @@ export function edited(grammar, tree, donor, script) {
     }
     return view;
   }, tree);
+}
+
+export function thrownBy(action) {
+  try {
+    action();
+  } catch (error) {
+    return error;
+  }
+  throw new Error("nothing was thrown");
 }
