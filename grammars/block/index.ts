@@ -13,3 +13,4 @@ export { Block, checks, errors, items, scopeAspects, scopes };
  * block.decorate(RootP({ its: items([Use({ name: "x" })]) })).errors; // ["x"]
  */
 export const block = Block.weave("block", [scopeAspects, errors]);
+export { NamedBlocks, namedBlockAspects, namedBlocks, namedItems } from "./named-blocks.js";

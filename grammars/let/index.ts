@@ -6,3 +6,4 @@ export { checks, type Problem } from "./errors.js";
 export { nameAspects, names } from "./names.js";
 export { letAspects, letSemantics } from "./semantics.js";
 export { value, values } from "./value.js";
+export { letByTable } from "./solving.js";

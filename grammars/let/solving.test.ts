@@ -1,0 +1,72 @@
+import { Let, letByTable, letSemantics, parse } from "attrigram/grammars/let";
+import fc from "fast-check";
+import { expect, it } from "vitest";
+
+const { Root, Assign, Nested, Variable, Constant } = Let.nodes;
+const solve = (text) => letByTable.decorate(parse(text)).value;
+
+it.each([
+  ["let x = y  z = 1  y = z in x + y + 1", 3],
+  ["let a = b + 3  c = 8  b = (c * 3) - c in (a + 7) * c", 208],
+  ["let a = b + 3  c = 8  w = let c = a * b in c * b  b = (c * 3) - c in c * w - a", 38893],
+  ["let a = 0 / 0  b = a in b", Number.NaN],
+  ["let unused = unused  a = 0 in a", 0],
+])("solves %s as %d", (text, value) => {
+  expect(solve(text)).toBe(value);
+});
+
+it.each([
+  ["let x = y  y = x in x + y + 1", "'x' is on a cycle: x -> y -> x"],
+  ["let q = w  w = let u = w in u in q", "'w' is on a cycle: w -> u -> w"],
+  ["let a = b + 1 in a", "'b' is not declared"],
+])("refuses %s, and says why", (text, message) => {
+  expect(() => solve(text)).toThrow(message);
+});
+
+it("attaches the table under the program, and solves one link of a chain in each round", () => {
+  const root = letByTable.decorate(parse("let x = y  z = 1  y = z in x"));
+  expect(root.table.$parent).toBe(root);
+  expect(root.table.nextTable.entries.map((entry) => entry.solution)).toEqual([undefined, 1, undefined]);
+});
+
+it("solves a sum of 100,000 terms", () => {
+  expect(solve(`let a = 1  b = ${Array(100_000).fill("a").join(" + ")} in b`)).toBe(100_000);
+});
+
+const name = fc.constantFrom("a", "b", "c", "d");
+const { block } = fc.letrec((tie) => ({
+  expr: fc.oneof(
+    { maxDepth: 2 },
+    fc.integer({ min: 0, max: 9 }).map((n) => Constant({ n })),
+    name.map((name) => Variable({ name })),
+    fc.record({ kind: fc.constantFrom("Plus", "Minus", "Times", "Divide"), left: tie("expr"), right: tie("expr") }),
+  ),
+  decl: fc.oneof(
+    { maxDepth: 2 },
+    { weight: 3, arbitrary: fc.record({ name, init: tie("expr") }).map(Assign) },
+    fc.record({ name, block: tie("block") }).map(Nested),
+  ),
+  block: fc
+    .record({ decls: fc.array(tie("decl"), { minLength: 2, maxLength: 7 }), body: tie("expr") })
+    .map(Let.nodes.Let),
+}));
+
+function outcome(ag, tree) {
+  try {
+    return ag.decorate(tree).value;
+  } catch (error) {
+    if (error.name === "CycleError" || /is not declared|is on a cycle/.test(error.message)) return "refused";
+    throw error;
+  }
+}
+
+it("agrees with the reference attributes on random programs, sound or not", () => {
+  const outcomes = fc.sample(block, { seed: 3, numRuns: 2000 }).map((block) => {
+    const expected = outcome(letSemantics, Root({ block }));
+    expect(outcome(letByTable, Root({ block }))).toBe(expected);
+    return expected === "refused" ? expected : block.body.kind;
+  });
+  for (const kind of ["refused", "Variable", "Plus"]) {
+    expect(outcomes.filter((one) => one === kind).length).toBeGreaterThan(50);
+  }
+});
