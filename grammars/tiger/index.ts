@@ -1,2 +1,10 @@
+export { check, type Diagnostic } from "./check.js";
+export type { Type } from "./declared-types.js";
 export { type Program, Tiger } from "./grammar.js";
+export type { Library } from "./library.js";
+export { names } from "./names.js";
+export { checks, type Problem } from "./problems.js";
+export type { Binder, Scope } from "./scopes.js";
+export { tigerAspects, tigerSemantics } from "./semantics.js";
 export { parse, print, tigerLanguage } from "./syntax.js";
+export { types } from "./types.js";

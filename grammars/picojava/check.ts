@@ -1,0 +1,17 @@
+import { byLookup } from "./semantics.js";
+import { parse, picoJavaLanguage } from "./syntax.js";
+
+/**
+ * The errors of a PicoJava program with their places. They come in the order in which the constructs at fault end,
+ * so a class's own error follows those in its body. Throws `ParseError`.
+ *
+ * @example
+ * check("{ x = true; }"); // [{ message: "Unknown identifier x", line: 1, column: 3 }]
+ */
+export function check(text: string): { message: string; line: number; column: number }[] {
+  return byLookup
+    .decorate(parse(text))
+    .errors.map(({ message, node }) => ({ message, line: 1, column: 1, end: 0, ...picoJavaLanguage.locate(node) }))
+    .sort((a, b) => a.end - b.end)
+    .map(({ message, line, column }) => ({ message, line, column }));
+}

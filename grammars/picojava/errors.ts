@@ -1,0 +1,62 @@
+import { type CursorOf, collection, isA, type NodeOf } from "attrigram";
+import type { PicoJava } from "./grammar.js";
+import { types } from "./types.js";
+
+/** A mistake in a PicoJava program. */
+export interface Problem {
+  readonly message: string;
+  /** The node at fault. */
+  readonly node: NodeOf<typeof PicoJava, "Item" | "Exp" | "Id">;
+}
+
+/** The static rules of PicoJava. What has an unknown type passes them all, so that one mistake gives one error. */
+export const checks = types.attributes({
+  /** Every mistake, in source order. */
+  errors: collection<Problem>().on("Program"),
+});
+
+type At<Name extends "Exp" | "Decl" | "Use" | "Assign" | "While"> = CursorOf<typeof checks, Name>;
+
+const report = (at: { readonly $node: Problem["node"] }, message: string): Problem[] => [{ message, node: at.$node }];
+
+function unknownName(use: At<"Use">): Problem[] {
+  const parent = use.$parent;
+  const isHidden = parent.kind === "Dot" && parent.member === use && !parent.qualifier.type;
+  return use.decl || isHidden ? [] : report(use, `Unknown identifier ${use.name}`);
+}
+
+function duplicate(decl: At<"Decl">): Problem[] {
+  const { id, $parent: block } = decl;
+  return block.scope.get(id.name) === decl ? [] : report(id, `Duplicate declaration of ${id.name}`);
+}
+
+/** The error for a name that refers to something, but not to the kind of thing that its place needs. */
+function misused(exp: At<"Exp"> | undefined, needed: "VarDecl" | "ClassDecl" | "Type"): Problem[] {
+  if (!exp || !isA(exp, "Access") || !exp.decl) return [];
+  const { name } = exp.decl.id;
+  const noun = { VarDecl: "variable", ClassDecl: "class", Type: "type" }[needed];
+  return isA(exp.decl, needed) ? [] : report(exp, `${name} is not a ${noun}`);
+}
+
+function badAssignment(assign: At<"Assign">): Problem[] {
+  const { target, value } = assign;
+  const misuses = [...misused(target, "VarDecl"), ...misused(value, "VarDecl")];
+  if (misuses.length > 0 || !target.type || !value.type || value.type.isSubtypeOf(target.type)) return misuses;
+  const [to, from] = [target.type.id.name, value.type.id.name];
+  return report(assign, `Can not assign a variable of type ${to} to a value of type ${from}`);
+}
+
+function badCondition({ test, $root }: At<"While">): Problem[] {
+  if (test.type && test.type !== $root.boolean) return report(test, "Condition must be a boolean expression");
+  return misused(test, "VarDecl");
+}
+
+/** The contributions to `errors`. */
+export const errorAspects = [
+  checks.contribute("errors", {
+    ClassDecl: (n) => (n.cyclic ? report(n, `Cyclic inheritance chain for class ${n.id.name}`) : []),
+    VarDecl: (n) => (n.selfTyped ? report(n, `Cyclic type for variable ${n.id.name}`) : misused(n.typeName, "Type")),
+  }),
+  checks.contribute("errors", { Decl: duplicate, Use: unknownName, Assign: badAssignment, While: badCondition }),
+  checks.contribute("errors", { ClassDecl: (n) => misused(n.extends, "ClassDecl") }),
+] as const;

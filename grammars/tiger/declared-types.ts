@@ -1,0 +1,37 @@
+import { type Ref, syn } from "attrigram";
+import { names } from "./names.js";
+
+/**
+ * The type of a value. A record or array type is a reference to where it is written, so two that look alike still
+ * differ. `"void"` is the type of what has no value. `"unknown"` follows an error, and fits everything.
+ */
+export type Type = "int" | "string" | "nil" | "void" | "unknown" | Ref<"RecordType" | "ArrayType">;
+
+/** What the types that a program writes stand for. */
+export const declaredTypes = names.attributes({
+  /** The type that this stands for, past any aliases. Those on a cycle stay at `"unknown"`. */
+  meaning: syn<Type>().on("Type").circular({ bottom: "unknown" }),
+  /** The declaration in the same group of which this one is just another name. */
+  aliased: syn<Ref<"TypeDecl"> | undefined>().on("TypeDecl"),
+  /** The least index of a declaration that `aliased` leads to. It is this one's own for the first on a cycle. */
+  firstAliased: syn<number>().on("TypeDecl").circular({ bottom: Number.POSITIVE_INFINITY }),
+});
+
+/** The equations of {@link declaredTypes}. */
+export const declaredTypeAspects = [
+  declaredTypes.define("meaning", {
+    TypeName: ({ name, typeDecl }) => {
+      if (typeDecl) return typeDecl.duplicate ? "unknown" : typeDecl.type.meaning;
+      return name === "int" || name === "string" ? name : "unknown";
+    },
+    RecordType: (n) => n,
+    ArrayType: (n) => n,
+  }),
+  declaredTypes.define("aliased", {
+    TypeDecl: ({ type, groupStart }) =>
+      type.kind === "TypeName" && type.typeDecl?.groupStart === groupStart ? type.typeDecl : undefined,
+  }),
+  declaredTypes.define("firstAliased", {
+    TypeDecl: ({ aliased }) => (aliased ? Math.min(aliased.$index, aliased.firstAliased) : Number.POSITIVE_INFINITY),
+  }),
+] as const;

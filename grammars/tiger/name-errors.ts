@@ -1,0 +1,24 @@
+import { checks, report } from "./problems.js";
+
+/** Names that are missing, taken twice or of the wrong kind, cycles of aliases, and a `break` outside a loop. */
+export const nameErrors = checks.contribute("errors", {
+  Variable: (n) => {
+    if (!n.decl) return report(n, `variable '${n.name}' is not declared`);
+    return n.decl.kind === "FunctionDecl" ? report(n, `'${n.name}' is a function, not a variable`) : [];
+  },
+  Call: (n) => {
+    if (!n.decl) return report(n, `function '${n.name}' is not declared`);
+    return n.decl.kind === "FunctionDecl" ? [] : report(n, `'${n.name}' is a variable, not a function`);
+  },
+  TypeName: (n) => (!n.typeDecl && n.meaning === "unknown" ? report(n, `type '${n.name}' is not declared`) : []),
+  TypeDecl: (n) => {
+    if (n.duplicate) return report(n, `type '${n.name}' is already declared in this group`);
+    return n.firstAliased === n.$index
+      ? report(n, `type '${n.name}' is on a cycle that passes through no record or array`)
+      : [];
+  },
+  FunctionDecl: (n) => (n.duplicate ? report(n, `function '${n.name}' is already declared in this group`) : []),
+  Param: (n) => (n.duplicate ? report(n, `parameter '${n.name}' is already declared`) : []),
+  FieldDecl: (n) => (n.duplicate ? report(n, `field '${n.name}' is already declared`) : []),
+  Break: (n) => (n.loop ? [] : report(n, "'break' is not inside a loop of its own function")),
+});

@@ -1,0 +1,40 @@
+import { type CursorOf, collection, type NodeOf } from "attrigram";
+import type { Tiger } from "./grammar.js";
+import { type FoundType, fits, types } from "./types.js";
+
+/** A mistake in a Tiger program. */
+export interface Problem {
+  readonly message: string;
+  /** The node at fault. */
+  readonly node: NodeOf<typeof Tiger, "Exp" | "Decl" | "Type" | "Part">;
+}
+
+/** The static rules of Tiger. */
+export const checks = types.attributes({
+  /** Every mistake: those that a node finds, and then those that its children do. */
+  errors: collection<Problem>().on("Program"),
+});
+
+/** One problem, at a node. */
+export const report = (at: { readonly $node: Problem["node"] }, message: string): Problem[] => [
+  { message, node: at.$node },
+];
+
+/** A type in words. */
+export function describe(type: FoundType): string {
+  if (typeof type === "string") return type === "void" ? "no value" : type;
+  return `${type.kind === "RecordType" ? "record" : "array"} '${type.$parent.name}'`;
+}
+
+/** Two different types in words, which differ even if the types have one name. */
+export function contrast(first: FoundType, second: FoundType): [string, string] {
+  const [one, other] = [describe(first), describe(second)];
+  return [one, one === other ? `another ${other}` : other];
+}
+
+/** The problem with an expression that does not have the type that its place needs, if any. */
+export function demand(exp: CursorOf<typeof types, "Exp">, wanted: FoundType, place: string): Problem[] {
+  if (fits(exp.valueType, wanted)) return [];
+  const [expected, found] = contrast(wanted, exp.valueType);
+  return report(exp, `${place}: expected ${expected}, found ${found}`);
+}

@@ -1,0 +1,28 @@
+import { declaredTypeAspects } from "./declared-types.js";
+import { Tiger } from "./grammar.js";
+import { prelude } from "./library.js";
+import { nameErrors } from "./name-errors.js";
+import { nameAspects } from "./names.js";
+import { scopeAspects } from "./scopes.js";
+import { typeErrors } from "./type-errors.js";
+import { typeAspects } from "./types.js";
+
+/** Every aspect of {@link tigerSemantics}, for weaving with your own. */
+export const tigerAspects = [
+  prelude,
+  scopeAspects,
+  nameAspects,
+  declaredTypeAspects,
+  typeAspects,
+  nameErrors,
+  typeErrors,
+] as const;
+
+/**
+ * The name analysis and type checker of Tiger programs.
+ *
+ * @example
+ * const root = tigerSemantics.decorate(parse('size("abc") + 1'));
+ * root.body.valueType; // "int"
+ */
+export const tigerSemantics = Tiger.weave("tiger", tigerAspects);
