@@ -1,7 +1,8 @@
 import type { Constructor } from "../grammar/constructors.js";
 import { formatValue, refuse } from "../grammar/errors.js";
+import type { TargetsIn } from "../grammar/field-text.js";
 import type { Model } from "../grammar/model.js";
-import type { Init, RootNode } from "../grammar/node-types.js";
+import type { RootNode, TerminalValue } from "../grammar/node-types.js";
 import type { AnyTable, Lookup, Members, Names } from "../grammar/table.js";
 import { type HasTable, modelOf } from "../grammar/tree-grammar.js";
 import type { CommentSpec, Level, RawDefinition, Rule, TokenSpecs } from "./definition.js";
@@ -32,9 +33,14 @@ export interface Definition<G extends AnyTable, Specs, Declared, Tokens = None, 
   readonly rules: (rule: NoInfer<RuleMaker<G, Tokens & TokenValues<Specs>, Extra & Declared>>) => readonly Rule[];
 }
 
-/** A function for each production. It is given the fields, with its fellows' results in place of the children. */
-export type Builders<G extends AnyTable> = {
-  readonly [P in keyof G["fields"]]: (fields: { readonly [F in keyof Init<P, G>]-?: never }) => unknown;
+/** What a builder is given: the terminals, and for each child a result, whose type the builder itself states. */
+type BuilderFields<Fields> = {
+  readonly [F in keyof Fields]: [TargetsIn<Fields[F]>] extends [never] ? TerminalValue<Fields[F], undefined> : never;
+};
+
+/** A function for each production. */
+type Builders<G extends AnyTable> = {
+  readonly [P in keyof G["fields"]]: (fields: BuilderFields<G["fields"][P]>) => unknown;
 };
 
 /** What the builders of the start's productions return. */

@@ -1,12 +1,16 @@
 /** Finds, for each cell of an edited node, the slot of the original node whose place it takes. */
 import type { Span } from "./concrete.js";
 import { isItem, isSeparator } from "./entries.js";
+import { breaksLine } from "./gaps.js";
 import type { Cell } from "./outline.js";
 import type { Slot } from "./slots.js";
 import { sameValue } from "./spelling.js";
 
 /** A search for old nodes looks at this many new ones, which keeps a large new tree linear. */
 const MOST_SEARCHED = 64;
+
+/** A node that is put into a list with an item on each line has moved there, and is not merely wrapped. */
+const isInline = ({ entry }: Cell): boolean => !breaksLine(entry.list?.list?.between ?? "");
 
 /** The old nodes that a cell stands for: its own, or else those that its new nodes have been wrapped around. */
 export function spansIn(cell: Cell): Span[] {
@@ -15,7 +19,7 @@ export function spansIn(cell: Cell): Span[] {
   for (const { span, shed, cells = [] } of queue) {
     if (shed) spans.push(shed);
     if (span) spans.push(span);
-    else queue.push(...cells.slice(0, Math.max(0, MOST_SEARCHED - queue.length)));
+    else queue.push(...cells.slice(0, Math.max(0, MOST_SEARCHED - queue.length)).filter(isInline));
   }
   return spans;
 }

@@ -81,14 +81,16 @@ type CheckedTemplate<T, Known, Problems> = string extends T
 /** The parameter type for a nonterminal. */
 type CheckedNonterminal<N extends string, Known> = N extends Known
   ? N
-  : (ReturnType<typeof say.unknownNonterminal<N>> & Mistake) | Completions<N, Known>;
+  : NoInfer<(ReturnType<typeof say.unknownNonterminal<N>> & Mistake) | Completions<N, Known>>;
 
-/** The parameter type for a production, of which the nonterminal `N` may make `Made`. */
-type CheckedProduction<G extends AnyTable, N extends string, P extends string, Made> = P extends Made
-  ? P
-  : P extends Productions<G>
-    ? ReturnType<typeof say.wrongResult<N, P>> & Mistake
-    : (ReturnType<typeof say.unknownProduction<P>> & Mistake) | Completions<P, Made>;
+/** The problem with the name `P`, where the nonterminal `N` may make `Made`. With a function, `P` is no literal. */
+type ProductionProblem<G extends AnyTable, N extends string, P extends string, Made> = string extends P
+  ? never
+  : P extends Made
+    ? never
+    : P extends Productions<G>
+      ? ReturnType<typeof say.wrongResult<N, P>>
+      : ReturnType<typeof say.unknownProduction<P>>;
 
 /** Makes the rules of a language. */
 export interface RuleMaker<G extends AnyTable, Tokens, Extra> {
@@ -119,10 +121,11 @@ export interface RuleMaker<G extends AnyTable, Tokens, Extra> {
     template: CheckedTemplate<
       T,
       Nonterminals<G, Extra> | keyof Tokens,
-      FieldProblems<G, P, HoleValues<G, Tokens, Extra, T>>
+      First<ProductionProblem<G, N, P, MadeBy<G, Extra, N>>, FieldProblems<G, P, HoleValues<G, Tokens, Extra, T>>>
     >,
     meaning:
-      | CheckedProduction<G, N, P, MadeBy<G, Extra, N>>
+      | P
+      | NoInfer<Completions<P, MadeBy<G, Extra, N>>>
       | NoInfer<(holes: HoleValues<G, Tokens, Extra, T>) => Nodes<G, MadeBy<G, Extra, N>>>,
     options?: RuleOptions,
   ): Rule;

@@ -19,7 +19,7 @@ function commonest(values: readonly string[], fallback: string): string {
 }
 
 export function styleOf(text: string): Style {
-  const sample = text.slice(0, SAMPLE);
+  const sample = text.slice(text.startsWith("\uFEFF") ? 1 : 0, SAMPLE);
   const indentations = sample.match(/^[ \t]*(?=\S)/gm) ?? [];
   const steps = indentations.flatMap((indentation, index) => {
     const above = indentations[index - 1] ?? indentation;

@@ -1,0 +1,40 @@
+import { mkdtempSync, rmSync, writeFileSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { afterAll, expect, test } from "vitest";
+import { readSource } from "./read-source.js";
+
+const folder = mkdtempSync(join(tmpdir(), "attrigram-"));
+afterAll(() => rmSync(folder, { recursive: true }));
+
+function read(bytes) {
+  writeFileSync(join(folder, "program"), bytes);
+  return readSource(join(folder, "program"));
+}
+
+const text = "let\r\né = 1 in é // 😀";
+const marked = `\uFEFF${text}`;
+
+test("UTF-8 is read with a mark or without, and UTF-16 with one in either order", () => {
+  expect(read(Buffer.from(text))).toBe(text);
+  expect(read(Buffer.from(""))).toBe("");
+  expect(read(Buffer.from(marked))).toBe(marked);
+  expect(read(Buffer.from(marked, "utf16le"))).toBe(marked);
+  expect(read(Buffer.from(marked, "utf16le").swap16())).toBe(marked);
+});
+
+test.each([
+  ["line 2 has bytes that are not UTF-8", Buffer.from("let\r\né = 1", "latin1")],
+  ["UTF-16 with no byte-order mark", Buffer.from(text, "utf16le")],
+  ["marked as UTF-16LE, but is damaged or cut short", Buffer.from(marked, "utf16le").subarray(0, -1)],
+  ["it is UTF-32", Buffer.from([0xff, 0xfe, 0, 0, 0x61, 0, 0, 0])],
+])("other bytes are refused: %s", (cause, bytes) => {
+  expect(() => read(bytes)).toThrow(cause);
+});
+
+test("a missing file and a folder are named", () => {
+  expect(() => readSource(join(folder, "absent"))).toThrow(
+    `cannot read ${join(folder, "absent")}: there is no such file`,
+  );
+  expect(() => readSource(folder)).toThrow("it is a folder");
+});
