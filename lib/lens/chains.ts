@@ -49,15 +49,15 @@ export function bracketsOf(start: Target, root: Target): ReadonlySet<CheckedRule
 /** The chain of the given wrappers, if each can stand in the one before, and `rule` in the last. */
 export function chainOf(wraps: readonly Wrap[], target: Target, rule: CheckedRule): Chain | undefined {
   const inner = wraps.reduce<Target | undefined>((at, wrap) => at?.under(wrap.rule), target);
-  return inner?.enter(rule) && { wraps, inner };
+  return inner?.admits(rule) ? { wraps, inner } : undefined;
 }
 
 /** Those of the wrappers that `rule` needs to stand in `target`: at each place, the innermost that can stand there. */
 function neededOf(wrappers: readonly Layer[], target: Target, rule: CheckedRule): Layer[] {
   const needed: Layer[] = [];
-  for (let at: Target | undefined = target, passed = -1; at && !at.enter(rule); ) {
+  for (let at: Target | undefined = target, passed = -1; at && !at.admits(rule); ) {
     const here: Target = at;
-    const index = wrappers.findLastIndex((wrapper) => here.enter(wrapper.rule));
+    const index = wrappers.findLastIndex((wrapper) => here.admits(wrapper.rule));
     if (index <= passed) break;
     const wrapper = wrappers[index] as Layer;
     needed.push(wrapper);

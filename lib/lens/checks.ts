@@ -132,18 +132,32 @@ type Outcomes<All extends Reading> = {
 /** The productions that a wrapper holds. */
 type Held<R> = R extends Reading ? SlotsOf<R["inFrom"], R["wraps"]>["takes"] : never;
 
-/** For each source production `P`: nothing if a rule gives one of `Wanted`, else what its wrappers hold, else a sentence. */
-type Follow<Out, P, Wanted, At extends string> = P extends keyof Out & string
+/** A source production from which `get` cannot go on, and whether it has any rule at all. */
+interface Gap<P = string, HasRules = boolean> {
+  readonly production: P;
+  readonly hasRules: HasRules;
+}
+
+/** For each source production `P`: nothing if a rule gives one of `Wanted`, else what its wrappers hold, else a gap. */
+type Follow<Out, P, Wanted> = P extends keyof Out
   ? Meet<Lookup<Out[P], "gives">, Wanted> extends true
     ? never
-    : OrElse<Lookup<Out[P], "holds">, [ReturnType<typeof say.uncoveredAs<P, At>>]>
-  : [ReturnType<typeof say.uncovered<P & string>>];
+    : OrElse<Lookup<Out[P], "holds">, Gap<P, true>>
+  : Gap<P, false>;
 
-/** Follows wrappers from the productions `P` until nothing new is met. Sentences travel in brackets. */
-type Gaps<Out, P, Wanted, At extends string, Seen = never> = [P] extends [never]
-  ? ItemOf<Seen>
-  : Follow<Out, P, Wanted, At> extends infer Next
-    ? Gaps<Out, Exclude<Extract<Next, string>, Seen | P>, Wanted, At, Seen | P | Exclude<Next, string>>
+/** The gaps met on following wrappers from `P`. It is not told the field, so all fields of one sort share the work. */
+type GapsFrom<Out, P, Wanted, Seen = never> = [P] extends [never]
+  ? Extract<Seen, Gap>
+  : Follow<Out, P, Wanted> extends infer Next
+    ? GapsFrom<Out, Exclude<Next, Gap | Seen | P>, Wanted, Seen | P | Extract<Next, Gap>>
+    : never;
+
+/** The sentence for each gap behind the view field `At`. */
+type Gaps<Found, At extends string> =
+  Found extends Gap<infer P extends string>
+    ? Found["hasRules"] extends true
+      ? ReturnType<typeof say.uncoveredAs<P, At>>
+      : ReturnType<typeof say.uncovered<P>>
     : never;
 
 /** The gaps behind each child variable that a rule's view uses. */
@@ -152,7 +166,7 @@ type GapsBehind<Out, R> = R extends Reading ? GapsAt<Out, R["inFrom"], R["inTo"]
 /** The gaps behind each of the view holes `Found`. */
 type GapsAt<Out, InFrom, Found> =
   Found extends Hole<infer Name, infer Where extends Slot>
-    ? Gaps<Out, SlotsOf<InFrom, Name>["takes"], Where["takes"], Where["at"]>
+    ? Gaps<GapsFrom<Out, SlotsOf<InFrom, Name>["takes"], Where["takes"]>, Where["at"]>
     : never;
 
 /** A sentence for each of the productions `P` that is in no source pattern. */
@@ -162,7 +176,7 @@ type Unmentioned<All extends Reading, P> = P extends All["from"] | Extract<All["
 
 /** The source productions that the rules leave out. */
 type CoverageProblems<S extends AnyTable, V extends AnyTable, M, All extends Reading> =
-  | Gaps<Outcomes<All>, Members<S, S["start"]>, Members<V, V["start"]>, V["start"]>
+  | Gaps<GapsFrom<Outcomes<All>, Members<S, S["start"]>, Members<V, V["start"]>>, V["start"]>
   | GapsBehind<Outcomes<All>, All>
   | Unmentioned<All, Members<S, keyof M> | Extract<All["inFrom"], Nested>["takes"]>;
 

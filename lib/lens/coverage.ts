@@ -1,7 +1,5 @@
 /** What the rules leave out, on each side. */
-import type { ChildField } from "../grammar/model.js";
 import * as say from "./messages.js";
-import type { Step } from "./patterns.js";
 import { reachable, type Target } from "./targets.js";
 import { nodeTerms } from "./terms.js";
 
@@ -19,7 +17,7 @@ export function uncovered(root: Target, required: readonly string[]): string[] {
       else if (rules.length + wrappers.length === 0) problems.push(say.uncoveredAs(production, at));
       for (const rule of rules.length > 0 ? rules : wrappers) {
         for (const { from, to } of rule.bindings) {
-          const next = target.declaredTargets(rule)[from[0]] as Target;
+          const next = target.below(rule)[from[0]] as Target;
           if (!names.has(next)) names.set(next, rule.to?.holes[to[0] as number]?.at ?? at);
         }
       }
@@ -28,8 +26,7 @@ export function uncovered(root: Target, required: readonly string[]): string[] {
 
   // Where a deep pattern looks into a field, each production of that field must be in some pattern.
   const mentioned = new Set(book.rules.flatMap((rule) => nodeTerms(rule.from.term).map((term) => term.production)));
-  for (const { steps } of book.rules.flatMap((rule) => rule.from.nested)) {
-    const { productions } = (steps.at(-1) as Step)[1] as ChildField;
+  for (const { productions } of book.rules.flatMap((rule) => rule.from.nested)) {
     problems.push(...[...productions].filter((production) => !mentioned.has(production)).map(say.uncovered));
   }
   problems.push(...required.filter((production) => !mentioned.has(production)).map(say.uncovered));

@@ -13,28 +13,24 @@ import { type GeneratedGet, generateGet } from "./get-code.js";
 import { inverse } from "./inverse.js";
 import { Views } from "./links.js";
 import { Origins } from "./origins.js";
-import { type Observer, Putter } from "./put.js";
+import { Putter } from "./put.js";
 import { type Repair, Repairs } from "./repairs.js";
 import { type CheckedRule, checkRules, type Rule } from "./rules.js";
 import { Spot, walk } from "./spots.js";
-import { cached, type Narrow, type Preference, Rulebook, type Target } from "./targets.js";
+import { cached, type Preference, Rulebook, type Target } from "./targets.js";
 
 export type { Rule } from "./rules.js";
-export type { Place } from "./targets.js";
 
 export interface Definition {
   readonly name: string;
   readonly source: Model;
   readonly view: Model;
   readonly rules: readonly Rule[];
-  /** Restricts what `put` may leave bare in a field, by its context: for precedence. */
-  readonly narrow?: Narrow;
 }
 
 export interface RawPutOptions {
   readonly prefer?: Preference | undefined;
   readonly repair?: Repair | undefined;
-  readonly observe?: Observer | undefined;
 }
 
 /** A lens between one source place and one view place. */
@@ -58,7 +54,7 @@ export class RawLens {
     return view;
   }
 
-  put(view: unknown, source?: unknown, { prefer = "specific", repair, observe }: RawPutOptions = {}): RawNode {
+  put(view: unknown, source?: unknown, { prefer = "specific", repair }: RawPutOptions = {}): RawNode {
     const { target } = this;
     const root = this.spotOf(view);
     const reader = new Reader(target, source);
@@ -71,7 +67,7 @@ export class RawLens {
     }
 
     const repairs = repair && new Repairs(repair, root);
-    const context = { reader, origins, prefer, observe, repairs, chains: new Chains(this.brackets()) };
+    const context = { reader, origins, prefer, repairs, chains: new Chains(this.brackets()) };
     const plain = new Putter(context);
     let result = plain.put(root, target);
     if (result instanceof Failure && repair) result = new Putter(context, plain).put(root, target);
@@ -132,9 +128,9 @@ export interface Engine {
 }
 
 /** Checks each rule against the two grammars. Throws a `GrammarError`. */
-export function engine({ name, source, view, rules, narrow }: Definition): Engine {
+export function engine({ name, source, view, rules }: Definition): Engine {
   const problems: string[] = [];
-  const book = new Rulebook(source, view, checkRules(rules, source, view, problems), narrow);
+  const book = new Rulebook(source, view, checkRules(rules, source, view, problems));
   refuse(`invalid lens '${name}'`, problems);
   const start = book.between(source.start, view.start);
   const lenses = new Map<Target, RawLens>();

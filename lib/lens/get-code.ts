@@ -127,7 +127,7 @@ class Writer {
       const value = holes[first] as string;
       tests.push(...binding.fields.map((field) => this.fit(field, value)));
       tests.push(...repeats.map((hole) => `sameTerminal(${value}, ${holes[hole]})`));
-      return `const v${index} = ${this.view(binding, value, target.declaredTargets(rule)[first] as Target)};`;
+      return `const v${index} = ${this.view(binding, value, target.below(rule)[first] as Target)};`;
     });
     const result = rule.to ? this.built(rule.to.term, rule) : "v0";
     return `if (${[...new Set(tests)].join(" && ") || "true"}) { ${views.join(" ")} return ${result}; }`;

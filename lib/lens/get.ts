@@ -91,7 +91,7 @@ export class Reader {
 
   /** The view by one rule, or `undefined` if the children that it repeats have different views. */
   private *apply({ rule, holes }: Match, target: Target): Task<RawNode | undefined> {
-    const targets = target.declaredTargets(rule);
+    const targets = target.below(rule);
     const values: unknown[] = [];
     for (const { isChild, from, to } of rule.bindings) {
       let first = holes[from[0]];

@@ -1,7 +1,6 @@
 /** Where each spot of an old view came from. It is worked out from the root down, and only where it is needed. */
 import type { RawNode } from "../grammar/model.js";
 import type { Match, Reader } from "./get.js";
-import type { CheckedRule } from "./rules.js";
 import { openSpot, type Spot, spotsIn } from "./spots.js";
 import type { Target } from "./targets.js";
 import { matches } from "./terms.js";
@@ -26,10 +25,6 @@ export interface Origin {
   /** Where the core stood. */
   readonly coreTarget: Target;
 }
-
-/** Where `get` and `put` go on below a rule. A source is taken as it is, even where `narrow` would not make it so. */
-const below = (target: Target, rule: CheckedRule): readonly Target[] =>
-  target.enter(rule) ?? target.declaredTargets(rule);
 
 export class Origins {
   private readonly roots = new Map<Spot, Root>();
@@ -65,7 +60,7 @@ export class Origins {
     const wrappers: Layer[] = [];
     for (let { node, target } = root; ; ) {
       const { rule, holes } = this.reader.select(node, target) as Match;
-      const targets = below(target, rule);
+      const targets = target.below(rule);
       if (!rule.to) {
         wrappers.push({ node, rule, holes });
         node = holes[0] as RawNode;

@@ -4,9 +4,6 @@ import * as say from "./messages.js";
 import type { NodeTerm, Term } from "./terms.js";
 import { Dropped, type Guard, Rest, Variable } from "./variables.js";
 
-/** One step down a pattern: a field of a production. */
-export type Step = readonly [production: string, field: Field];
-
 /** One occurrence of a variable. */
 export interface Hole {
   readonly variable: string;
@@ -15,15 +12,13 @@ export interface Hole {
   readonly field: Field;
   /** `"Production.field"`, for messages. */
   readonly at: string;
-  /** The way from the top of the pattern. */
-  readonly steps: readonly Step[];
 }
 
 export interface Side {
   readonly term: Term;
   readonly holes: readonly Hole[];
-  /** The node patterns below the top, each with the way to it. */
-  readonly nested: readonly { readonly production: string; readonly steps: readonly Step[] }[];
+  /** The fields in which a node pattern stands. */
+  readonly nested: readonly ChildField[];
   /** How many productions, literals, list lengths and repeats the pattern fixes. */
   readonly specificity: number;
   /** Whether every dropped field has an initial value, so that a node can be made from nothing. */
@@ -70,7 +65,7 @@ export function variablesIn(pattern: unknown): string[] {
 
 class Reader {
   readonly holes: Hole[] = [];
-  readonly nested: Side["nested"][number][] = [];
+  readonly nested: ChildField[] = [];
   specificity = 0;
   complete = true;
 
@@ -82,7 +77,7 @@ class Reader {
     private readonly problems: string[],
   ) {}
 
-  node(pattern: RawNode, steps: readonly Step[]): NodeTerm {
+  node(pattern: RawNode): NodeTerm {
     const { tag, productions } = this.model;
     const production = String(pattern[tag]);
     const declared = productions.get(production)?.fields;
@@ -95,7 +90,7 @@ class Reader {
     const fields = (declared ?? []).map((field): [Field, Term] => {
       const at = `${production}.${field.name}`;
       if (!(field.name in pattern)) return [field, this.leftOut(field, at)];
-      return [field, this.value(pattern[field.name], field, at, [...steps, [production, field]])];
+      return [field, this.value(pattern[field.name], field, at)];
     });
     return { is: "node", tag, production, fields };
   }
@@ -110,16 +105,16 @@ class Reader {
     return tolerates(field, undefined) ? { is: "literal", value: undefined } : this.fault(say.missingField(at));
   }
 
-  private value(pattern: unknown, field: Field, at: string, steps: readonly Step[]): Term {
+  private value(pattern: unknown, field: Field, at: string): Term {
     if (pattern instanceof Variable)
-      return this.hole({ variable: pattern.$variable, guard: pattern.$guard, field, at, steps });
+      return this.hole({ variable: pattern.$variable, guard: pattern.$guard, field, at });
     if (pattern instanceof Dropped) {
       const fine = this.side === "source" && tolerates(field, pattern.$dropped);
       return fine ? { is: "dropped", initial: pattern.$dropped } : this.fault(say.misfit(at));
     }
-    if (Array.isArray(pattern) && field.list) return this.list(pattern, field, at, steps);
+    if (Array.isArray(pattern) && field.list) return this.list(pattern, field, at);
     if (isObject(pattern) && this.model.tag in pattern && field.kind === "child" && !field.list) {
-      return this.child(pattern, field, at, steps);
+      return this.child(pattern, field, at);
     }
     this.specificity++;
     const literal = !isObject(pattern) && (pattern == null || field.kind === "terminal") && tolerates(field, pattern);
@@ -132,24 +127,24 @@ class Reader {
     return { is: "hole", hole: this.holes.push(hole) - 1 };
   }
 
-  private child(pattern: RawNode, field: ChildField, at: string, steps: readonly Step[]): Term {
-    const term = this.node(pattern, steps);
+  private child(pattern: RawNode, field: ChildField, at: string): Term {
+    const term = this.node(pattern);
     const { production } = term;
     if (this.model.productions.has(production) && !field.productions.has(production)) {
       this.problems.push(say.misplaced(production, at));
     }
-    this.nested.push({ production, steps });
+    this.nested.push(field);
     return term;
   }
 
-  private list(patterns: readonly unknown[], field: Field, at: string, steps: readonly Step[]): Term {
+  private list(patterns: readonly unknown[], field: Field, at: string): Term {
     const restAt = patterns.findIndex((pattern) => pattern instanceof Rest);
     this.specificity += restAt < 0 ? patterns.length + 1 : patterns.length - 1;
     const item: Field = { ...field, list: false, optional: field.holes, holes: false };
     const items = patterns.map((pattern, index) =>
       index === restAt && pattern instanceof Rest
-        ? this.hole({ variable: pattern.$rest, guard: pattern.$guard, field: { ...field, optional: false }, at, steps })
-        : this.value(pattern, item, at, steps),
+        ? this.hole({ variable: pattern.$rest, guard: pattern.$guard, field: { ...field, optional: false }, at })
+        : this.value(pattern, item, at),
     );
     return { is: "list", items, restAt };
   }
@@ -169,7 +164,7 @@ export function readPattern(
   problems: string[],
 ): Side & { readonly term: NodeTerm } {
   const reader = new Reader(model, side, used, problems);
-  const term = reader.node(pattern, []);
+  const term = reader.node(pattern);
   const { holes, nested, specificity, complete } = reader;
   return { term, holes, nested, specificity, complete };
 }

@@ -15,9 +15,6 @@ import { cached, type Preference, type Target } from "./targets.js";
 import { create, matches, sharing, update } from "./terms.js";
 import { run, type Subtask, type Task } from "./trampoline.js";
 
-/** Hears of each node that `put` makes: the old node that it is a copy of, or else the one that it replaces. */
-export type Observer = (node: RawNode, old: { readonly base?: RawNode; readonly replaced?: RawNode }) => void;
-
 /** What one `put` works with. */
 export interface Context {
   readonly reader: Reader;
@@ -25,7 +22,6 @@ export interface Context {
   /** Missing when there is no old source. */
   readonly origins: Origins | undefined;
   readonly prefer: Preference;
-  readonly observe: Observer | undefined;
   readonly repairs: Repairs | undefined;
 }
 
@@ -142,7 +138,7 @@ export class Putter {
 
   /** Makes the node of a rule. If another rule would read it, a child in another form may keep that rule away. */
   private *core(views: unknown[], target: Target, rule: CheckedRule, old: Layer | undefined): Attempt<RawNode> {
-    const targets = target.enter(rule) as readonly Target[];
+    const targets = target.below(rule);
     const base = old?.rule === rule ? old : undefined;
     const holes: unknown[] = [];
     for (const { isChild, from, to } of rule.bindings) {
@@ -156,14 +152,14 @@ export class Putter {
         if (holes[hole] instanceof Failure) return holes[hole] as Failure;
       }
     }
-    const outcome = this.make({ rule, node: base?.node }, holes, target, old?.node);
+    const outcome = this.make({ rule, node: base?.node }, holes, target);
     for (const [hole, { variable }] of isSetback(outcome) ? rule.from.holes.entries() : []) {
       const view = views[(rule.bindings.find(({ name }) => name === variable) as Binding).to[0] as number];
       if (!(view instanceof Spot)) continue;
       const production = (holes[hole] as RawNode)[target.book.source.tag] as string;
       const child = yield* this.children(view, (targets[hole] as Target).without(production));
       if (child instanceof Failure) continue;
-      const retried = this.make({ rule, node: base?.node }, holes.with(hole, child), target, old?.node);
+      const retried = this.make({ rule, node: base?.node }, holes.with(hole, child), target);
       if (!isSetback(retried)) return retried;
     }
     return outcome;
@@ -196,11 +192,10 @@ export class Putter {
   }
 
   /** Fills in a rule's source pattern, and checks that `get` would take the same rule for the result. */
-  private make({ rule, node: base }: Wrap, holes: unknown[], target: Target, replaced?: RawNode): RawNode | string {
+  private make({ rule, node: base }: Wrap, holes: unknown[], target: Target): RawNode | string {
     const node = (base ? update(rule.from.term, holes, base) : create(rule.from.term, holes)) as RawNode;
     const reading = this.context.reader.select(node, target)?.rule;
     if (reading !== rule) return `its result would be read by ${reading ? `rule '${reading.name}'` : "no rule"}`;
-    if (node !== base) this.context.observe?.(node, base ? { base } : { replaced });
     return node;
   }
 }

@@ -1,13 +1,9 @@
 /** The inverted and extended rules: for a pair of places, which rules apply, and under which wrappers. */
 import type { ChildField, Model } from "../grammar/model.js";
-import type { Step } from "./patterns.js";
 import type { Binding, CheckedRule } from "./rules.js";
 
 /** A position in a tree, known by the productions that may stand there. */
 export type Place = ChildField;
-
-/** The place of a field when its node stands in `outer`. It must return a finite number of objects. */
-export type Narrow = (outer: Place, production: string, field: ChildField) => Place;
 
 /** Which of several rules `put` takes for a new node. */
 export type Preference = "specific" | "first";
@@ -26,6 +22,7 @@ export function cached<Key, Value>(cache: Map<Key, Value>, key: Key, make: () =>
 /** A lens's grammars and rules, with one {@link Target} for each pair of places. */
 export class Rulebook {
   private readonly places = { source: new Map<string, Place>(), view: new Map<string, Place>() };
+  private readonly keys = new Map<ReadonlySet<string>, string>();
   private readonly targets = new Map<Place, Map<Place, Target>>();
   private readonly byProduction = new Map<string, CheckedRule[]>();
 
@@ -33,7 +30,6 @@ export class Rulebook {
     readonly source: Model,
     readonly view: Model,
     readonly rules: readonly CheckedRule[],
-    readonly narrow: Narrow | undefined,
   ) {
     for (const rule of rules.toSorted((a, b) => b.from.specificity - a.from.specificity)) {
       cached(this.byProduction, rule.production, () => []).push(rule);
@@ -47,10 +43,11 @@ export class Rulebook {
 
   /** One object for all the fields that take the same productions. */
   place(side: "source" | "view", field: ChildField): Place {
-    return cached(this.places[side], JSON.stringify([...field.productions].sort()), () => field);
+    const key = cached(this.keys, field.productions, () => JSON.stringify([...field.productions].sort()));
+    return cached(this.places[side], key, () => field);
   }
 
-  /** The target for two fields, whatever their context. */
+  /** The target for two fields. */
   between(source: ChildField, view: ChildField): Target {
     return this.target(this.place("source", source), this.place("view", view));
   }
@@ -64,7 +61,6 @@ export class Rulebook {
 /** The paper's get and put for one source sort and one view sort. Everything is computed on first use. */
 export class Target {
   private readonly forward = new Map<string, readonly CheckedRule[]>();
-  private readonly inner = new Map<CheckedRule, readonly Target[] | undefined>();
   private readonly declared = new Map<CheckedRule, readonly Target[]>();
   private readonly chains = new Map<string, Map<Target, readonly CheckedRule[]>>();
   private readonly backward = { specific: new Map<string, Candidate[]>(), first: new Map<string, Candidate[]>() };
@@ -82,8 +78,8 @@ export class Target {
     return cached(this.forward, production, () => this.book.rulesFor(production).filter(applies));
   }
 
-  /** For each source hole of a rule, where `get` goes on. The entry for a terminal is of no use. */
-  declaredTargets(rule: CheckedRule): readonly Target[] {
+  /** For each source hole of a rule, where `get` and `put` go on. The entry for a terminal is of no use. */
+  below(rule: CheckedRule): readonly Target[] {
     return cached(this.declared, rule, () =>
       rule.from.holes.map(({ field, variable }) =>
         field.kind === "child" ? this.book.between(field, this.viewOf(rule, variable)) : this,
@@ -91,32 +87,20 @@ export class Target {
     );
   }
 
-  /** For each source hole of a rule, where `put` goes on; `undefined` if the rule's source cannot stand here. */
-  enter(rule: CheckedRule): readonly Target[] | undefined {
-    return cached(this.inner, rule, () => {
-      const { narrow } = this.book;
-      if (!this.source.productions.has(rule.production)) return undefined;
-      if (!narrow) return this.declaredTargets(rule);
-      const follow = (steps: readonly Step[]): Place =>
-        steps.reduce((outer, [production, field]) => narrow(outer, production, field as ChildField), this.source);
-      if (!rule.from.nested.every(({ production, steps }) => follow(steps).productions.has(production))) {
-        return undefined;
-      }
-      return rule.from.holes.map(({ field, steps, variable }) =>
-        field.kind === "child" ? this.book.target(follow(steps), this.viewOf(rule, variable)) : this,
-      );
-    });
+  /** Whether a rule's source can stand here with no wrapper. */
+  admits(rule: CheckedRule): boolean {
+    return this.source.productions.has(rule.production);
   }
 
   /** The target under a wrapper, if the wrapper can stand here. */
   under(wrapper: CheckedRule): Target | undefined {
-    return this.enter(wrapper)?.[0];
+    return this.admits(wrapper) ? this.below(wrapper)[0] : undefined;
   }
 
   /** The shortest chain of wrappers under which `rule` can stand, for a view node of the given production. */
   route(rule: CheckedRule, production: string): readonly CheckedRule[] | undefined {
     for (const [target, chain] of cached(this.chains, production, () => this.explore(production))) {
-      if (target.enter(rule)) return chain;
+      if (target.admits(rule)) return chain;
     }
     return undefined;
   }
@@ -166,7 +150,7 @@ export function reachable(root: Target): ReadonlySet<Target> {
   const targets = new Set([root]);
   for (const target of targets) {
     for (const rule of [...target.source.productions].flatMap((production) => target.rulesFor(production))) {
-      for (const next of target.declaredTargets(rule)) targets.add(next);
+      for (const next of target.below(rule)) targets.add(next);
     }
   }
   return targets;
