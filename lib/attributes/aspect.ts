@@ -80,6 +80,7 @@ export function keyProblems(
         ? undefined
         : say.doesNotOccur(attribute, key);
     }
+    if (body.to && spec.local) return say.localWithTarget(attribute);
     const onRoot = [...model.start.productions].every((name) => occurrences.has(name));
     return body.to || onRoot ? undefined : say.notOnRoot(attribute);
   };

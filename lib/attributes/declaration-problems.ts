@@ -44,6 +44,7 @@ const agree = (a: Spec, b: Spec): boolean =>
   a.kind === b.kind &&
   a.sort === b.sort &&
   a.optional === b.optional &&
+  !a.local === !b.local &&
   !a.lattice === !b.lattice &&
   (a.arity ?? b.arity) === (b.arity ?? a.arity);
 

@@ -22,6 +22,8 @@ export interface Spec {
   readonly sort?: string;
   /** The higher-order attributes whose trees contribute to a collection. */
   readonly through?: readonly string[] | undefined;
+  /** A collection whose contributions go to the nearest ancestor that has it. */
+  readonly local?: boolean | undefined;
   /** An input that `decorate` does not require. */
   readonly optional?: boolean | undefined;
 }
@@ -125,14 +127,17 @@ export function higherOrder<Sort extends string>(sort: Sort): Unplaced<"higher-o
 /**
  * Declares a collection attribute: the list of all that nodes `contribute` to it, in source order.
  * Nodes in higher-order trees contribute only if their attribute is named in `through`.
+ * With `local`, a node contributes to its nearest ancestor on which the collection occurs, rather than to the root,
+ * and a read looks at that part of the tree only.
  *
  * @example
  * G.attributes({ uses: collection<Ref<"Variable">>().on("Decl") });
  */
 export function collection<Item>(options?: {
   readonly through?: readonly string[];
+  readonly local?: boolean;
 }): Unplaced<"collection", readonly Item[]> {
-  return declare("collection", { through: options?.through });
+  return declare("collection", { through: options?.through, local: options?.local });
 }
 
 /**

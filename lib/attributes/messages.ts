@@ -40,6 +40,9 @@ export const doesNotOccur = <A extends string, K extends string>(attribute: A, k
 export const notOnRoot = <A extends string>(attribute: A) =>
   `collection '${attribute}' does not occur on the root, so a contribution needs 'to' and 'values'` as const;
 
+export const localWithTarget = <A extends string>(attribute: A) =>
+  `collection '${attribute}' is local, so a contribution is a function and has no 'to'` as const;
+
 export const cannotBind = <A extends string, B extends string>(parameter: A, attribute: B) =>
   `'${attribute}' cannot stand for '${parameter}': it must occur on the same nodes, with a value that fits` as const;
 

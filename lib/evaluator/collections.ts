@@ -1,16 +1,17 @@
 /**
  * Collection attributes. One pass over the tree, the survey, finds the target of every contribution; it is an
  * attribute of the root, so it is cached and can lie on a cycle. Values are computed only for the targets asked.
+ * A local collection needs no survey: each of its nodes walks its own part of the tree.
  */
 import type { Equation, UserFunction } from "../attributes/aspect.js";
 import { formatValue } from "../grammar/errors.js";
 import type { RawNode } from "../grammar/model.js";
-import { checkDepth } from "./errors.js";
 import { read } from "./fast-path.js";
 import { hasGrafts, isGrafted, replacedBy } from "./grafts.js";
 import { blame } from "./instance.js";
 import type { Attribute, Rule, Runtime } from "./layout.js";
-import { describe, member, Position } from "./position.js";
+import { describe, Position } from "./position.js";
+import { type Walk, walkOf } from "./walk.js";
 
 interface Contribution {
   readonly key: string;
@@ -37,28 +38,22 @@ export class Survey {
   }
 }
 
-/** What the survey does at the nodes of one production. */
-interface Step {
-  readonly contributions: readonly Contribution[];
-  /** The fields and higher-order attributes under which a contributor can stand, last first. */
-  readonly fields: readonly string[];
-}
-
 const asContribution = ({ key, body }: Equation): Contribution[] =>
   body.form === "contribution" ? [{ key, ...body }] : [];
 
-function stepsOf({ woven }: Attribute, runtime: Runtime, leading: ReadonlySet<string>): Step[] {
-  return [...runtime.weave.sites].map(([name, fields]) => ({
-    contributions: woven.contributions.get(name)?.flatMap(asContribution) ?? [],
-    fields: fields
-      .filter(
-        (field) =>
-          runtime.weave.model.productions.get(name)?.children.includes(field) || woven.through?.includes(field.name),
-      )
-      .filter((field) => [...field.productions].some((production) => leading.has(production)))
-      .map((field) => field.name)
-      .reverse(),
-  }));
+/** What the nodes of each production contribute, by the id of its shape. */
+const contributionsOf = ({ woven }: Attribute, runtime: Runtime): Contribution[][] =>
+  [...runtime.shapes.keys()].map((name) => woven.contributions.get(name)?.flatMap(asContribution) ?? []);
+
+/** Visits the contributors under a node, and the node itself if it is the root. */
+function contributorWalk({ woven }: Attribute, runtime: Runtime): Walk {
+  const wanted = new Set(woven.contributions.keys());
+  const closed = woven.local ? woven.occurrences : new Set<string>();
+  const walk = walkOf({ wanted, closed, through: woven.through ?? [] }, runtime);
+  return (top, visit, state) => {
+    if (!top.$parent) visit(top, top.$shape.id, state);
+    walk(top, visit, state);
+  };
 }
 
 function targetOf(
@@ -78,34 +73,37 @@ function targetOf(
   }
 }
 
-/** The equation of the survey. `leading` has the productions at or under which a contributor can stand. */
-export function surveyRule(collection: Attribute, runtime: Runtime, leading: ReadonlySet<string>): Rule {
-  const steps = stepsOf(collection, runtime, leading);
+function addValues(all: unknown[], cursor: Position, { key, values }: Contribution, collection: Attribute): void {
+  try {
+    const given = values(cursor);
+    if (!Array.isArray(given)) throw new TypeError(`a contribution is an array of values, not ${formatValue(given)}`);
+    for (let at = 0; at < given.length; at++) all.push(given[at]);
+  } catch (error) {
+    throw blame(error, { cursor, attribute: collection, args: undefined }, key);
+  }
+}
+
+/** The equation of the survey. */
+export function surveyRule(collection: Attribute, runtime: Runtime): Rule {
+  const contributions = contributionsOf(collection, runtime);
+  const walk = contributorWalk(collection, runtime);
   const run = (root: Position): Survey => {
-    const survey = new Survey();
-    const pending = [root];
-    for (let cursor = pending.pop(), seen = 1; cursor; cursor = pending.pop(), seen++) {
-      if (seen % runtime.limits.maxDepth === 0) checkDepth(cursor.$path.length, cursor);
-      const { contributions, fields } = steps[cursor.$shape.id] as Step;
-      for (const contribution of contributions) {
+    const visit = (cursor: Position, id: number, { byTarget }: Survey): void => {
+      for (const contribution of contributions[id] as Contribution[]) {
         const target = targetOf(cursor, contribution, collection, root);
-        const entries = target && survey.byTarget.get(target);
+        const entries = target && byTarget.get(target);
         if (entries) entries.push(cursor, contribution);
-        else if (target) survey.byTarget.set(target, [cursor, contribution]);
+        else if (target) byTarget.set(target, [cursor, contribution]);
       }
-      for (const field of fields) {
-        const held = member(cursor, field) as Position | undefined | (Position | undefined)[];
-        if (Array.isArray(held))
-          for (let at = held.length - 1; at >= 0; at--) held[at] && pending.push(held[at] as Position);
-        else if (held) pending.push(held);
-      }
-    }
+    };
+    const survey = new Survey();
+    walk(root, visit, survey);
     return survey;
   };
   return { key: "contributions", run };
 }
 
-/** The equation of a collection at any of its nodes. */
+/** The equation of a surveyed collection at any of its nodes. */
 export function collectionRule(collection: Attribute, surveyed: Attribute): Rule {
   const run = (target: Position): unknown[] => {
     // A graft in the root's place has the survey of the root that it replaced.
@@ -113,17 +111,23 @@ export function collectionRule(collection: Attribute, surveyed: Attribute): Rule
     const survey = read(root, surveyed) as Survey;
     const entries = survey.byTarget.get(target) ?? (hasGrafts(root) ? survey.entriesForGraft(target) : undefined) ?? [];
     const all: unknown[] = [];
-    for (let at = 0; at < entries.length; at += 2) {
-      const [cursor, { key, values }] = [entries[at] as Position, entries[at + 1] as Contribution];
-      try {
-        const given = values(cursor);
-        if (!Array.isArray(given))
-          throw new TypeError(`a contribution is an array of values, not ${formatValue(given)}`);
-        for (const value of given) all.push(value);
-      } catch (error) {
-        throw blame(error, { cursor, attribute: collection, args: undefined }, key);
-      }
-    }
+    for (let at = 0; at < entries.length; at += 2)
+      addValues(all, entries[at] as Position, entries[at + 1] as Contribution, collection);
+    return all;
+  };
+  return { key: "contributions", run };
+}
+
+/** The equation of a local collection at any of its nodes. */
+export function localRule(collection: Attribute, runtime: Runtime): Rule {
+  const contributions = contributionsOf(collection, runtime);
+  const walk = contributorWalk(collection, runtime);
+  const visit = (cursor: Position, id: number, all: unknown[]): void => {
+    for (const contribution of contributions[id] as Contribution[]) addValues(all, cursor, contribution, collection);
+  };
+  const run = (target: Position): unknown[] => {
+    const all: unknown[] = [];
+    walk(target, visit, all);
     return all;
   };
   return { key: "contributions", run };

@@ -1,7 +1,8 @@
 /**
  * Reading attributes by plain recursion. It only counts its depth: a read that goes deep, as any cycle does, is handed
- * to the machine, and so is every circular or uncached one. `generated.ts` writes these same steps out per production.
+ * to the machine, and so is every circular one. `generated.ts` writes these same steps out per production.
  */
+import { CycleError } from "./errors.js";
 import {
   blameEquation,
   Cell,
@@ -15,11 +16,8 @@ import {
   UNSET,
 } from "./instance.js";
 import { type Attribute, INPUTS } from "./layout.js";
-import { demand, demandCall, escaping, NESTING, shared } from "./machine.js";
+import { demand, demandCall, leave, NESTING, noteOverflow, shared } from "./machine.js";
 import type { Position } from "./position.js";
-
-/** Whether an attribute's instances may be computed outside the machine. */
-export const isPlain = (attribute: Attribute): boolean => attribute.cached && !attribute.lattice;
 
 /**
  * Ends a fast equation that threw `error`, or under which the machine did something that it must respect:
@@ -35,20 +33,21 @@ export function recover(
 ): unknown {
   const held = heldFor(cursor, attribute, cell);
   try {
+    noteOverflow(error);
     if (shared.fatal) throw shared.fatal.error;
     if (held === UNSET) throw blameEquation(error, { cursor, attribute, args });
     return held instanceof Instance ? held.deliver() : held;
   } catch (thrown) {
-    throw escaping(thrown, depth);
+    return leave(thrown, depth, () => demand(cursor, attribute, args, cell));
   } finally {
     if (!shared.fatal) shared.depth = depth;
   }
 }
 
-/** Computes an instance whose slot holds a marker. */
+/** Computes a cached instance whose slot holds a marker. */
 function compute(cursor: Position, attribute: Attribute, args?: readonly unknown[], cell?: Cell): unknown {
   const { depth } = shared;
-  if (depth >= NESTING || !isPlain(attribute) || heldFor(cursor, attribute, cell) !== UNSET) {
+  if (depth >= NESTING || attribute.lattice || heldFor(cursor, attribute, cell) !== UNSET) {
     return demand(cursor, attribute, args, cell);
   }
   shared.depth = depth + 1;
@@ -66,14 +65,56 @@ function compute(cursor: Position, attribute: Attribute, args?: readonly unknown
   return value;
 }
 
+/** The arguments of a parameterised attribute, and the table of its instances at one node. */
+interface Call {
+  readonly args: readonly unknown[];
+  readonly table: Cell;
+}
+
+const byMachine = (cursor: Position, attribute: Attribute, call: Call | undefined): unknown =>
+  call ? demandCall(cursor, attribute, call.args, call.table) : demand(cursor, attribute);
+
+/** No slot tells an uncached instance that it lay on a failed cycle, so after one the machine computes them all. */
+const metCycle = (): boolean => shared.cycleEpoch === shared.epoch;
+
+/** Like {@link recover}, for an uncached equation. One that caught a cycle's error is run again by the machine. */
+export function recoverUncached(
+  cursor: Position,
+  attribute: Attribute,
+  depth: number,
+  error: unknown,
+  call?: Call,
+): unknown {
+  if (shared.fatal || !metCycle() || error instanceof CycleError)
+    return recover(cursor, attribute, depth, error, call?.args, new Cell());
+  shared.depth = depth;
+  return byMachine(cursor, attribute, call);
+}
+
+function computeUncached(cursor: Position, attribute: Attribute, call?: Call): unknown {
+  const { depth } = shared;
+  if (depth >= NESTING || metCycle()) return byMachine(cursor, attribute, call);
+  shared.depth = depth + 1;
+  let value: unknown;
+  try {
+    value = runEquation(cursor, attribute, call?.args);
+  } catch (error) {
+    return recoverUncached(cursor, attribute, depth, error, call);
+  }
+  if (shared.depth !== depth + 1 || metCycle()) return recoverUncached(cursor, attribute, depth, undefined, call);
+  shared.depth = depth;
+  return value;
+}
+
 /** The function that reads a parameterised attribute of one node. */
 function lookupFunction(cursor: Position, attribute: Attribute): (...args: unknown[]) => unknown {
   const table = new Cell();
   const { arity } = attribute.woven;
   return (...args) => {
     if (arity !== undefined && args.length !== arity) args.length = arity;
-    if (shared.depth >= NESTING || shared.observer || !isPlain(attribute))
+    if (shared.depth >= NESTING || shared.observer || attribute.lattice)
       return demandCall(cursor, attribute, args, table);
+    if (!attribute.cached) return computeUncached(cursor, attribute, { args, table });
     const cell = cellFor(table, args);
     return cell.value instanceof Marker ? compute(cursor, attribute, args, cell) : cell.value;
   };
@@ -81,7 +122,8 @@ function lookupFunction(cursor: Position, attribute: Attribute): (...args: unkno
 
 /** Reads an attribute at the cursor that has its equation, when the slot holds a marker. */
 export function fill(cursor: Position, attribute: Attribute): unknown {
-  if (!attribute.woven.parameterised) return compute(cursor, attribute);
+  if (!attribute.woven.parameterised)
+    return attribute.cached ? compute(cursor, attribute) : computeUncached(cursor, attribute);
   cursor[attribute.slot] = lookupFunction(cursor, attribute);
   return cursor[attribute.slot];
 }

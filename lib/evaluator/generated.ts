@@ -3,17 +3,17 @@
  * own functions, so the engine sees one shape at each property access and can inline the equations.
  */
 import { generate, quote } from "../grammar/code-generation.js";
-import { fill, isPlain, read, recover } from "./fast-path.js";
-import { Marker, UNSET } from "./instance.js";
+import { fill, read, recover, recoverUncached } from "./fast-path.js";
+import { Cell, Marker, UNSET } from "./instance.js";
 import { defineGetter, terminalRead } from "./interpreted.js";
 import type { Attribute, CursorClass, Runtime, Shape, Site } from "./layout.js";
-import { demand, NESTING, shared } from "./machine.js";
+import { demand, demandCall, NESTING, shared } from "./machine.js";
 import { spawn, spawnAll } from "./position.js";
 
 /** The values that the code refers to, each under a name of its own. */
 class Constants {
   readonly values: Record<string, unknown> = {
-    ...{ Marker, UNSET, shared, demand, recover, fill, read },
+    ...{ Cell, Marker, UNSET, shared, demand, demandCall, recover, recoverUncached, fill, read },
     ...{ defineGetter, terminalRead, spawn, spawnAll },
   };
   readonly #names = new Map<unknown, string>();
@@ -26,16 +26,41 @@ class Constants {
   }
 }
 
-/** The body of a function of `cursor` that computes an instance by `call`. */
-function computeCode(attribute: Attribute, call: string, constants: Constants): string {
+/** The code that calls an equation on `cursor`, given the names of the arguments. */
+type EquationCall = (args: readonly string[]) => string;
+
+/** The function that reads an uncached attribute with parameters. It allocates nothing for a call. */
+function uncachedCallCode(self: string, arity: number, call: EquationCall): string {
+  const args = Array.from({ length: arity }, (_, at) => `arg${at}`);
+  const metCycle = "shared.cycleEpoch === shared.epoch";
+  const recovery = (error: string): string =>
+    `recoverUncached(cursor, ${self}, depth, ${error}, { args: [${args}], table: table ??= new Cell() })`;
+  return `(${args}) => {
+    const depth = shared.depth;
+    if (depth >= ${NESTING} || shared.observer !== undefined || ${metCycle})
+      return demandCall(cursor, ${self}, [${args}], table ??= new Cell());
+    shared.depth = depth + 1;
+    let value;
+    try { value = ${call(args)}; } catch (error) { return ${recovery("error")}; }
+    if (shared.depth !== depth + 1 || ${metCycle}) return ${recovery("undefined")};
+    shared.depth = depth;
+    return value;
+  }`;
+}
+
+/** The body of a function of `cursor` that computes what belongs in an attribute's slot. */
+function computeCode(attribute: Attribute, call: EquationCall, constants: Constants): string {
   const [self, slot] = [constants.name(attribute), `cursor.${attribute.slot}`];
-  if (attribute.woven.parameterised) return `return fill(cursor, ${self});`;
-  if (!isPlain(attribute)) return `return demand(cursor, ${self});`;
+  const { parameterised, arity } = attribute.woven;
+  // V8 puts a function that is assigned straight to a property in its old generation, where it would keep the tree alive.
+  if (parameterised && arity !== undefined && !attribute.cached)
+    return `let table; const lookup = ${uncachedCallCode(self, arity, call)}; return ${slot} = lookup;`;
+  if (parameterised || !attribute.cached || attribute.lattice) return `return fill(cursor, ${self});`;
   return `const depth = shared.depth;
     if (depth >= ${NESTING} || ${slot} !== UNSET) return demand(cursor, ${self});
     shared.depth = depth + 1;
     let value;
-    try { value = ${call}; } catch (error) { return recover(cursor, ${self}, depth, error); }
+    try { value = ${call([])}; } catch (error) { return recover(cursor, ${self}, depth, error); }
     if (shared.depth !== depth + 1 || ${slot} !== UNSET) return recover(cursor, ${self}, depth);
     shared.depth = depth;
     return ${slot} = value;`;
@@ -46,7 +71,8 @@ function inheritCode(attribute: Attribute, runtime: Runtime, constants: Constant
   const { slot } = attribute;
   const runs = constants.name(runtime.sites.map(({ id }) => attribute.rules[id]?.run));
   const run = (cursor: string): string => `${runs}[${cursor}.$place % ${runtime.sites.length}]`;
-  const call = `cursor.$parent ? (0, ${run("cursor")})(cursor.$parent, cursor) : (0, ${runs}[0])(cursor)`;
+  const call: EquationCall = (args) =>
+    `cursor.$parent ? (0, ${run("cursor")})(${["cursor.$parent", ...args, "cursor"]}) : (0, ${runs}[0])(${["cursor", ...args]})`;
   return `const compute${slot} = (cursor) => { ${computeCode(attribute, call, constants)} };
     const inherit${slot} = (cursor) => {
       let holder = cursor, value;
@@ -120,7 +146,8 @@ function classCode(shape: Shape, makers: ReadonlyMap<Site, string>, constants: C
     const cached = (miss: string): string =>
       getter(name, `const held = this.${attribute.slot}; return held instanceof Marker ? ${miss}(this) : held;`);
     if (attribute.inherited) return cached(`inherit${attribute.slot}`);
-    const body = computeCode(attribute, `${constants.name(attribute.rules[id]?.run)}(cursor)`, constants);
+    const run = constants.name(attribute.rules[id]?.run);
+    const body = computeCode(attribute, (args) => `${run}(${["cursor", ...args]})`, constants);
     return `{ const compute = (cursor) => { ${body} }; ${cached("compute")} }`;
   });
   return `const Cursor${id} = function Cursor(node, parent, place) {

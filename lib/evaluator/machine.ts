@@ -50,16 +50,23 @@ export const shared = {
   fatal: undefined as Failure | undefined,
   /** Goes up when an error reaches the outermost reader, after which failed instances are tried again. */
   epoch: 0,
+  /** The last epoch in which a cycle failed. */
+  cycleEpoch: -1,
   observer: undefined as Observer | undefined,
 };
 
 const SIGNAL = new Error("attrigram is interrupting this equation, and will run it again");
+/** The fatal outcome of equations that are so deep themselves that `NESTING` of them overflow the engine's stack. */
+const OVERFLOW = new Failure(SIGNAL, 0);
+/** How many equations nest in the second try after an overflow. */
+const CAUTIOUS_NESTING = 4;
 
 const stack: Instance[] = [];
 /** The tables of uncached parameterised attributes, which last only while the machine runs. */
 const scratch = new Map<Cell, Cell>();
 /** The machine's equations on the engine's stack. */
 let nested = 0;
+let allowed = NESTING;
 /** How far the signal is going. An equation that catches it gains nothing: its result is dropped. */
 let unwinding: "no" | "nearest driver" | "outermost driver" = "no";
 
@@ -76,6 +83,12 @@ function abort(error: unknown): never {
   unwind("outermost driver");
 }
 
+/** Makes an overflow of the engine's stack fatal, unless this is already the second try. */
+export function noteOverflow(error: unknown): void {
+  const overflow = error instanceof Error && /^(Maximum call stack size|too much recursion)/.test(error.message);
+  if (overflow && allowed === NESTING) shared.fatal ??= OVERFLOW;
+}
+
 /** Runs an instance's equation once, and records the outcome. */
 function evaluate(instance: Instance): void {
   const { cursor, attribute, args, link, outcome: before } = instance;
@@ -89,6 +102,8 @@ function evaluate(instance: Instance): void {
     outcome = runEquation(cursor, attribute, args);
     if (unwinding === "no" && attribute.lattice?.equals(before, outcome)) outcome = before;
   } catch (error) {
+    if (error !== SIGNAL) noteOverflow(error);
+    if (shared.fatal) unwinding = "outermost driver";
     if (unwinding === "no") outcome = new Failure(blameEquation(error, instance), shared.epoch);
   }
   nested--;
@@ -160,9 +175,9 @@ function run(instance: Instance): void {
   }
   // A resumed equation gets a driver for each read, or one with many deep children would restart for each of them.
   if (below && below.state !== "resumed") {
-    if (nested >= NESTING) unwind("nearest driver");
+    if (nested >= allowed) unwind("nearest driver");
     complete(instance);
-  } else if (nested < NESTING / 2) drive(base);
+  } else if (nested < allowed / 2) drive(base);
   else unwind("outermost driver");
 }
 
@@ -171,6 +186,7 @@ function failCycle(first: Instance): void {
   const cycle = stack.slice(stack.lastIndexOf(first));
   const failure = new Failure(new CycleError(cycle), shared.epoch);
   for (const instance of cycle) instance.outcome = failure;
+  shared.cycleEpoch = shared.epoch;
 }
 
 /** Whether a read can use the instance that it found in the slot, rather than start another. */
@@ -229,21 +245,24 @@ function start(
     abandonSearch();
     unwinding = "no";
     nested = 0;
-    throw escaping(error, depth);
+    return leave(error, depth, () => start(cursor, attribute, args, cell));
   } finally {
     shared.depth = shared.fatal ? NESTING + 1 : depth;
     if (scratch.size > 0) scratch.clear();
   }
 }
 
-/** The error that leaves a read made at the given depth. */
-export function escaping(error: unknown, depth: number): unknown {
+/** Ends a read that was made at the given depth and has failed: it throws, unless an overflow calls for a retry. */
+export function leave(error: unknown, depth: number, retry: () => unknown): unknown {
   const { fatal } = shared;
-  if (depth === 0) {
-    shared.epoch++;
-    shared.fatal = undefined;
+  if (depth === 0) Object.assign(shared, { depth, fatal: undefined, epoch: shared.epoch + 1 });
+  if (depth > 0 || fatal !== OVERFLOW) throw fatal ? fatal.error : error;
+  allowed = CAUTIOUS_NESTING;
+  try {
+    return retry();
+  } finally {
+    allowed = NESTING;
   }
-  return fatal ? fatal.error : error;
 }
 
 /** Reads an attribute instance. For a parameterised one, `cell` is the slot of its arguments. */

@@ -1,8 +1,7 @@
 /** Lays a weave out in cursors. A cursor gets a slot only for what its production uses. */
 import type { Weave, WovenAttribute } from "../attributes/weave.js";
 import { canGenerateCode } from "../grammar/code-generation.js";
-import type { ChildField } from "../grammar/model.js";
-import { collectionRule, surveyRule } from "./collections.js";
+import { collectionRule, localRule, surveyRule } from "./collections.js";
 import { generatedClasses } from "./generated.js";
 import { interpretedClass } from "./interpreted.js";
 import {
@@ -17,30 +16,10 @@ import {
 } from "./layout.js";
 import { Position } from "./position.js";
 import { addRules } from "./rules.js";
+import { withAncestors } from "./walk.js";
 
 export interface Settings extends Limits {
   readonly cache: boolean;
-}
-
-/** The given productions, and those under which one of them can stand. */
-function withAncestors({ sites }: Weave, productions: Iterable<string>): Set<string> {
-  const found = new Set(productions);
-  const owners = new Map<string, { field: ChildField; owners: string[] }>();
-  for (const [owner, fields] of sites) {
-    for (const field of fields) {
-      const group = owners.get(field.expected) ?? { field, owners: [] };
-      owners.set(field.expected, group);
-      group.owners.push(owner);
-    }
-  }
-  for (const production of found) {
-    for (const [key, group] of owners) {
-      if (!group.field.productions.has(production)) continue;
-      for (const owner of group.owners) found.add(owner);
-      owners.delete(key);
-    }
-  }
-  return found;
 }
 
 function bearersOf(weave: Weave, { kind, occurrences, equations }: WovenAttribute): ReadonlySet<string> {
@@ -48,7 +27,11 @@ function bearersOf(weave: Weave, { kind, occurrences, equations }: WovenAttribut
   if (kind !== "inherited") return occurrences;
   // A chain passes through every node.
   const chained = [...equations.values()].some(({ body }) => body.form === "chain");
-  return chained ? new Set(weave.sites.keys()) : withAncestors(weave, occurrences);
+  if (chained) return new Set(weave.sites.keys());
+  // Any other value is handed down only through the sites that have no equation of their own.
+  const sites = [...weave.sites].flatMap(([owner, fields]) => fields.map((field) => ({ owner, field })));
+  const open = sites.filter(({ owner, field }) => !equations.has(`${owner}.${field.name}`));
+  return withAncestors(occurrences, open);
 }
 
 function layOutAttribute(
@@ -105,7 +88,7 @@ export function buildRuntime(weave: Weave, settings: Settings): Runtime {
   );
   const surveys = new Map(
     [...attributes.values()]
-      .filter(({ woven }) => woven.kind === "collection")
+      .filter(({ woven }) => woven.kind === "collection" && !woven.local)
       .map((one) => [
         one,
         layOutAttribute({ ...one.woven, cached: true }, nextSlot(), model.start.productions, {
@@ -127,10 +110,13 @@ export function buildRuntime(weave: Weave, settings: Settings): Runtime {
   }
 
   const shapes = [...runtime.shapes.values()];
-  for (const attribute of attributes.values()) if (!surveys.has(attribute)) addRules(attribute, runtime);
+  for (const attribute of attributes.values()) {
+    const local = attribute.woven.local && localRule(attribute, runtime);
+    if (local) attribute.rules.push(...shapes.map(() => local));
+    else if (!surveys.has(attribute)) addRules(attribute, runtime);
+  }
   for (const [collection, survey] of surveys) {
-    const leading = withAncestors(weave, collection.woven.contributions.keys());
-    const rules = [collectionRule(collection, survey), surveyRule(collection, runtime, leading)] as const;
+    const rules = [collectionRule(collection, survey), surveyRule(collection, runtime)] as const;
     collection.rules.push(...shapes.map(() => rules[0]));
     survey.rules.push(...shapes.map(() => rules[1]));
   }

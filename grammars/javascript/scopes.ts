@@ -1,0 +1,43 @@
+import { inh, isA, type Ref, syn } from "attrigram";
+import { JavaScript } from "./grammar.js";
+
+/** Which scope each node lies in. A function's parameters lie in the function's scope, and its body opens another. */
+export const scopes = JavaScript.attributes({
+  /** The nearest scope around this node. */
+  scope: inh<Ref<"Scope">>().on("Inner"),
+  /** Where a `var` in this scope goes: to the nearest function body, static block or program. */
+  varScope: syn<Ref<"Scope">>().on("Scope"),
+});
+
+/** The equations of {@link scopes}. */
+export const scopeAspects = [
+  // Left outside are a declaration's own name, the value that a `switch` tests, and a field's computed key.
+  scopes.each(
+    "scope",
+    [
+      "Program.body",
+      "BlockStatement.body",
+      "StaticBlock.body",
+      "SwitchStatement.cases",
+      "CatchClause.*",
+      "ForStatement.*",
+      "ForInStatement.*",
+      "ForOfStatement.*",
+      "FunctionDeclaration.params",
+      "FunctionDeclaration.body",
+      "FunctionExpression.*",
+      "ArrowFunctionExpression.*",
+      "ClassDeclaration.superClass",
+      "ClassDeclaration.body",
+      "ClassExpression.*",
+      "PropertyDefinition.value",
+    ],
+    (n) => n,
+  ),
+  scopes.define("varScope", {
+    Program: (n) => n,
+    StaticBlock: (n) => n,
+    BlockStatement: (n) => (isA(n.$parent, "Function") ? n : n.scope.varScope),
+    Inner: (n) => n.scope.varScope,
+  }),
+] as const;
