@@ -7,4 +7,5 @@ export { checks, type Problem } from "./problems.js";
 export type { Binder, Scope } from "./scopes.js";
 export { tigerAspects, tigerSemantics } from "./semantics.js";
 export { parse, print, tigerLanguage } from "./syntax.js";
+export type { Table } from "./table.js";
 export { types } from "./types.js";
