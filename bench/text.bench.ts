@@ -2,7 +2,7 @@
  * Parsing and printing Tiger, on generated programs of 100 kB and 1 MB.
  *
  * - Ours is `parse`: the abstract tree, with locations and all that `print` needs. Ohm's is `match` alone, which
- *   builds no abstract tree, so the ratio favours Ohm. Ohm needs about 1 GB for 1 MB, and gets one run a round.
+ *   builds no abstract tree, so the ratio favours Ohm. At 1 MB it takes seconds, so there is one round.
  * - The edit changes one integer in the middle of the program and copies the path to it. `print` includes the
  *   parse with which it proves its result. The rows "through JSON" show the cost when no node is a parsed one.
  * - Defining Tiger runs `language` on Tiger's whole definition and parses one word, so that nothing lazy is left

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { edited, json, nodesIn, scripts, thrownBy } from "../../lib/lens/edits.test-support.js";
+import { at, edited, json, nodesIn, paths, scripts, thrownBy } from "../../lib/lens/edits.test-support.js";
 import { lacksSharedData, sharedData } from "../../lib/needs.test-support.js";
 import { afterEdit } from "../../lib/text/languages.test-support.js";
 import { Tiger } from "./grammar.js";
@@ -180,6 +180,17 @@ describe.skipIf(lacksSharedData())("other people's programs", () => {
       for (const node of nodesIn(parse(text))) {
         const { offset, end } = tigerLanguage.locate(node);
         if (node.kind === "Variable" || node.kind === "Call") expect(exp(text.slice(offset, end)), file).toEqual(node);
+      }
+    }
+  });
+
+  test("change at just the place of a call that is replaced", () => {
+    for (const { text } of parsing().filter((program) => program.text.length < 1000)) {
+      const tree = parse(text);
+      for (const path of paths(tree).filter((each) => at(tree, each).kind === "Call")) {
+        const { offset, end } = tigerLanguage.locate(at(tree, path));
+        const expected = `${text.slice(0, offset)}zz${text.slice(end)}`;
+        expect(afterEdit(tigerLanguage, text, path.join("."), () => exp("zz"))).toBe(expected);
       }
     }
   });
