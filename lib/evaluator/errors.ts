@@ -64,24 +64,32 @@ export class CycleError extends Error {
   }
 }
 
+/** An attribute instance in an evaluation that has no cursors. */
+export interface Described {
+  readonly attribute: string;
+  readonly description: string;
+  readonly path: () => Path;
+}
+
 /** An equation threw. What it threw is the `cause`. */
 export class EquationError extends Error implements AttributeInstance {
   override readonly name = "EquationError";
   readonly attribute: string;
   readonly args: readonly unknown[];
-  readonly #cursor: Position;
+  readonly #path: () => Path;
 
-  constructor(demand: Demand, key: string, cause: unknown) {
+  constructor(at: Demand | Described, key: string, cause: unknown) {
     // Causes can nest as deeply as the tree, so each message quotes only the start of the one before.
     const reason = cause instanceof Error ? String(cause.message).slice(0, 500) : formatValue(cause);
-    super(`${describeDemand(demand)} threw in the equation for '${key}': ${reason}`, { cause });
-    this.attribute = demand.attribute.name;
-    this.args = demand.args ?? [];
-    this.#cursor = demand.cursor;
+    const description = "cursor" in at ? describeDemand(at) : at.description;
+    super(`${description} threw in the equation for '${key}': ${reason}`, { cause });
+    this.attribute = "cursor" in at ? at.attribute.name : at.attribute;
+    this.args = ("cursor" in at && at.args) || [];
+    this.#path = "cursor" in at ? () => at.cursor.$path : at.path;
   }
 
   get path(): Path {
-    return this.#cursor.$path;
+    return this.#path();
   }
 }
 

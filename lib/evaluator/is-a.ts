@@ -1,7 +1,18 @@
 import type { AnyCursor } from "../attributes/cursor-types.js";
 import type { Ref } from "../attributes/references.js";
+import type { Model } from "../grammar/model.js";
 import type { Names } from "../grammar/table.js";
 import { positionOf, type TableAt } from "./edits.js";
+
+/** Under this key, what `attrigram/schedule` gives to equations in place of a cursor tells its production. */
+export const IS_A: unique symbol = Symbol("isA");
+
+function kindOf(cursor: unknown): { readonly model: Model; readonly production: string } {
+  const told = (cursor as { [IS_A]?: ReturnType<typeof kindOf> } | null)?.[IS_A];
+  if (told) return told;
+  const { runtime, production } = positionOf(cursor, "isA").$shape;
+  return { model: runtime.weave.model, production: production.name };
+}
 
 /**
  * Whether a cursor is on a node of a sort. It narrows the cursor as its tag does for a production.
@@ -15,8 +26,8 @@ export function isA<C extends AnyCursor | undefined, N extends Names<TableAt<Non
 ): cursor is Extract<C, Ref<N>>;
 export function isA(cursor: unknown, sort: string): boolean {
   if (cursor === undefined) return false;
-  const { runtime, production } = positionOf(cursor, "isA").$shape;
-  const members = runtime.weave.model.sets.get(sort);
+  const { model, production } = kindOf(cursor);
+  const members = model.sets.get(sort);
   if (!members) throw new TypeError(`isA was given the unknown sort '${sort}'`);
-  return members.has(production.name);
+  return members.has(production);
 }

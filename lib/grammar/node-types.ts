@@ -50,6 +50,13 @@ export interface NotCursor {
   readonly $node?: "a tree holds nodes: write cursor.$node";
 }
 
+declare const standsFor: unique symbol;
+
+/** What `attrigram/schedule` builds in place of a node of `P`. A higher-order equation may return it. */
+export interface StandsFor<P> {
+  readonly [standsFor]: P;
+}
+
 /** What the constructor of `P` takes. */
 export type Init<P, G extends AnyTable> = {
   readonly [K in keyof WithModifiers<FieldsOf<G, P>>]: FieldValue<G, Lookup<FieldsOf<G, P>, K>, NotCursor>;

@@ -1,0 +1,68 @@
+/** What lies beyond the check. */
+import type { Weave } from "../../attributes/weave.js";
+import { refuse } from "../../grammar/errors.js";
+import type { Graphs } from "../graph/graph.js";
+import { fieldsOf } from "../graph/members.js";
+import type { Computation } from "../graph/recipe.js";
+import * as say from "../messages.js";
+import { isStated, unknownPaths } from "../reading/stated.js";
+
+/** An equation whose dependencies are not all known. */
+export interface Opaque {
+  readonly attribute: string;
+  /** The equation's key as it was written, such as `"Fork"` or `"Root.tree"`. */
+  readonly key: string;
+  /** `"escape"`: a cursor goes where it cannot be followed, which `uses` mends. `"reference"`: a value is a cursor. */
+  readonly kind: "escape" | "reference";
+  /** The attribute, the key and the cause, as one sentence. */
+  readonly message: string;
+}
+
+export const computationsIn = ({ reachable }: Graphs): Computation[] =>
+  reachable.flatMap(({ vertices }) => vertices.flatMap(({ rule }) => rule?.computation ?? []));
+
+/** The attributes whose values may hold cursors: those of opaque equations, and those that such values flow into. */
+function referencesIn(graphs: Graphs): ReadonlySet<string> {
+  const computations = computationsIn(graphs);
+  const copies = graphs.reachable.flatMap(({ vertices }) => vertices.filter((vertex) => vertex.copies));
+  const found = new Set(computations.filter(({ opaque }) => opaque).map(({ attribute }) => attribute));
+  for (const name of found) {
+    for (const { attribute, passes } of computations) if (passes?.includes(name)) found.add(attribute);
+    for (const copy of copies) if (copy.copies?.name === name) found.add(copy.name);
+  }
+  return found;
+}
+
+export function opaqueIn(graphs: Graphs): Opaque[] {
+  const references = referencesIn(graphs);
+  const all = computationsIn(graphs).flatMap(({ attribute, key, opaque, through = [] }): Opaque[] => {
+    const [reference, read] = [...through].find(([name]) => references.has(name)) ?? [];
+    const reason = opaque?.reason ?? (reference && `it reads '${read}' through the reference '${reference}'`);
+    if (!reason) return [];
+    return [{ attribute, key, kind: opaque?.kind ?? "reference", message: `'${attribute}' at '${key}': ${reason}` }];
+  });
+  return [...new Map(all.map((one) => [`${one.attribute}.${one.key}`, one])).values()];
+}
+
+/** Refuses a statement of `uses` that names nothing. The compiler has done so already, unless the user wrote JavaScript. */
+export function checkStatements(weave: Weave): void {
+  const problems = [...weave.attributes.values()].flatMap(({ name, kind, equations, contributions }) => {
+    const placed = [
+      ...equations,
+      ...[...contributions].flatMap(([site, all]) => all.map((one) => [site, one] as const)),
+    ];
+    return [...new Set(placed.map(([, equation]) => equation))].flatMap((equation) => {
+      const { body } = equation;
+      const run = body.form === "function" ? body.run : body.form === "contribution" ? body.values : undefined;
+      if (!run || !isStated(run)) return [];
+      const sites = placed.filter(([, other]) => other === equation).map(([site]) => site.split("."));
+      const own = sites.flatMap(([owner = ""]) => (owner === "$root" ? [...weave.model.start.productions] : owner));
+      const fields = sites.flatMap(([owner = "", field]) => fieldsOf(weave, owner).filter((one) => one.name === field));
+      const children = kind === "inherited" ? fields.flatMap((field) => [...field.productions]) : [];
+      return unknownPaths(weave, run, own, children).map(
+        (path) => `'${name}' at '${equation.key}': ${say.unknownUse(path)}`,
+      );
+    });
+  });
+  refuse(`cannot analyse '${weave.name}'`, problems);
+}

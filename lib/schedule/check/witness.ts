@@ -1,0 +1,138 @@
+/** Turns a cycle of the plain grammar into a real tree, and a path of attribute instances on it. */
+import type { Weave } from "../../attributes/weave.js";
+import type { AttributeInstance } from "../../evaluator/errors.js";
+import { formatPath, type Path } from "../../grammar/errors.js";
+import { isObject, type Model, type RawNode, type TerminalField } from "../../grammar/model.js";
+import type { Graph } from "../graph/graph.js";
+import { TOP } from "../graph/members.js";
+import { completer } from "./contexts.js";
+import type { Derivation, Found } from "./knuth.js";
+import { type Alternative, type Key, keyAt, OWN, placeOf, portOf } from "./plain-grammar.js";
+
+/** Attribute instances that depend on each other, on a tree of the type `Tree`. */
+export interface Cycle<Tree = unknown> {
+  /** Each instance reads the next, and the last reads the first. The paths lead into `witness`. */
+  readonly path: readonly AttributeInstance[];
+  /** A small tree on which reading the first instance throws `CycleError`, unless a condition avoids it. */
+  readonly witness: Tree;
+  /** The path as one sentence. */
+  readonly message: string;
+}
+
+/** The first of some likely values that a terminal takes. */
+function sampleOf(model: Model, production: string, field: TerminalField): unknown {
+  if (field.list) return [];
+  const sorts = model.syntaxes.flatMap((syntax) => Object.values(syntax) as unknown as RawNode[]);
+  const spec = sorts.map((sort) => sort[production]).find(isObject)?.[field.name];
+  const accepts = (value: unknown): boolean => {
+    try {
+      return field.accepts(value);
+    } catch {
+      return false;
+    }
+  };
+  return (Array.isArray(spec) ? spec : ["x", 1, true, 1n, [], {}, null]).find(accepts);
+}
+
+function nodeOf(model: Model, { alternative: { form }, children }: Derivation): RawNode | undefined {
+  if (typeof form === "string") return undefined;
+  const fields = model.productions.get(form.name)?.fields ?? [];
+  const values = fields.map((field) => {
+    if (field.kind === "terminal") return [field.name, sampleOf(model, form.name, field)];
+    let child = children[form.sites.findIndex((site) => site.field === field)] as Derivation;
+    if (!field.list) return [field.name, nodeOf(model, child)];
+    const items: unknown[] = [];
+    for (; child.children[0]; child = child.children[1] as Derivation) items.push(nodeOf(model, child.children[0]));
+    return [field.name, items];
+  });
+  return { [model.tag]: form.name, ...Object.fromEntries(values.filter(([, value]) => value !== undefined)) };
+}
+
+/** A place in a derivation. A link has the path of its item. */
+class Spot {
+  readonly #children: Spot[] = [];
+  /** The search's way back from each key that it has reached here. */
+  readonly cameFrom = new Map<Key, Instance>();
+
+  constructor(
+    readonly tree: Derivation,
+    readonly path: Path,
+    readonly up?: { readonly spot: Spot; readonly place: number },
+  ) {}
+
+  at(place: number): Spot {
+    if (place === OWN) return this;
+    this.#children[place] ??= new Spot(this.tree.children[place] as Derivation, this.#pathTo(place), {
+      spot: this,
+      place,
+    });
+    return this.#children[place];
+  }
+
+  #pathTo(place: number): Path {
+    const { form } = this.tree.alternative;
+    const { path } = this;
+    if (typeof form === "string") return place === 0 ? path : path.with(-1, Number(path.at(-1)) + 1);
+    const { name, list } = form.sites[place]?.field ?? { name: "", list: false };
+    return form.name === TOP ? [] : [...path, name, ...(list ? [0] : [])];
+  }
+}
+
+type Instance = readonly [spot: Spot, key: Key];
+
+function needsOf([spot, key]: Instance): Instance[] {
+  const own = spot.tree.alternative.needs.get(key);
+  if (own) return own.map((next) => [spot, next]);
+  const [place, port] = [placeOf(key), portOf(key)];
+  if (port.startsWith("↑")) return place === OWN ? [] : [[spot.at(place), keyAt(OWN, port)]];
+  return place === OWN && spot.up ? [[spot.up.spot, keyAt(spot.up.place, port)]] : [];
+}
+
+/** The shortest way from an instance back to itself. */
+function cycleThrough(start: Instance): Instance[] {
+  const queue = [start];
+  for (const instance of queue) {
+    for (const [spot, key] of needsOf(instance).filter(([at, next]) => !at.cameFrom.has(next))) {
+      spot.cameFrom.set(key, instance);
+      queue.push([spot, key]);
+    }
+  }
+  const back: Instance[] = [];
+  for (let at = start[0].cameFrom.get(start[1]); at && at !== start; at = at[0].cameFrom.get(at[1])) back.push(at);
+  return [start, ...back.reverse()];
+}
+
+function describeCycle(weave: Weave, top: Derivation, places: readonly number[], key: Key): Cycle {
+  const start = places.reduce((spot, place) => spot.at(place), new Spot(top, []));
+  const steps = cycleThrough([start, key]).flatMap(([spot, at]) => {
+    const vertex = spot.tree.alternative.vertices.get(at);
+    const attribute = vertex && weave.attributes.get(vertex.name);
+    // As in a `CycleError`, an inherited value that is only handed down shows where its equation is.
+    if (!attribute || (vertex.copies && vertex.site)) return [];
+    const { path, tree } = spot.at(placeOf(at));
+    return [{ attribute, path, production: (tree.alternative.form as Graph).name }];
+  });
+  const first = Math.max(
+    0,
+    steps.findIndex(({ attribute, production }) => attribute.occurrences.has(production)),
+  );
+  const ordered = [...steps.slice(first), ...steps.slice(0, first)];
+  const lines = ordered.map(
+    ({ attribute, production, path }) => `${attribute.name} of ${production} at ${formatPath(path)}`,
+  );
+  return {
+    path: ordered.map(({ attribute, path }) => ({ attribute: attribute.name, args: [], path })),
+    witness: nodeOf(weave.model, top.children[0] as Derivation),
+    message: `'${ordered[0]?.attribute.name}' depends on itself: ${[...lines, lines[0]].join(" → ")}`,
+  };
+}
+
+/** The cycles that can stand in a whole tree. */
+export function witnessed(weave: Weave, grammar: readonly Alternative[], found: readonly Found[]): Cycle[] {
+  const complete = completer(grammar);
+  const cycles = found.flatMap(({ tree, key }) => {
+    const whole = complete(tree);
+    return whole ? [describeCycle(weave, whole.tree, whole.places, key)] : [];
+  });
+  return [...new Map(cycles.map((cycle) => [cycle.message, cycle])).values()];
+}

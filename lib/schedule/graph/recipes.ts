@@ -1,0 +1,104 @@
+/** The recipe for each attribute in each place, helpers included. */
+import type { Equation, UserFunction } from "../../attributes/aspect.js";
+import type { Weave, WovenAttribute } from "../../attributes/weave.js";
+import { formatValue } from "../../grammar/errors.js";
+import type { ChildField } from "../../grammar/model.js";
+import { readEquation } from "../reading/read-equation.js";
+import * as combinators from "./combinators.js";
+import { INPUTS, PASSING, TOP } from "./members.js";
+import { constant, placeRecipe } from "./navigation.js";
+import { type Computation, type Recipe, type Seen, supplied } from "./recipe.js";
+import { select } from "./selection.js";
+
+/** The attribute of the production above the root that holds what `evaluate` returns. */
+export const RESULTS = "$results.";
+
+export const hasTargets = ({ contributions }: WovenAttribute): boolean =>
+  [...contributions.values()].flat().some(({ body }) => body.form === "contribution" && body.to);
+
+function written(
+  weave: Weave,
+  attribute: WovenAttribute,
+  key: string,
+  run: UserFunction,
+  productions: ReadonlySet<string>,
+  field?: ChildField,
+): Computation {
+  const arity = attribute.parameterised ? attribute.arity : 0;
+  return { ...readEquation(run, { weave, productions, field, arity }), attribute: attribute.name, key, run };
+}
+
+function contributionRecipe(weave: Weave, production: string, collection: WovenAttribute, at: number): Recipe {
+  const { key, body } = (collection.contributions.get(production) ?? [])[at] as Equation;
+  const { values } = body as Extract<Equation["body"], { form: "contribution" }>;
+  const run = (node: unknown): unknown => {
+    const given = values(node);
+    if (Array.isArray(given)) return new combinators.Rope(given);
+    throw new TypeError(`a contribution is an array of values, not ${formatValue(given)}`);
+  };
+  return { ...written(weave, collection, key, values, new Set([production])), run };
+}
+
+function resultsRecipe({ model, attributes }: Weave): Recipe {
+  const { start, tag } = model;
+  const results = [...attributes.values()].filter(({ kind }) => kind === "synthesized" || kind === "collection");
+  return supplied(RESULTS, select([start.name, tag], ...results.map(({ name }) => [start.name, name])), (top) => {
+    const root = top[start.name] as Seen;
+    const own = results.filter(({ occurrences }) => occurrences.has(root[tag] as string));
+    return Object.fromEntries(own.map(({ name }) => [name, root[name]]));
+  });
+}
+
+function helperRecipe(weave: Weave, production: string, helper: string): Recipe {
+  if (helper === RESULTS) return resultsRecipe(weave);
+  const parts = helper.split(".");
+  const attribute = weave.attributes.get(parts.at(-1) as string) as WovenAttribute;
+  const { name, occurrences } = attribute;
+  if (helper.startsWith(combinators.GATHERED)) return combinators.gatherRecipe(weave, production, attribute);
+  if (helper.startsWith(combinators.CONTRIBUTED))
+    return contributionRecipe(weave, production, attribute, Number(parts[1]));
+  if (occurrences.has(production)) return { copy: name };
+  const recipe = helper.startsWith(combinators.WITHIN) ? combinators.collectRecipe : combinators.chainOutRecipe;
+  return recipe(weave, production, name);
+}
+
+/** The recipe for a synthesized, collection or higher-order attribute that occurs on a production. */
+export function ownRecipe(weave: Weave, production: string, name: string): Recipe {
+  const attribute = weave.attributes.get(name);
+  if (!attribute) return helperRecipe(weave, production, name);
+  if (attribute.kind === "collection") {
+    if (!hasTargets(attribute)) return combinators.collectionRecipe(weave, production, attribute);
+    const opaque = { kind: "reference", reason: "its contributions find their targets through references" } as const;
+    return supplied(name, select(), () => [], { key: "contributions", opaque });
+  }
+  const { key, body } = attribute.equations.get(production) as Equation;
+  switch (body.form) {
+    case "collect":
+      return combinators.collectRecipe(weave, production, name, body.monoid);
+    case "chain":
+      return combinators.chainOutRecipe(weave, production, body.after, body.before);
+    case "bind":
+      return { copy: body.attribute };
+    default:
+      return written(weave, attribute, key, body.form === "function" ? body.run : body.values, new Set([production]));
+  }
+}
+
+/** The recipe for an inherited attribute or an input of the child in a field. */
+export function childRecipe(weave: Weave, owner: string, field: ChildField, name: string): Recipe {
+  const attribute = weave.attributes.get(name);
+  if (!attribute) return placeRecipe(name, owner, field);
+  if (owner === TOP && attribute.kind === "input") {
+    return supplied(name, select([INPUTS]), (top) => (top[INPUTS] as ReadonlyMap<string, unknown>).get(name));
+  }
+  const equation = attribute.equations.get(owner === TOP ? "$root" : `${owner}.${field.name}`);
+  if (equation?.body.form === "chain") {
+    return combinators.chainInRecipe(weave, owner, field, equation.body.before, equation.body.after);
+  }
+  if (equation?.body.form !== "function") return owner === TOP ? constant(name, undefined) : { copy: PASSING + name };
+  const { run } = equation.body;
+  if (owner !== TOP) return written(weave, attribute, equation.key, run, new Set([owner]), field);
+  // The root is the child of the production above it.
+  const atRoot = written(weave, attribute, equation.key, run, field.productions);
+  return { ...atRoot, self: select(), child: atRoot.self, run: (_top, root) => run(root) };
+}

@@ -1,0 +1,68 @@
+/** Visit sequences as text, in the notation of Saraiva and Swierstra. */
+import { type Graph, labelOf, type Vertex } from "../graph/graph.js";
+import { MAX_VISITS, type Planner } from "./planner.js";
+import type { Request, Step, Visit } from "./plans.js";
+
+function listOf(graph: Graph, vertices: readonly (Vertex | undefined)[]): string {
+  const shown = [...new Set(vertices)].filter(
+    (vertex): vertex is Vertex => vertex !== undefined && (vertex.role !== "given" || graph.terminals.has(vertex)),
+  );
+  return `(${shown.map((vertex) => labelOf(graph, vertex)).join(", ")})`;
+}
+
+function stepLines(graph: Graph, step: Step): string[] {
+  switch (step.kind) {
+    case "eval":
+      return [
+        `eval ${listOf(graph, [step.vertex])} uses${listOf(
+          graph,
+          step.vertex.needs.map(({ on }) => on),
+        )}`,
+      ];
+    case "visit":
+      return [
+        `visit (${step.site.field.name}, ${step.request.number}) inp${listOf(graph, step.gives)} out${listOf(graph, step.takes)}`,
+      ];
+    case "sweep":
+      return [
+        `for each of ${step.site.field.name}, from the ${step.direction > 0 ? "left" : "right"}`,
+        ...step.steps.flatMap((inner) => stepLines(graph, inner)).map((line) => `  ${line}`),
+      ];
+  }
+}
+
+function visitLines({ graph, request, from, receives, returns, steps }: Visit): string[] {
+  const carried = graph.vertices.filter(({ slot, role }) => role !== "given" && from.live.includes(slot));
+  return [
+    `begin ${request.number} inh${listOf(graph, receives)}${carried.length > 0 ? ` carried${listOf(graph, carried)}` : ""}`,
+    ...steps.flatMap((step) => stepLines(graph, step)).map((line) => `  ${line}`),
+    `end ${request.number} syn${listOf(graph, returns)}`,
+  ];
+}
+
+/** For each production that is visited at all, its series of visits in each context. */
+export function sequencesOf(planner: Planner): Map<Graph, Visit[][]> | undefined {
+  const found = planner.following([planner.top], false);
+  if (!found) return undefined;
+  const continued = new Set([...found.keys()].map(({ previous }) => previous));
+  const historyOf = (request: Request | undefined): Request[] =>
+    request ? [...historyOf(request.previous), request] : [];
+  const sequences = new Map<Graph, Visit[][]>([...planner.graphs.byName.values()].map((graph) => [graph, []]));
+  for (const [last, visits] of found) {
+    if (continued.has(last)) continue;
+    for (const { graph } of visits)
+      sequences.get(graph)?.push(historyOf(last).map((one) => planner.onNode(graph, one)));
+  }
+  return sequences;
+}
+
+export function printPlans(planner: Planner): string {
+  const sequences = sequencesOf(planner);
+  if (!sequences) return `more than ${MAX_VISITS} visits, which are planned as trees need them`;
+  return [...sequences]
+    .flatMap(([{ name }, contexts]) => {
+      const texts = [...new Set(contexts.map((visits) => visits.flatMap(visitLines).join("\n  ")))];
+      return texts.map((text, at) => `plan ${name}${texts.length > 1 ? `, in context ${at + 1}` : ""}\n  ${text}`);
+    })
+    .join("\n\n");
+}

@@ -1,0 +1,190 @@
+/**
+ * Follows cursors through one equation. Each variable stands for all that it may ever hold, and the source is
+ * walked until nothing is added. A cursor that goes anywhere that is not understood makes the equation opaque.
+ */
+import type { AnyNode } from "acorn";
+import type { Weave } from "../../attributes/weave.js";
+import type { ChildField } from "../../grammar/model.js";
+import { childrenOf, memberOf, relativesOf } from "../graph/members.js";
+import { type Selection, under } from "../graph/selection.js";
+import {
+  type Atom,
+  type Cursor,
+  DATA,
+  type Data,
+  itemsOf,
+  type List,
+  NOTHING,
+  newList,
+  OWN_INDEX,
+  type Value,
+} from "./atoms.js";
+import { excerpt, type Source } from "./source.js";
+
+/** Only a loop or a recursion makes a path this long, or this many paths. */
+const MAX_DEPTH = 12;
+const MAX_CURSORS = 1000;
+
+export const newCursor = (selection: Selection, productions: ReadonlySet<string>, depth = 0, near = true): Cursor => ({
+  ...{ kind: "cursor", selection, productions, depth, near },
+  members: new Map(),
+});
+
+export class Flows {
+  /** Whether the latest walk added anything. */
+  changed = false;
+  /** Why the equation is opaque. */
+  problem: string | undefined;
+  /** Whether it follows a path with no end. */
+  endless = false;
+  /** Whether it does nothing with cursors but read their members. */
+  plain = true;
+  /** Attribute to an attribute that is read from its value. */
+  readonly through = new Map<string, string>();
+  /** The list that holds the equation's child, and what `child.$index` and its neighbours pick from it. */
+  around: { readonly field: string; readonly items: ReadonlyMap<Atom, Cursor> } | undefined;
+  readonly #made = new Map<AnyNode, Map<string, Atom>>();
+  readonly #data = new Map<string, Data>();
+  #cursors = 0;
+
+  constructor(
+    readonly weave: Weave,
+    readonly source: Source,
+    readonly own: Cursor,
+  ) {}
+
+  /** The one atom that a piece of source makes, however often it runs. */
+  made<A extends Atom>(at: AnyNode, make: () => A, role = ""): A {
+    const atoms = this.#made.get(at) ?? new Map<string, Atom>();
+    this.#made.set(at, atoms.set(role, atoms.get(role) ?? make()));
+    return atoms.get(role) as A;
+  }
+
+  add(into: Set<Atom>, value: Value): void {
+    const { size } = into;
+    for (const atom of value) into.add(atom);
+    if (into.size > size) this.changed = true;
+  }
+
+  /** Puts a value in a list. What is known of an index is lost, since the item that comes out may be missing. */
+  store(list: List, value: Value, index?: number): void {
+    while (index !== undefined && list.placed.length <= index) list.placed.push(new Set());
+    const into = index === undefined ? list.loose : (list.placed[index] as Set<Atom>);
+    this.add(into, this.unindexed(value));
+  }
+
+  unindexed(value: Value): Value {
+    return value.map((atom) => (atom.kind === "index" ? DATA : atom));
+  }
+
+  /** The list that a piece of source makes, with these among its items. */
+  list(at: AnyNode, items: Value, role?: string): List {
+    const list = this.made(at, newList, role);
+    this.store(list, items);
+    return list;
+  }
+
+  fail(what: string, at: AnyNode): void {
+    this.problem ??= `${what} ${excerpt(this.source, at)}`;
+  }
+
+  /** Hands a value to code that cannot be seen, and returns what that code could make of it. */
+  escape(value: Value, at: AnyNode, what = "a cursor escapes in"): Value {
+    const reached = new Set([DATA, ...value]);
+    for (const atom of reached) {
+      if (atom.kind === "cursor") this.fail(what, at);
+      if (atom.kind !== "list" && atom.kind !== "closure") continue;
+      for (const inner of atom.kind === "list" ? itemsOf(atom) : atom.result) reached.add(inner);
+      this.store(atom.kind === "list" ? atom : atom.args, [DATA]);
+    }
+    return [...reached].filter((atom) => atom.kind === "data");
+  }
+
+  /** Only the equation's own node and its children keep their identity in a visit. */
+  compare(left: Value, right: Value, at: AnyNode): void {
+    const sides = [left, right].map((side) => side.filter((atom) => atom.kind === "cursor"));
+    if (sides.some((cursors) => cursors.length === 0)) return;
+    this.plain = false;
+    if (sides.flat().some(({ near }) => !near)) this.fail("cursors beyond the node's children are compared in", at);
+  }
+
+  /** What iterating over a value gives. */
+  items(value: Value, at: AnyNode, index?: number): Value {
+    return value.flatMap((atom) => {
+      if (atom.kind === "list") return itemsOf(atom, index);
+      return atom.kind === "nothing" ? [] : this.escape([atom], at);
+    });
+  }
+
+  /** Reads a member. Without a `name` the key is computed, and `key` is what it may be. */
+  member(value: Value, name: string | undefined, at: AnyNode, key: Value = [DATA]): Value {
+    return [...new Set(value)].flatMap((atom): Value => {
+      switch (atom.kind) {
+        case "cursor":
+          if (name !== undefined) return this.cursorMember(atom, name, at);
+          return this.escape([atom], at, "a member of a cursor is computed in");
+        case "list":
+          if (name === undefined) return key.flatMap((index) => this.#itemAt(atom, index));
+          if (/^\d+$/.test(name)) return itemsOf(atom, Number(name));
+          return name === "length" ? [DATA] : this.escape([atom], at);
+        case "data":
+          if (atom.attribute === undefined || name === undefined || !this.weave.attributes.has(name)) return [atom];
+          this.through.set(atom.attribute, name);
+          return [this.#valueOf(name)];
+        case "nothing":
+          return [NOTHING];
+        default:
+          return this.escape([atom], at);
+      }
+    });
+  }
+
+  cursorMember(cursor: Cursor, name: string, at: AnyNode): Value {
+    const value = cursor.members.get(name) ?? this.#firstRead(cursor, name, at);
+    cursor.members.set(name, value);
+    return value;
+  }
+
+  #itemAt(list: List, index: Atom): Value {
+    const { around, own } = this;
+    const item = around && own.members.get(around.field)?.includes(list) ? around.items.get(index) : undefined;
+    return item ? [item] : itemsOf(list);
+  }
+
+  #valueOf(attribute: string): Data {
+    const data = this.#data.get(attribute) ?? { kind: "data", attribute };
+    this.#data.set(attribute, data);
+    return data;
+  }
+
+  #firstRead(cursor: Cursor, name: string, at: AnyNode): Value {
+    const { weave } = this;
+    const members = [...cursor.productions].flatMap((production) => memberOf(weave, production, name) ?? []);
+    if (members.length === 0) {
+      const isInternal = cursor.productions.size > 0 && (name.startsWith("$") || name in Object.prototype);
+      return isInternal ? this.escape([cursor], at) : [NOTHING];
+    }
+    const selection = under(cursor.selection, name);
+    if (name === "$index" && cursor === this.around?.items.get(OWN_INDEX)) return [OWN_INDEX];
+    const has = (kind: string): boolean => members.some((member) => member.kind === kind);
+    const fields: readonly ChildField[] = has("children")
+      ? [...cursor.productions].flatMap((production) => childrenOf(weave, production))
+      : members.flatMap((member) => (member.kind === "child" ? member.field : []));
+    const isData = members.some(({ kind }) => kind !== "child" && kind !== "children" && kind !== "relative");
+    const data = isData ? [weave.attributes.has(name) ? this.#valueOf(name) : DATA] : [];
+    if (!has("child") && !has("children") && !has("relative")) return data;
+
+    if (cursor.depth >= MAX_DEPTH || ++this.#cursors > MAX_CURSORS) {
+      this.endless = true;
+      this.fail("a loop or a recursion walks the tree in", at);
+      return [];
+    }
+    const productions = has("relative")
+      ? relativesOf(weave, cursor.productions, name)
+      : new Set(fields.flatMap((field) => [...field.productions]));
+    const next = newCursor(selection, productions, cursor.depth + 1, cursor === this.own && !has("relative"));
+    const asList = has("children") || fields.some(({ list }) => list);
+    const asOne = has("relative") || (has("child") && fields.some(({ list }) => !list));
+    return [...(asList ? [newList([next])] : []), ...(asOne ? [next] : []), ...data];
+  }
+}

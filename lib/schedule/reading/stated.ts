@@ -1,0 +1,48 @@
+/** The statements that `uses` makes about equations. */
+import type { UserFunction } from "../../attributes/aspect.js";
+import type { Weave } from "../../attributes/weave.js";
+import { childrenOf, memberOf, relativesOf } from "../graph/members.js";
+import { type Selection, select } from "../graph/selection.js";
+
+/** The first step of a path that starts at the child of an inherited equation. */
+export const CHILD = "$child";
+
+const statements = new WeakMap<UserFunction, readonly string[]>();
+
+export function state(run: UserFunction, paths: readonly string[]): void {
+  statements.set(run, paths);
+}
+
+export const isStated = (run: UserFunction): boolean => statements.has(run);
+
+export function statedUses(run: UserFunction): { readonly self: Selection; readonly child: Selection } | undefined {
+  const paths = statements.get(run);
+  if (!paths) return undefined;
+  const self = select(...paths.map((path) => path.split(".")));
+  const child = self.get(CHILD) ?? new Map();
+  self.delete(CHILD);
+  return { self, child };
+}
+
+/** The productions that a member leads to from one production; none if it is no cursor. */
+function targetsOf(weave: Weave, production: string, name: string): string[] {
+  const member = memberOf(weave, production, name);
+  if (member?.kind === "relative") return [...relativesOf(weave, new Set([production]), name)];
+  const fields = member?.kind === "children" ? childrenOf(weave, production) : [];
+  return (member?.kind === "child" ? [member.field] : fields).flatMap((field) => [...field.productions]);
+}
+
+/** The stated paths that name nothing, from any of the cursors that the equation can be given. */
+export function unknownPaths(weave: Weave, run: UserFunction, own: string[], children: string[]): string[] {
+  const leadsSomewhere = (path: string): boolean => {
+    const steps = path.split(".");
+    let at = own;
+    for (const [index, step] of steps.entries()) {
+      const isChild = index === 0 && step === CHILD;
+      if (!isChild && !at.some((production) => memberOf(weave, production, step))) return false;
+      at = isChild ? children : [...new Set(at.flatMap((production) => targetsOf(weave, production, step)))];
+    }
+    return true;
+  };
+  return statements.get(run)?.filter((path) => !leadsSomewhere(path)) ?? [];
+}

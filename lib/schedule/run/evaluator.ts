@@ -1,0 +1,89 @@
+/** Evaluation of one grammar: of trees, with a cache, and through constructors. */
+import { EquationError } from "../../evaluator/errors.js";
+import { readInputs } from "../../evaluator/woven.js";
+import { canGenerateCode } from "../../grammar/code-generation.js";
+import { TreeError } from "../../grammar/errors.js";
+import type { RawNode } from "../../grammar/model.js";
+import type { Graph } from "../graph/graph.js";
+import { INPUTS } from "../graph/members.js";
+import type { Planner } from "../plan/planner.js";
+import type { VisitCache } from "./cache.js";
+import { type Compiled, compile } from "./compile.js";
+import { headMakers, type MakeHead } from "./heads.js";
+import { Machine, type Setup } from "./machine.js";
+import { BUILT, type Built, builtIn, type State } from "./states.js";
+import { settle } from "./trouble.js";
+import { Windows } from "./views.js";
+
+/** Code is generated when it is first needed. */
+function lazily<T>(make: () => T): () => T {
+  let made: { readonly value: T } | undefined;
+  return () => {
+    made ??= { value: make() };
+    return made.value;
+  };
+}
+
+export class Evaluator {
+  readonly #setup: Setup;
+  readonly #forTrees: () => Compiled | undefined;
+  readonly #forBuilt: () => Compiled | undefined;
+  readonly #heads: () => (production: string) => MakeHead;
+
+  constructor(planner: Planner) {
+    this.#setup = { planner, windows: new Windows(planner.graphs.weave) };
+    this.#forTrees = lazily(() => (canGenerateCode() ? compile(this.#setup, false) : undefined));
+    this.#forBuilt = lazily(() => (canGenerateCode() ? compile(this.#setup, true) : undefined));
+    this.#heads = lazily(() => headMakers(planner.graphs));
+  }
+
+  evaluate(tree: unknown, inputs: unknown, cache?: VisitCache): unknown {
+    const { top, graphs } = this.#setup.planner;
+    const above = { [graphs.weave.model.start.name]: tree, [INPUTS]: readInputs(graphs.weave, inputs) };
+    const run = (machine: Machine): unknown => settle(machine.start(top, above)[1]);
+    const compiled = cache ? undefined : builtIn(tree) ? this.#forBuilt() : this.#forTrees();
+    try {
+      if (compiled) return run(compiled.machine);
+      if (cache) return run(new Machine({ ...this.#setup, cache }));
+    } catch (error) {
+      // Hasty code cannot say what went wrong, and a cached fault may name the place where its subtree used to be.
+      if (cache && !(error instanceof EquationError || error instanceof TreeError)) throw error;
+    } finally {
+      compiled?.release();
+    }
+    return run(new Machine(this.#setup));
+  }
+
+  constructorOf(graph: Graph): (fields?: RawNode) => unknown {
+    const parts = lazily(() => {
+      const compiled = this.#forBuilt();
+      return { makeHead: this.#heads()(graph.name), compiled, construct: compiled?.constructors.get(graph) };
+    });
+    return (given) => {
+      const fields = given ?? {};
+      const { makeHead, compiled, construct } = parts();
+      const head = makeHead(fields);
+      try {
+        const state = construct
+          ? construct(fields, head)
+          : compiled && this.#construct(compiled.machine, graph, fields, head);
+        if (state) return this.#visitFunction({ graph, head, state, troubled: false });
+      } catch {
+        // The careful machine below says what went wrong, if it matters.
+      }
+      const machine = new Machine(this.#setup);
+      const state = this.#construct(machine, graph, fields, head);
+      return this.#visitFunction({ graph, head, state, troubled: machine.troubled });
+    };
+  }
+
+  #construct(machine: Machine, graph: Graph, fields: RawNode, head: RawNode): State {
+    return machine.start(this.#setup.planner.construction(graph), fields, head)[0] as State;
+  }
+
+  #visitFunction(built: Built): unknown {
+    const visit = (inputs: unknown): unknown => this.evaluate(visit, inputs);
+    visit[BUILT] = built;
+    return visit;
+  }
+}

@@ -1,0 +1,55 @@
+/** Without a tree, a child's head stands in for its node. It holds only what some equation looks at. */
+import { constructorsOf } from "../../grammar/constructors.js";
+import type { RawNode } from "../../grammar/model.js";
+import type { Graph, Graphs, View } from "../graph/graph.js";
+import { childrenOf } from "../graph/members.js";
+import { headOf } from "./states.js";
+
+export type MakeHead = (fields: RawNode) => RawNode;
+
+function viewsIn({ vertices }: Graph): View[] {
+  return vertices.flatMap(({ rule }) => {
+    const accesses = [...(rule?.self.members.values() ?? [])].flatMap((one) => [...one.values()]);
+    const views = accesses.flatMap((one) =>
+      one.kind === "child" ? [one.view] : one.kind === "children" ? one.views : [],
+    );
+    return rule?.child ? [...views, rule.child] : views;
+  });
+}
+
+export function headMakers({ weave, reachable }: Graphs): (production: string) => MakeHead {
+  const { model } = weave;
+  const terminals = new Map<string, Set<string>>();
+  // An equation that reads `$node` asks for the tree under it, so that much is built after all.
+  const whole = new Set(
+    reachable.filter((graph) => [...graph.terminals.values()].includes(undefined)).map(({ name }) => name),
+  );
+  for (const { members } of reachable.flatMap(viewsIn)) {
+    for (const [production, access] of [...members.values()].flatMap((accesses) => [...accesses])) {
+      if (access.kind === "node") whole.add(production);
+      if (access.kind === "terminal")
+        terminals.set(production, (terminals.get(production) ?? new Set<string>()).add(access.field.name));
+    }
+  }
+  for (const production of whole) {
+    for (const field of childrenOf(weave, production)) for (const child of field.productions) whole.add(child);
+  }
+  const constructors = whole.size > 0 ? constructorsOf(model) : {};
+
+  return (production) => {
+    const construct = whole.has(production) ? constructors[production] : undefined;
+    const tagOnly = { [model.tag]: production };
+    const names = [...(terminals.get(production) ?? [])];
+    if (!construct && names.length === 0) return () => tagOnly;
+    const children = construct ? childrenOf(weave, production) : [];
+    return (fields) => {
+      const head: Record<string, unknown> = construct ? { ...fields } : { ...tagOnly };
+      for (const name of names) head[name] = fields[name];
+      for (const { name } of children) {
+        const held = fields[name];
+        head[name] = Array.isArray(held) ? held.map((item) => item && headOf(item)) : held && headOf(held);
+      }
+      return construct ? construct(head) : head;
+    };
+  };
+}

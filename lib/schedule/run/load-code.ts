@@ -1,0 +1,67 @@
+/** The code by which a generated visit gets its values: from a node, from a constructor's fields, or from a state. */
+import { quote } from "../../grammar/code-generation.js";
+import type { RawNode } from "../../grammar/model.js";
+import type { Graphs, Site } from "../graph/graph.js";
+import { actionsOf, type Stage, type Visit } from "../plan/plans.js";
+import { GIVE_UP } from "./machine.js";
+import { type Built, builtIn } from "./states.js";
+import { type Program, slotName, terminalCode } from "./visit-code.js";
+
+/** Checks what a field holds, and gives it with `undefined` for whatever is missing. */
+function checker({ field }: Site, check: (child: unknown) => unknown): (held: unknown) => unknown {
+  const item = field.holes ? (child: unknown): unknown => (child == null ? undefined : check(child)) : check;
+  return (held) => {
+    if (held == null && field.optional) return undefined;
+    if (!field.list) return check(held);
+    if (!Array.isArray(held)) throw GIVE_UP;
+    const items = new Array<unknown>(held.length);
+    for (let at = 0; at < held.length; at++) items[at] = item(held[at]);
+    return items;
+  };
+}
+
+const terminalsCode = (program: Program, { graph, from }: Visit, whole: string): string[] =>
+  [...graph.terminals]
+    .filter(([{ slot }]) => from.live.includes(slot))
+    .map(([{ slot }, field]) => `${slotName(slot)} = ${field ? terminalCode(program, "s", field) : whole};`);
+
+export function fromNodeCode(program: Program, visit: Visit): string {
+  const { graph, from, request } = visit;
+  const visited = new Set(actionsOf(visit).map((action) => action.kind === "visit" && action.site));
+  const sites = graph.sites.map((site) => {
+    const { field, nodes, states } = site;
+    if (nodes.role !== "given") return "";
+    const check = (child: unknown): unknown => {
+      if (typeof child === "object" && field.productions.has((child as RawNode)[program.tag] as string)) return child;
+      throw GIVE_UP;
+    };
+    // A child that is only visited is checked by the visit.
+    const isSafe = !from.live.includes(nodes.slot) && (request.previous || visited.has(site));
+    const held = `s[${quote(field.name)}]`;
+    return `${slotName(nodes.slot)} = ${slotName(states)} = ${isSafe ? held : `${program.constant(checker(site, check))}(${held})`};`;
+  });
+  return [...terminalsCode(program, visit, "s"), ...sites].join("\n");
+}
+
+export function fromFieldsCode(program: Program, { byName }: Graphs, visit: Visit): string {
+  const sites = visit.graph.sites.map((site) => {
+    const { field, nodes, states } = site;
+    if (nodes.role !== "given") return "";
+    const open = (child: unknown): Built => {
+      const built = builtIn(child);
+      const fits = built && byName.get(built.graph.name) === built.graph && field.productions.has(built.graph.name);
+      if (!fits || built.troubled) throw GIVE_UP;
+      return built;
+    };
+    const part = (name: keyof Built): string => (field.list ? `k?.map((one) => one?.${name})` : `k?.${name}`);
+    return `k = ${program.constant(checker(site, open))}(s[${quote(field.name)}]);
+      ${slotName(nodes.slot)} = ${part("head")}; ${slotName(states)} = ${part("state")};`;
+  });
+  return [...terminalsCode(program, visit, "head"), ...sites].join("\n");
+}
+
+export const fromStateCode = ({ live }: Stage): string =>
+  live.map((slot, at) => `${slotName(slot)} = s[${at + 1}];`).join("\n");
+
+export const stateCode = (program: Program, stage: Stage): string =>
+  `[${[program.constant(stage), ...stage.live.map(slotName)]}]`;

@@ -1,0 +1,87 @@
+/**
+ * Stand-ins for values. Visits are strict, so they run equations that the demand evaluator never would. What such an
+ * equation throws is kept as its value, and higher-order trees inside higher-order trees, which may have no end, are
+ * put off. Either counts only if the result turns out to need it.
+ */
+import { LimitError } from "../../evaluator/errors.js";
+
+/** How many put-off computations may wait for each other. Each holds a visit's values, so memory ends before time. */
+const MAX_WAITING = 1_000_000;
+
+export class Trouble {}
+
+class Failure extends Trouble {
+  constructor(readonly error: unknown) {
+    super();
+  }
+}
+
+export type Job = () => unknown;
+
+/** Turns what a job threw into the error to report. */
+export type Blame = (error: unknown) => unknown;
+
+export class Deferred extends Trouble {
+  value: unknown;
+
+  constructor(
+    public job: Job | undefined,
+    readonly blame: Blame,
+  ) {
+    super();
+  }
+}
+
+const SUSPENDED = Symbol("a value that this equation needs is yet to be computed");
+
+/** The first deferred value that the running job has read. A `catch` in an equation cannot hide it. */
+let blocker: Deferred | undefined;
+let running = 0;
+
+function tryOnce(job: Job, blame: Blame): { readonly value: unknown; readonly blockedBy: Deferred | undefined } {
+  const outer = blocker;
+  blocker = undefined;
+  running++;
+  try {
+    return { value: job(), blockedBy: blocker };
+  } catch (error) {
+    return { value: blocker ?? new Failure(blame(error)), blockedBy: blocker };
+  } finally {
+    blocker = outer;
+    running--;
+  }
+}
+
+/** Runs a job, and returns its value or a stand-in. */
+export function attempt(job: Job, blame: Blame): unknown {
+  const { value, blockedBy } = tryOnce(job, blame);
+  return blockedBy ? new Deferred(job, blame) : value;
+}
+
+/** The value behind a stand-in, after doing all that was put off for it. */
+export function settle(held: unknown): unknown {
+  const waiting = held instanceof Deferred ? [held] : [];
+  for (let next = waiting.at(-1); next; next = waiting.at(-1)) {
+    const tried = next.job && tryOnce(next.job, next.blame);
+    if (!tried?.blockedBy) {
+      if (tried) next.value = tried.value;
+      next.job = undefined;
+      waiting.pop();
+    } else if (waiting.push(tried.blockedBy) > MAX_WAITING) {
+      throw new LimitError("maxDepth", `higher-order trees have no end: ${MAX_WAITING} values wait for each other`);
+    }
+  }
+  return read(held);
+}
+
+/** A value as an equation reads it. */
+export function read(held: unknown): unknown {
+  if (!(held instanceof Trouble)) return held;
+  if (held instanceof Failure) throw held.error;
+  const deferred = held as Deferred;
+  if (!deferred.job) return read(deferred.value);
+  // A function in an attribute's value may read its cursor after the evaluation has ended.
+  if (running === 0) return settle(deferred);
+  blocker ??= deferred;
+  throw SUSPENDED;
+}

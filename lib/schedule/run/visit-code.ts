@@ -1,0 +1,155 @@
+/**
+ * One visit as a JavaScript function. Occurrences are variables, and equations get object literals with just what
+ * they read, which the engine optimises away.
+ */
+import { terminalRead } from "../../evaluator/interpreted.js";
+import { quote } from "../../grammar/code-generation.js";
+import type { TerminalField } from "../../grammar/model.js";
+import type { Access, Rule, Site, Vertex, View } from "../graph/graph.js";
+import { actionsOf, type Call, type Evaluation, type Request, type Sweep, type Visit } from "../plan/plans.js";
+import { neighbourOf } from "./views.js";
+
+/** What the code of a visit needs from the program around it. */
+export interface Program {
+  readonly tag: string;
+  /** The name under which the code can reach a value. */
+  constant(value: unknown): string;
+  /** Whether every node stands for its own state after this request. */
+  staysBare(request: Request): boolean;
+}
+
+const viewsOf = ({ self, child }: Rule): View[] => [
+  self,
+  ...(child ? [child] : []),
+  ...[...self.members.values()]
+    .flatMap((accesses) => [...accesses.values()])
+    .flatMap((access) => (access.kind === "child" ? [access.view] : access.kind === "children" ? access.views : [])),
+];
+
+function takesLiterals(rule: Rule): boolean {
+  const { plain, earlier, later } = rule.computation;
+  const isLazy = ({ site, members }: View): boolean =>
+    members.has("$path") || members.has("$deref") || (site !== undefined && members.has("$children"));
+  return plain && !earlier?.size && !later?.size && !viewsOf(rule).some(isLazy);
+}
+
+export const canGenerate = (visit: Visit): boolean =>
+  visit.graph.sites.every(({ nodes }) => !nodes.rule) &&
+  actionsOf(visit).every(
+    (action) => action.kind === "visit" || !action.vertex.rule || takesLiterals(action.vertex.rule),
+  );
+
+export const slotName = (slot: number): string => `x${slot}`;
+
+/** A slot's value; for a list, at the index in a variable. */
+const at = (slot: number, index: string | undefined): string => slotName(slot) + (index ? `[${index}]` : "");
+
+export function terminalCode(program: Program, node: string, { name, optional, holes }: TerminalField): string {
+  const code = `${node}[${quote(name)}]`;
+  return optional || holes ? `${program.constant(terminalRead)}(${code}, ${optional}, ${holes})` : code;
+}
+
+function accessCode(program: Program, view: View, access: Access, index: string | undefined): string {
+  const head = view.site && at(view.site.nodes.slot, index);
+  switch (access.kind) {
+    case "slot":
+      return at(access.vertex.slot, index);
+    case "terminal":
+      return terminalCode(program, head as string, access.field);
+    case "child":
+      return heldCode(program, access.view);
+    case "children": {
+      const parts = access.views.map((one) =>
+        one.site?.field.list ? `...(${heldCode(program, one)} ?? [])` : heldCode(program, one),
+      );
+      const hasGaps = access.views.some(({ site }) => site?.field.optional || site?.field.holes);
+      return `[${parts}]${hasGaps ? ".filter((child) => child !== undefined)" : ""}`;
+    }
+    case "tag":
+      return head ? `${head}[${quote(program.tag)}]` : quote(view.graph.name);
+    default:
+      return head as string;
+  }
+}
+
+function literalCode(program: Program, view: View, index?: string): string {
+  const members = [...view.members].map(([name, accesses]) => {
+    const byCode = new Map<string, Set<string>>();
+    for (const [production, access] of accesses) {
+      const code = accessCode(program, view, access, index);
+      byCode.set(code, (byCode.get(code) ?? new Set<string>()).add(production));
+    }
+    const isUniform = byCode.size === 1 && accesses.size === (view.site?.field.productions.size ?? 1);
+    const tag = (): string => accessCode(program, view, { kind: "tag" }, index);
+    const tests = isUniform
+      ? []
+      : [...byCode].map(([code, some]) => `${program.constant(some)}.has(${tag()}) ? ${code} : `);
+    return `${quote(name)}: ${isUniform ? [...byCode.keys()][0] : `${tests.join("")}undefined`}`;
+  });
+  return `{ ${members.join(", ")} }`;
+}
+
+/** One child, which may be missing. */
+const childCode = (program: Program, view: View, index: string | undefined, mayBeMissing: boolean): string =>
+  `(${mayBeMissing ? `${at((view.site as Site).nodes.slot, index)} && ` : ""}${literalCode(program, view, index)})`;
+
+/** What a field gives: a child or a list of them. */
+function heldCode(program: Program, view: View): string {
+  const { nodes, field } = view.site as Site;
+  if (!field.list) return childCode(program, view, undefined, field.optional);
+  return `${slotName(nodes.slot)}?.map((_, j) => ${childCode(program, view, "j", field.holes)})`;
+}
+
+function evaluationCode(program: Program, { slot, rule, copies }: Vertex, index: string | undefined): string {
+  if (!rule) return `${at(slot, index)} = ${slotName((copies as Vertex).slot)};`;
+  const { computation, self, child } = rule;
+  const { run, neighbour, indexed } = computation;
+  const args = [index ? `own${slot}` : literalCode(program, self)];
+  if (indexed) args.push("undefined", index ?? "undefined");
+  else if (child) args.push(childCode(program, child, neighbour ? "k" : index, neighbour !== undefined));
+  const nodes = child?.site && slotName(child.site.nodes.slot);
+  const find = neighbour ? `k = ${program.constant(neighbourOf)}(${nodes}, i, ${neighbour}); ` : "";
+  return `${find}${at(slot, index)} = ${program.constant(run)}(${args});`;
+}
+
+/** A visit returns its first result. The others, and its state, it leaves in `out`. */
+function callCode(program: Program, { site, request, gives, takes }: Call, index: string | undefined): string {
+  const [first, ...others] = takes.map(({ slot }) => at(slot, index));
+  const state = at(site.states, index);
+  return [
+    `${first} = request${request.id}(${[state, "depth + 1", ...gives.map(({ slot }) => at(slot, index))]});`,
+    ...others.map((target, place) => `${target} = out[${place + 1}];`),
+    ...(request.final || program.staysBare(request) ? [] : [`${state} = out[0];`]),
+  ].join("\n");
+}
+
+function actionCode(program: Program, action: Evaluation | Call, index?: string): string {
+  const site = action.kind === "visit" ? action.site : action.vertex.site;
+  const code =
+    action.kind === "visit" ? callCode(program, action, index) : evaluationCode(program, action.vertex, index);
+  return !index && site?.field.optional ? `if (${slotName(site.nodes.slot)} !== undefined) { ${code} }` : code;
+}
+
+function sweepCode(program: Program, { site, direction, steps, columns }: Sweep): string {
+  const [nodes, states] = [slotName(site.nodes.slot), slotName(site.states)];
+  const changesStates = steps.some(
+    (step) => step.kind === "visit" && !step.request.final && !program.staysBare(step.request),
+  );
+  const range = direction > 0 ? `let i = 0; i < ${nodes}.length; i++` : `let i = ${nodes}.length - 1; i >= 0; i--`;
+  return `if (${nodes} !== undefined) {
+    ${columns.map(({ slot }) => `${slotName(slot)} = new Array(${nodes}.length);`).join("\n")}
+    ${changesStates ? `${states} = ${states}.slice();` : ""}
+    ${columns.map(({ slot, rule }) => (rule ? `const own${slot} = ${literalCode(program, rule.self)};` : "")).join("\n")}
+    for (${range}) {
+      ${site.field.holes ? `if (${nodes}[i] === undefined) continue;` : ""}
+      ${steps.map((step) => actionCode(program, step, "i")).join("\n")}
+    }
+  }`;
+}
+
+/** Declares a visit's variables, fills some by `load`, and does its steps. */
+export function bodyCode(program: Program, { graph, steps }: Visit, load: string): string {
+  return `let ${["k", ...Array.from({ length: graph.slots }, (_, slot) => slotName(slot))]};
+    ${load}
+    ${steps.map((step) => (step.kind === "sweep" ? sweepCode(program, step) : actionCode(program, step))).join("\n")}`;
+}

@@ -1,0 +1,117 @@
+/** Compiles a woven grammar to visits, or says why it cannot be done. */
+import type { HasDeclarations } from "../attributes/cursor-types.js";
+import type { Weave } from "../attributes/weave.js";
+import { weaveOf } from "../evaluator/woven.js";
+import { formatValue, refuse } from "../grammar/errors.js";
+import { isObject } from "../grammar/model.js";
+import type { AnyTable } from "../grammar/table.js";
+import type { HasTable } from "../grammar/tree-grammar.js";
+import { MAX_STEPS, testCircularity } from "./analyze.js";
+import { checkStatements, opaqueIn } from "./check/opaque.js";
+import { completeGraphs, neededGraphs } from "./graph/build.js";
+import { type Graphs, labelOf } from "./graph/graph.js";
+import { closure, direct, withInduced } from "./graph/induced.js";
+import { TOP } from "./graph/members.js";
+import { stuckIn } from "./graph/sweeps.js";
+import { type Check, checkOptions, positive } from "./options.js";
+import { Planner } from "./plan/planner.js";
+import { printPlans, sequencesOf } from "./plan/print.js";
+import { type Equality, VisitCache } from "./run/cache.js";
+import { Evaluator } from "./run/evaluator.js";
+import type { Schedule } from "./schedule-types.js";
+
+const MAX_ENTRIES = 3_000_000;
+
+function kindProblems({ attributes }: Weave): string[] {
+  return [...attributes.values()].flatMap(({ name, parameterised, lattice }) => [
+    ...(parameterised ? [`'${name}' has parameters, so its instances are not known before they are demanded`] : []),
+    ...(lattice ? [`'${name}' is declared circular, and no fixed order of visits finds a fixed point`] : []),
+  ]);
+}
+
+const opaqueProblems = (graphs: Graphs): string[] =>
+  opaqueIn(graphs).map(({ kind, message }) =>
+    kind === "escape" ? `${message}; state what it reads with uses()` : `${message}; visits cannot follow references`,
+  );
+
+function orderProblems(graphs: Graphs): string[] {
+  const { cycles, test } = testCircularity(graphs, direct, MAX_STEPS);
+  if (test === "strong" || cycles.length > 0) return cycles.map(({ message }) => message);
+  const needs = withInduced(graphs);
+  return graphs.reachable.flatMap((graph) => {
+    const knot = stuckIn(graph, needs).filter((vertex) =>
+      closure(
+        needs(vertex).map(({ on }) => on),
+        needs,
+      ).has(vertex),
+    );
+    const labels = knot.map((vertex) => labelOf(graph, vertex)).join(", ");
+    return knot.length === 0
+      ? []
+      : `it is not strongly non-circular: in '${graph.name}' the order of ${labels} depends on the tree`;
+  });
+}
+
+function cacheFor({ attributes }: Weave, options: unknown = {}): VisitCache {
+  const equalities: Check = (name, given) => {
+    if (!isObject(given))
+      return [`'${name}' is ${formatValue(given)}, not an object with a function for some attributes`];
+    return Object.entries(given).flatMap(([attribute, equals]) => {
+      const kind = attributes.get(attribute)?.kind;
+      if (kind !== "inherited" && kind !== "input")
+        return `'${name}' names '${attribute}', which is not inherited or an input`;
+      return typeof equals === "function" || equals === undefined
+        ? []
+        : `'${name}.${attribute}' is ${formatValue(equals)}, not a function`;
+    });
+  };
+  checkOptions(options, { equals: equalities, maxEntries: positive });
+  const { equals = {}, maxEntries = MAX_ENTRIES } = options as {
+    equals?: Record<string, Equality>;
+    maxEntries?: number;
+  };
+  return new VisitCache(new Map(Object.entries(equals)), maxEntries);
+}
+
+/**
+ * Orders a woven grammar's equations into visits, once for all trees. Throws `GrammarError` with the reasons if the
+ * grammar has cycles, opaque equations, references, or attributes that are parameterised or circular.
+ *
+ * @example
+ * const plan = schedule(repmin);
+ * plan.evaluate(Root({ tree })).replaced;
+ * console.log(String(plan));
+ */
+export function schedule<G extends AnyTable, D>(
+  woven: HasTable<G> & HasDeclarations<D> & { readonly name: string },
+): Schedule<NoInfer<G>, NoInfer<D>>;
+export function schedule(woven: object): object {
+  const weave = weaveOf(woven);
+  checkStatements(weave);
+  const subject = `cannot schedule '${weave.name}'`;
+  refuse(subject, [...kindProblems(weave), ...opaqueProblems(completeGraphs(weave))]);
+  refuse(subject, orderProblems(completeGraphs(weave)));
+
+  const planner = new Planner(neededGraphs(weave));
+  const evaluator = new Evaluator(planner);
+  const productions = [...planner.graphs.byName.values()].filter(({ name }) => name !== TOP);
+  return {
+    evaluate: (tree: unknown, inputs: unknown) => evaluator.evaluate(tree, inputs),
+    nodes: Object.fromEntries(productions.map((graph) => [graph.name, evaluator.constructorOf(graph)])),
+    incremental(options: unknown) {
+      const cache = cacheFor(weave, options);
+      return {
+        evaluate: (tree: unknown, inputs: unknown) => evaluator.evaluate(tree, inputs, cache),
+        get size() {
+          return cache.size;
+        },
+      };
+    },
+    get visits() {
+      const sequences = sequencesOf(planner);
+      const counts = productions.map((graph) => sequences?.get(graph)?.map(({ length }) => length) ?? [Number.NaN]);
+      return Object.fromEntries(productions.map(({ name }, at) => [name, Math.max(0, ...(counts[at] ?? []))]));
+    },
+    toString: () => printPlans(planner),
+  };
+}
