@@ -130,6 +130,9 @@ function rangeOf(language: Compiled, span: Span, inner: Pattern): Range {
   return range ?? span;
 }
 
+/** The text that a node was parsed from. */
+export const textOf = (node: unknown): string | undefined => Link.of(node)?.document.source.text;
+
 export function locate(node: unknown): Location | undefined {
   const found = Link.of(node);
   if (!found) return undefined;

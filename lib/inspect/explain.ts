@@ -1,0 +1,103 @@
+/** Why a value is what it is. */
+import type { AnyCursor } from "../attributes/cursor-types.js";
+import type { Kind } from "../attributes/declarations.js";
+import { positionOf } from "../evaluator/edits.js";
+import type { AttributeInstance } from "../evaluator/errors.js";
+import { describe, type Position } from "../evaluator/position.js";
+import { formatValue, type Path } from "../grammar/errors.js";
+import type { ArgumentsOf, AttributeOf, CursorBeside, ValueAt } from "./attribute-types.js";
+import { explanationText, type TextLimits } from "./explanation-text.js";
+import { record } from "./recorder.js";
+import { type AppliedEquation, attributeOn, equationOf, type Step } from "./steps.js";
+
+/** A value of type `V`, with all that it came from. `C` is the type of the tree's cursors. */
+export interface Explanation<V = unknown, C = unknown> extends AttributeInstance {
+  /** The kind of the attribute; or `"contribution"`, for what one node added to a collection. */
+  readonly kind: Kind | "contribution";
+  /** The node. In `from`, an inherited attribute has the child that its equation was given for. */
+  readonly cursor: C;
+  /** The value; `undefined` if the read throws. */
+  readonly value: V | undefined;
+  /** What the read throws. */
+  readonly error: Error | undefined;
+  /** The equation. An input has none, and a collection has one for each contribution in `from`. */
+  readonly equation: AppliedEquation<C> | undefined;
+  /** What the equation read, in order. One instance is one object, so a circular attribute leads back to itself. */
+  readonly from: readonly Explanation<unknown, C>[];
+  /** An indented tree, in which each instance is opened once. */
+  toString(limits?: TextLimits): string;
+}
+
+class Explained implements Explanation<unknown, Position> {
+  readonly attribute: string;
+  readonly args: readonly unknown[];
+  readonly kind: Explanation["kind"];
+  readonly cursor: Position;
+  readonly value: unknown;
+  readonly error: Error | undefined;
+  readonly equation: AppliedEquation<Position> | undefined;
+  from: readonly Explained[] = [];
+
+  constructor(step: Step, cursor: Position) {
+    this.attribute = step.attribute.name;
+    this.args = step.args ?? [];
+    this.kind = step.contribution ? "contribution" : step.attribute.woven.kind;
+    this.cursor = cursor;
+    this.value = step.value;
+    this.error = step.error;
+    this.equation = equationOf(step);
+  }
+
+  get path(): Path {
+    return this.cursor.$path;
+  }
+
+  toString(limits?: TextLimits): string {
+    return explanationText(this, limits);
+  }
+
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    return this.toString();
+  }
+}
+
+/**
+ * An attribute's value, with its equation and the instances that it came from, down to the leaves. It works on cached
+ * values, which it leaves as they are, and on an attribute that throws.
+ *
+ * @example
+ * console.log(`${explain(root, "value")}`);
+ * explain(use, "lookup", "x").equation?.key; // "Let.*"
+ */
+export function explain<C extends AnyCursor, A extends AttributeOf<C>>(
+  cursor: C,
+  attribute: A,
+  ...args: ArgumentsOf<C, A>
+): Explanation<ValueAt<C, A>, CursorBeside<C>>;
+export function explain(given: unknown, name: string, ...args: readonly unknown[]): Explanation {
+  const cursor = positionOf(given, "explain");
+  const attribute = attributeOn(cursor, name);
+  if (!attribute) {
+    const known = [...cursor.$shape.members.keys()].join(", ") || "none";
+    throw new TypeError(`${formatValue(name)} is not an attribute of ${describe(cursor)}, which has ${known}`);
+  }
+  const { parameterised, arity = args.length } = attribute.woven;
+  if (args.length > (parameterised ? arity : 0)) {
+    throw new TypeError(`explain was given more arguments than '${name}' has parameters`);
+  }
+
+  return record("explain", cursor, (recorder) => {
+    const all = parameterised ? Array.from({ length: arity }, (_, at) => args[at]) : undefined;
+    const top = recorder.step(cursor, attribute, all);
+    const explained = new Map<Step, Explained>();
+    const explanationOf = (step: Step): Explained => {
+      recorder.settle(step);
+      const explanation = explained.get(step) ?? new Explained(step, step === top ? cursor : step.cursor);
+      explained.set(step, explanation);
+      return explanation;
+    };
+    const result = explanationOf(top);
+    for (const [step, explanation] of explained) explanation.from = recorder.settle(step).map(explanationOf);
+    return result;
+  });
+}

@@ -1,0 +1,62 @@
+/** Writes an explanation as an indented tree. */
+import { describe, type Position } from "../evaluator/position.js";
+import type { Explanation } from "./explain.js";
+import { checkOptions, count } from "./options.js";
+import { show, showArguments, showError } from "./values.js";
+
+/** How much of an explanation is written. */
+export interface TextLimits {
+  /** The levels under the first line. The default is 40. */
+  readonly depth?: number;
+  /** The lines. The default is 1,000. */
+  readonly lines?: number;
+}
+
+type Item = Explanation<unknown, Position>;
+
+function originOf({ kind, equation, cursor, attribute }: Item): string {
+  if (!equation) return kind;
+  const circular = cursor.$shape.runtime.attributes.get(attribute)?.lattice ? ", circular" : "";
+  return `by '${equation.key}'${kind === "inherited" ? ` of ${describe(equation.at)}` : ""}${circular}`;
+}
+
+function lineOf(item: Item): string {
+  const { kind, attribute, args, cursor, value, error } = item;
+  const name = kind === "contribution" ? "contribution" : attribute + showArguments(args.length > 0 ? args : undefined);
+  const outcome = error ? `throws ${showError(error)}` : `= ${show(value)}`;
+  return `${name} of ${describe(cursor)} ${outcome}  [${originOf(item)}]`;
+}
+
+/** Most nodes add nothing to a collection such as `errors`, so those share a line. */
+function branchesOf({ from }: Item): (Item | string)[] {
+  const shown = from.filter(({ kind, value }) => !(kind === "contribution" && Array.isArray(value) && !value.length));
+  const empty = from.length - shown.length;
+  return empty === 0 ? shown : [...shown, `… ${empty} empty contribution${empty === 1 ? "" : "s"}`];
+}
+
+export function explanationText(top: Item, limits: TextLimits = {}): string {
+  checkOptions("toString", limits, { depth: count, lines: count });
+  const { depth = 40, lines: most = 1000 } = limits;
+  const lines: string[] = [];
+  const opened = new Set<Item>();
+  /** The items that the next line stands under. */
+  const path: Item[] = [];
+  const pending: [Item | string, number][] = [[top, 0]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    if (lines.length >= most) return [...lines, `… more, past ${most} lines`].join("\n");
+    const [item, level] = next;
+    const write = (text: string): unknown => lines.push("  ".repeat(level) + text);
+    path.length = level;
+    if (typeof item === "string") write(item);
+    else if (item.from.length === 0) write(lineOf(item));
+    else if (opened.has(item)) write(`${lineOf(item)} (${path.includes(item) ? "a cycle: see above" : "see above"})`);
+    else if (level >= depth) write(`${lineOf(item)} …`);
+    else {
+      write(lineOf(item));
+      opened.add(item);
+      path.push(item);
+      for (const branch of branchesOf(item).reverse()) pending.push([branch, level + 1]);
+    }
+  }
+  return lines.join("\n");
+}

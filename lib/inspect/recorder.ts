@@ -1,0 +1,146 @@
+/**
+ * Finds what values came from. The evaluator keeps no dependencies, so the recorder reads an instance, and then runs
+ * its equation once more, watches the reads and drops the result. Any other equation that runs meanwhile, as an
+ * uncached one does, is recorded on the spot, or a chain of them would take quadratic time.
+ */
+import { type Survey, surveyRule } from "../evaluator/collections.js";
+import { describeDemand, LimitError } from "../evaluator/errors.js";
+import { read } from "../evaluator/fast-path.js";
+import { replacedBy } from "../evaluator/grafts.js";
+import { blame, Cell, cellFor, Failure, type Instance, Marker, runEquation } from "../evaluator/instance.js";
+import type { Attribute, Rule } from "../evaluator/layout.js";
+import { type Observer, shared } from "../evaluator/machine.js";
+import { type Attempt, asOneRead, observe, ownerOf } from "../evaluator/observe.js";
+import type { Position } from "../evaluator/position.js";
+import { type Contribution, isSurvey, Step } from "./steps.js";
+
+/** An attribute is given up once this many equations have run for reads of it that ended in a `LimitError`. */
+const MOST_WASTED = 1_000_000;
+
+interface Watched {
+  readonly outcome: unknown;
+  readonly reads: readonly Step[];
+}
+
+export class Recorder implements Observer {
+  readonly #attempt: Attempt;
+  readonly #steps = new Cell();
+  /** The reads of the equations that are running. It is empty while nothing is being watched. */
+  readonly #frames: Set<Step>[] = [];
+  readonly #surveys = new Map<Attribute, { readonly rule: Rule; readonly under: Map<Position, Watched> }>();
+  readonly #wasted = new Map<Attribute, { readonly runs: number; readonly last: Step }>();
+  #runs = 0;
+
+  constructor(attempt: Attempt) {
+    this.#attempt = attempt;
+  }
+
+  read(cursor: Position, attribute: Attribute, args: readonly unknown[] | undefined): void {
+    if (!isSurvey(cursor, attribute)) this.#frames.at(-1)?.add(this.step(cursor, attribute, args));
+  }
+
+  start(): void {
+    this.#runs++;
+    if (this.#frames.length > 0) this.#frames.push(new Set());
+  }
+
+  end({ cursor, attribute, args, link, outcome }: Instance, interrupted: boolean): void {
+    const reads = this.#frames.pop();
+    // With a link, the run may have seen values that were still on their way to a fixed point.
+    if (!reads || interrupted || link || attribute.woven.kind === "collection") return;
+    const step = this.step(cursor, attribute, args);
+    if (!step.reads) Object.assign(step, { outcome, reads: [...reads] });
+  }
+
+  /** The one step of an instance. */
+  step(cursor: Position, attribute: Attribute, args?: readonly unknown[]): Step {
+    const owner = ownerOf(cursor, attribute);
+    const cell = cellFor(this.#steps, [attribute, owner, ...(args ?? [])]);
+    if (cell.value instanceof Marker) cell.value = new Step(owner, attribute, args);
+    return cell.value as Step;
+  }
+
+  /** The step of an attribute without parameters, with its outcome. */
+  settled(cursor: Position, attribute: Attribute): Step {
+    const step = this.step(cursor, attribute);
+    this.settle(step);
+    return step;
+  }
+
+  /** Fills in a step's outcome and its reads, and gives the latter. */
+  settle(step: Step): readonly Step[] {
+    if (step.reads) return step.reads;
+    const { cursor, attribute, args, contribution } = step;
+    if (contribution) return this.#settleContribution(step, contribution);
+    const { kind } = attribute.woven;
+    if (!this.#evaluate(step) || kind === "input") step.reads = [];
+    else if (kind === "collection") step.reads = this.#contributionsTo(cursor, attribute);
+    else step.reads = this.#watch(() => runEquation(cursor, attribute, args)).reads;
+    return step.reads;
+  }
+
+  /** Reads the instance as a user would, and says whether its evaluation has an end. */
+  #evaluate(step: Step): boolean {
+    const { cursor, attribute, args } = step;
+    const wasted = this.#wasted.get(attribute);
+    if (wasted && wasted.runs >= MOST_WASTED && (args || cursor[attribute.slot] instanceof Marker)) {
+      step.outcome = new Failure(new Error(`not evaluated, since ${describeDemand(wasted.last)} met a limit`), 0);
+      return false;
+    }
+    const before = this.#runs;
+    step.outcome = this.#attempt(() => {
+      const held = read(cursor, cursor.$shape.members.get(attribute.name) ?? attribute);
+      return args ? (held as (...args: unknown[]) => unknown)(...args) : held;
+    });
+    if (!(step.error instanceof LimitError)) return true;
+    this.#wasted.set(attribute, { runs: (wasted?.runs ?? 0) + this.#runs - before, last: step });
+    return false;
+  }
+
+  #watch(reads: () => unknown): Watched {
+    const frame = new Set<Step>();
+    this.#frames.push(frame);
+    const outcome = this.#attempt(reads);
+    this.#frames.length = 0;
+    return { outcome, reads: [...frame] };
+  }
+
+  /** If the search for contributors throws, what it read stands in for them. */
+  #contributionsTo(target: Position, collection: Attribute): readonly Step[] {
+    const top = collection.woven.local ? target : (replacedBy(target.$root) ?? target.$root);
+    const surveys = this.#surveys.get(collection) ?? {
+      rule: surveyRule(collection, target.$shape.runtime),
+      under: new Map<Position, Watched>(),
+    };
+    const watched = surveys.under.get(top) ?? this.#watch(() => surveys.rule.run(top));
+    this.#surveys.set(collection, surveys);
+    surveys.under.set(top, watched);
+    if (watched.outcome instanceof Failure) return watched.reads;
+
+    const survey = watched.outcome as Survey;
+    const entries = survey.byTarget.get(target) ?? (replacedBy(target) && survey.entriesForGraft(target)) ?? [];
+    return Array.from(
+      { length: entries.length / 2 },
+      (_, at) => new Step(entries[2 * at] as Position, collection, undefined, entries[2 * at + 1] as Contribution),
+    );
+  }
+
+  #settleContribution(step: Step, { key, to, values }: Contribution): readonly Step[] {
+    const { outcome, reads } = this.#watch(() => {
+      to?.(step.cursor);
+      return values(step.cursor);
+    });
+    step.outcome = outcome instanceof Failure ? new Failure(blame(outcome.error, step, key), 0) : outcome;
+    step.reads = reads;
+    return reads;
+  }
+}
+
+/** Runs `body` with a recorder for the weave of a cursor. */
+export function record<T>(caller: string, cursor: Position, body: (recorder: Recorder) => T): T {
+  if (shared.depth > 0) throw new TypeError(`${caller} cannot be called while an equation is running`);
+  return asOneRead((attempt) => {
+    const recorder = new Recorder(attempt);
+    return observe(cursor.$shape.runtime, recorder, () => body(recorder));
+  });
+}

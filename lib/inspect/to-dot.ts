@@ -1,0 +1,37 @@
+/** Pictures for Graphviz. */
+import type { AnyCursor } from "../attributes/cursor-types.js";
+import { positionOf } from "../evaluator/edits.js";
+import { Position } from "../evaluator/position.js";
+import type { AnyTable, Productions } from "../grammar/table.js";
+import type { HasTable } from "../grammar/tree-grammar.js";
+import { checkOptions } from "./options.js";
+import { type Choice, type PictureOptions, pictureChecks } from "./outline.js";
+import { productionDot } from "./production-dot.js";
+import { treeDot } from "./tree-dot.js";
+
+/**
+ * The tree at a cursor in Graphviz's DOT language, with the values of its attributes, and its references as arrows.
+ *
+ * @example
+ * writeFileSync("tree.dot", toDot(root, { attributes: ["value", "decl"] }));
+ */
+export function toDot<C extends AnyCursor>(cursor: C, options?: PictureOptions<NoInfer<C>>): string;
+/**
+ * The dependency graph of a production in Graphviz's DOT language. An arrow leads from what is read to its reader.
+ *
+ * @example
+ * writeFileSync("fork.dot", toDot(repmin, "Fork"));
+ */
+export function toDot<G extends AnyTable>(
+  woven: HasTable<G> & { readonly decorate: unknown },
+  production: Productions<NoInfer<G>>,
+): string;
+export function toDot(subject: object, second: unknown = {}): string {
+  if (!(subject instanceof Position)) {
+    if (typeof second === "string") return productionDot(subject, second);
+    if (Object.hasOwn(subject ?? {}, "decorate")) throw new TypeError("toDot takes a production after a woven grammar");
+  }
+  const cursor = positionOf(subject, "toDot");
+  checkOptions("toDot", second, pictureChecks);
+  return treeDot(cursor, second as Choice);
+}

@@ -1,0 +1,40 @@
+/** A decorated tree as one page to explore. */
+import type { AnyCursor } from "../attributes/cursor-types.js";
+import { positionOf } from "../evaluator/edits.js";
+import type { CursorBeside } from "./attribute-types.js";
+import { callback, checkOptions, text } from "./options.js";
+import { type Choice, type PictureOptions, pictureChecks } from "./outline.js";
+import { pageData } from "./page/data.js";
+import { page } from "./page/document.js";
+import { record } from "./recorder.js";
+import type { SourceChoice, Span } from "./source.js";
+
+/** The plain nodes of some cursors. */
+type NodeAt<C> = C extends { readonly $node: infer Node } ? Node : never;
+
+/** What the page for a tree with the cursor `C` shows. */
+export interface HtmlOptions<C extends AnyCursor = AnyCursor> extends PictureOptions<C> {
+  /** The page's title. The default is the name of the weave. */
+  readonly title?: string;
+  /** The text that the tree was parsed from. A tree from `attrigram/text` knows its own. */
+  readonly source?: string;
+  /** Where a node is in `source`. The default reads its `start` and `end`, its `range`, or unist's `position`. */
+  readonly locate?: (node: NodeAt<CursorBeside<C>>) => Span | null | undefined;
+}
+
+/**
+ * One self-contained HTML page: the tree at a cursor beside its source text, every attribute of every node, and what
+ * each one read and refers to. It evaluates them all; one that throws shows its error.
+ *
+ * @example
+ * writeFileSync("tree.html", toHtml(letSemantics.decorate(parse(text))));
+ * toHtml(scopes.decorate(acorn.parse(code, options)), { source: code });
+ */
+export function toHtml<C extends AnyCursor>(cursor: C, options?: HtmlOptions<NoInfer<C>>): string;
+export function toHtml(given: unknown, options: object = {}): string {
+  const cursor = positionOf(given, "toHtml");
+  checkOptions("toHtml", options, { ...pictureChecks, title: text, source: text, locate: callback });
+  const choice: Choice & SourceChoice & { readonly title?: string } = options;
+  const data = record("toHtml", cursor, (recorder) => pageData(cursor, recorder, choice));
+  return page(choice.title ?? cursor.$shape.runtime.weave.name, data);
+}
