@@ -1,7 +1,7 @@
 /** Compiles a woven grammar to visits, or says why it cannot be done. */
 import type { HasDeclarations } from "../attributes/cursor-types.js";
 import type { Weave } from "../attributes/weave.js";
-import { weaveOf } from "../evaluator/woven.js";
+import { runtimeOf, weaveOf } from "../evaluator/woven.js";
 import { formatValue, refuse } from "../grammar/errors.js";
 import { isObject } from "../grammar/model.js";
 import type { AnyTable } from "../grammar/table.js";
@@ -93,7 +93,7 @@ export function schedule(woven: object): object {
   refuse(subject, orderProblems(completeGraphs(weave)));
 
   const planner = new Planner(neededGraphs(weave));
-  const evaluator = new Evaluator(planner);
+  const evaluator = new Evaluator(planner, runtimeOf(woven).limits.maxDepth);
   const productions = [...planner.graphs.byName.values()].filter(({ name }) => name !== TOP);
   return {
     evaluate: (tree: unknown, inputs: unknown) => evaluator.evaluate(tree, inputs),

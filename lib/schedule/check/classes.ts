@@ -18,7 +18,7 @@ export function isLAttributed({ reachable }: Graphs): boolean {
   const needs: Needs = ({ site, role, needs: own }) => {
     if (!site) return own;
     const { sites } = site.owner;
-    const toTheLeft = sites.slice(0, sites.indexOf(site)).flatMap((other) => columnsOf(other, "synthesized"));
+    const toTheLeft = sites.slice(0, sites.indexOf(site)).flatMap(({ columns }) => [...columns.values()]);
     return [...own, ...sameItem(role === "synthesized" ? [...toTheLeft, ...columnsOf(site, "inherited")] : [])];
   };
   return reachable.every((graph) => stuckIn(graph, needs, () => [1]).length === 0);

@@ -107,16 +107,16 @@ function describeCycle(weave: Weave, top: Derivation, places: readonly number[],
   const steps = cycleThrough([start, key]).flatMap(([spot, at]) => {
     const vertex = spot.tree.alternative.vertices.get(at);
     const attribute = vertex && weave.attributes.get(vertex.name);
-    // As in a `CycleError`, an inherited value that is only handed down shows where its equation is.
-    if (!attribute || (vertex.copies && vertex.site)) return [];
+    if (!attribute) return [];
     const { path, tree } = spot.at(placeOf(at));
-    return [{ attribute, path, production: (tree.alternative.form as Graph).name }];
+    const production = (tree.alternative.form as Graph).name;
+    const isCopy = vertex.copies !== undefined && vertex.site !== undefined;
+    return [{ attribute, path, production, isCopy, occurs: attribute.occurrences.has(production) }];
   });
-  const first = Math.max(
-    0,
-    steps.findIndex(({ attribute, production }) => attribute.occurrences.has(production)),
-  );
-  const ordered = [...steps.slice(first), ...steps.slice(0, first)];
+  // As in a `CycleError`, an inherited value shows only where its equation is; but the first instance can be read.
+  const readable = steps.find(({ occurs, isCopy }) => occurs && !isCopy) ?? steps.find(({ occurs }) => occurs);
+  const first = readable ? steps.indexOf(readable) : 0;
+  const ordered = [...steps.slice(first), ...steps.slice(0, first)].filter(({ isCopy }, at) => at === 0 || !isCopy);
   const lines = ordered.map(
     ({ attribute, production, path }) => `${attribute.name} of ${production} at ${formatPath(path)}`,
   );

@@ -37,7 +37,6 @@ export class Planner {
   readonly #starts = new Map<Graph, Stage>();
   readonly #constructions = new Map<Graph, Visit>();
   readonly #onNodes: Map<Graph, Visit>[] = [];
-  #stages = 0;
 
   constructor(readonly graphs: Graphs) {
     const needs = withInduced(graphs);
@@ -136,7 +135,6 @@ export class Planner {
     const isBare = !built && live.every(({ role }) => role === "given");
     const slots = [...live.map(({ slot }) => slot), ...sites.map(({ states }) => states)];
     return new Stage(
-      this.#stages++,
       graph,
       progress,
       slots,

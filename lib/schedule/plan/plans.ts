@@ -19,16 +19,25 @@ export interface Request {
 export class Stage {
   /** The plan for each request that has been made at this stage. */
   readonly visits = new Map<Request, Visit>();
+  /** The class of its states. With the stage on the prototype, a state is smaller than the node that it replaces. */
+  readonly State = class {} as new () => State;
 
   constructor(
-    readonly $id: number,
     readonly graph: Graph,
     readonly progress: Progress,
     /** The slots that are carried to later visits. */
     readonly live: readonly number[],
     /** If the node holds all that is carried but the states of visited children, the sites of those children. */
     readonly bare: readonly Site[] | undefined,
-  ) {}
+  ) {
+    Object.assign(this.State.prototype, { $stage: this });
+  }
+}
+
+/** What a node carries from one visit to the next: the values of the live slots, as `$0`, `$1` and so on. */
+export interface State {
+  readonly $stage: Stage;
+  [value: `$${number}`]: unknown;
 }
 
 export interface Progress {

@@ -65,19 +65,16 @@ function readSource(source: Source, { weave, productions, field, arity }: Settin
   const childAt = arity === undefined ? params.map((_, at) => at + 2) : [arity + 1];
   if (takesChild) for (const at of childAt) flows.store(equation.args, [child], at);
 
-  let escapes: string | undefined;
+  let opaque: Reading["opaque"];
   let result: readonly Atom[] = [];
   do {
     flows.changed = false;
-    const known = flows.problem;
     walkFunction(source.node, context);
-    if (flows.problem !== known) escapes = flows.problem;
+    if (flows.problem) opaque ??= { kind: "escape", reason: flows.problem };
     result = flows.escape([...equation.result], body, "a cursor is returned by");
+    if (flows.problem) opaque ??= { kind: "reference", reason: flows.problem };
   } while (flows.changed && !flows.endless);
 
-  const opaque = flows.problem
-    ? ({ kind: escapes ? "escape" : "reference", reason: flows.problem } as const)
-    : undefined;
   if (flows.endless) return { self: new Map(), plain: false, opaque };
   return {
     ...{ self: own.selection, child: takesChild ? child.selection : undefined },

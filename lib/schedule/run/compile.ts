@@ -5,10 +5,10 @@
 import { generate, quote } from "../../grammar/code-generation.js";
 import type { RawNode } from "../../grammar/model.js";
 import type { Graph } from "../graph/graph.js";
-import { actionsOf, type Call, type Request, type Stage, type Visit } from "../plan/plans.js";
+import { actionsOf, type Call, type Request, type Stage, type State, type Visit } from "../plan/plans.js";
 import { fromFieldsCode, fromNodeCode, fromStateCode, stateCode } from "./load-code.js";
 import { GIVE_UP, Machine, type Outcome, type Setup } from "./machine.js";
-import type { State } from "./states.js";
+
 import { bodyCode, canGenerate, type Program, slotName } from "./visit-code.js";
 
 /** How many visits may nest on the engine's stack. */
@@ -55,7 +55,7 @@ function requestCode(program: Program, call: Call, visits: readonly Visit[]): st
     const [first, ...others] = returns.map((vertex) => (vertex ? slotName(vertex.slot) : "undefined"));
     const given = receives.map((vertex, place) => (vertex ? `${slotName(vertex.slot)} = a${place};` : ""));
     return {
-      test: `case ${fromNodes ? quote(graph.name) : from.$id}: return visit${id}_${at}(${parameters});`,
+      test: `case ${fromNodes ? quote(graph.name) : program.constant(from)}: return visit${id}_${at}(${parameters});`,
       code: `function visit${id}_${at}(${parameters}) {
         ${bodyCode(program, visit, [load, ...given].join("\n"))}
         ${keepsState ? `out[0] = ${stateCode(program, to as Stage)};` : ""}
@@ -67,7 +67,7 @@ function requestCode(program: Program, call: Call, visits: readonly Visit[]): st
   const others = request.takes.slice(1).map((_, place) => `out[${place + 1}]`);
   return `${answers.map(({ code }) => code).join("\n")}
     function request${id}(${parameters}) {
-      if (depth < ${MAX_NESTING}) switch (${fromNodes ? `s[${quote(program.tag)}]` : "s[0]?.$id"}) {
+      if (depth < ${MAX_NESTING}) switch (${fromNodes ? `s[${quote(program.tag)}]` : "s.$stage"}) {
         ${answers.map(({ test }) => test).join("\n")}
       }
       return handOver(${program.constant(call)}, s, depth, [${args}]);

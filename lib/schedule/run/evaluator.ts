@@ -7,11 +7,12 @@ import type { RawNode } from "../../grammar/model.js";
 import type { Graph } from "../graph/graph.js";
 import { INPUTS } from "../graph/members.js";
 import type { Planner } from "../plan/planner.js";
+import type { State } from "../plan/plans.js";
 import type { VisitCache } from "./cache.js";
 import { type Compiled, compile } from "./compile.js";
 import { headMakers, type MakeHead } from "./heads.js";
 import { Machine, type Setup } from "./machine.js";
-import { BUILT, type Built, builtIn, type State } from "./states.js";
+import { BUILT, type Built, builtIn } from "./states.js";
 import { settle } from "./trouble.js";
 import { Windows } from "./views.js";
 
@@ -30,7 +31,10 @@ export class Evaluator {
   readonly #forBuilt: () => Compiled | undefined;
   readonly #heads: () => (production: string) => MakeHead;
 
-  constructor(planner: Planner) {
+  constructor(
+    planner: Planner,
+    readonly maxDepth: number,
+  ) {
     this.#setup = { planner, windows: new Windows(planner.graphs.weave) };
     this.#forTrees = lazily(() => (canGenerateCode() ? compile(this.#setup, false) : undefined));
     this.#forBuilt = lazily(() => (canGenerateCode() ? compile(this.#setup, true) : undefined));
@@ -40,7 +44,7 @@ export class Evaluator {
   evaluate(tree: unknown, inputs: unknown, cache?: VisitCache): unknown {
     const { top, graphs } = this.#setup.planner;
     const above = { [graphs.weave.model.start.name]: tree, [INPUTS]: readInputs(graphs.weave, inputs) };
-    const run = (machine: Machine): unknown => settle(machine.start(top, above)[1]);
+    const run = (machine: Machine): unknown => settle(machine.start(top, above)[1], this.maxDepth);
     const compiled = cache ? undefined : builtIn(tree) ? this.#forBuilt() : this.#forTrees();
     try {
       if (compiled) return run(compiled.machine);

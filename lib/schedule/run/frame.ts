@@ -6,7 +6,7 @@ import type { RawNode } from "../../grammar/model.js";
 import type { Graphs, Rule, Site, Vertex } from "../graph/graph.js";
 import { TOP } from "../graph/members.js";
 import type { Call, Visit } from "../plan/plans.js";
-import type { Entering } from "./states.js";
+import { type Entering, isState } from "./states.js";
 import { ALONE, type Window } from "./views.js";
 
 /** What the frames of one evaluation share. */
@@ -66,13 +66,18 @@ export class Frame implements Entering {
     return steps.reverse();
   }
 
+  #productionAt({ nodes, states, field }: Site, index: number): unknown {
+    const held = this.values[nodes.slot] ?? this.values[states];
+    const child = index === ALONE ? held : (held as unknown[])[index];
+    if (isState(child)) return child.$stage.graph.name;
+    return (child as RawNode | undefined)?.[this.graphs.weave.model.tag] ?? field.expected;
+  }
+
   /** Says which equation threw, unless the error already says where it arose. */
   blame(error: unknown, { site, rule }: Vertex, index: number): unknown {
     if ([EquationError, CycleError, LimitError, MalformedTree].some((type) => error instanceof type)) return error;
     const { attribute, key } = (rule as Rule).computation;
-    const held = site && this.values[site.nodes.slot];
-    const head = (index === ALONE ? held : (held as unknown[])[index]) as RawNode | undefined;
-    const production = site ? (head?.[this.graphs.weave.model.tag] ?? site.field.expected) : this.visit.graph.name;
+    const production = site ? this.#productionAt(site, index) : this.visit.graph.name;
     const where = formatPath(this.pathTo(site, index, SHOWN_STEPS + 1));
     const instance = { attribute, description: `${attribute} of ${production} at ${where}` };
     return new EquationError({ ...instance, path: () => this.pathTo(site, index) }, key, error);

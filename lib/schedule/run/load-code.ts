@@ -4,7 +4,7 @@ import type { RawNode } from "../../grammar/model.js";
 import type { Graphs, Site } from "../graph/graph.js";
 import { actionsOf, type Stage, type Visit } from "../plan/plans.js";
 import { GIVE_UP } from "./machine.js";
-import { type Built, builtIn } from "./states.js";
+import { type Built, builtIn, keyOf } from "./states.js";
 import { type Program, slotName, terminalCode } from "./visit-code.js";
 
 /** Checks what a field holds, and gives it with `undefined` for whatever is missing. */
@@ -47,21 +47,24 @@ export function fromFieldsCode(program: Program, { byName }: Graphs, visit: Visi
   const sites = visit.graph.sites.map((site) => {
     const { field, nodes, states } = site;
     if (nodes.role !== "given") return "";
+    const fitting = new Set([...field.productions].map((name) => byName.get(name)));
     const open = (child: unknown): Built => {
       const built = builtIn(child);
-      const fits = built && byName.get(built.graph.name) === built.graph && field.productions.has(built.graph.name);
-      if (!fits || built.troubled) throw GIVE_UP;
+      if (!built || !fitting.has(built.graph) || built.troubled) throw GIVE_UP;
       return built;
     };
+    const check = field.list || field.optional ? checker(site, open) : open;
     const part = (name: keyof Built): string => (field.list ? `k?.map((one) => one?.${name})` : `k?.${name}`);
-    return `k = ${program.constant(checker(site, open))}(s[${quote(field.name)}]);
+    return `k = ${program.constant(check)}(s[${quote(field.name)}]);
       ${slotName(nodes.slot)} = ${part("head")}; ${slotName(states)} = ${part("state")};`;
   });
   return [...terminalsCode(program, visit, "head"), ...sites].join("\n");
 }
 
 export const fromStateCode = ({ live }: Stage): string =>
-  live.map((slot, at) => `${slotName(slot)} = s[${at + 1}];`).join("\n");
+  live.map((slot, at) => `${slotName(slot)} = s.${keyOf(at)};`).join("\n");
 
-export const stateCode = (program: Program, stage: Stage): string =>
-  `[${[program.constant(stage), ...stage.live.map(slotName)]}]`;
+export function stateCode(program: Program, { State, live }: Stage): string {
+  const stores = live.map((slot, at) => `k.${keyOf(at)} = ${slotName(slot)}`);
+  return `(${[`k = new ${program.constant(State)}()`, ...stores, "k"]})`;
+}

@@ -4,10 +4,10 @@ import type { RawNode } from "../../grammar/model.js";
 import { productionIn } from "../../grammar/validate.js";
 import type { Graph, Graphs, Rule, Site, Vertex } from "../graph/graph.js";
 import type { Planner } from "../plan/planner.js";
-import { type Call, type Evaluation, Stage, type Sweep, type Visit } from "../plan/plans.js";
+import type { Call, Evaluation, Sweep, Visit } from "../plan/plans.js";
 import type { VisitCache } from "./cache.js";
 import { Frame, type Shared } from "./frame.js";
-import { checkChild, enter, headOf, pack, type State, stateOf, unpack } from "./states.js";
+import { checkChild, enter, headOf, isState, pack, stateOf, unpack } from "./states.js";
 import { attempt, Deferred, read, Trouble } from "./trouble.js";
 import { ALONE, neighbourOf, type Window, type Windows } from "./views.js";
 
@@ -199,7 +199,7 @@ export class Machine implements Shared {
 
   #planFor({ site, request }: Call, state: unknown): Visit {
     const { planner } = this.setup;
-    if (isState(state)) return planner.visit(state[0], request);
+    if (isState(state)) return planner.visit(state.$stage, request);
     const production = productionIn(this.graphs.weave.model, site.field, state);
     // Only generated code hands over a child that has not been checked.
     if (!production) throw GIVE_UP;
@@ -223,8 +223,6 @@ export class Machine implements Shared {
     return frame;
   }
 }
-
-const isState = (state: unknown): state is State => Array.isArray(state) && state[0] instanceof Stage;
 
 function accept({ values }: Frame, { site, takes }: Call, index: number, outcome: Outcome): void {
   set(values, site.states, index, outcome[0]);

@@ -1,6 +1,6 @@
 /**
  * What a visit starts from. The first visit to a node of a tree starts from the node, and so does a later one if
- * nothing is carried. Otherwise it is a state: an array of a stage and the values that are alive at it.
+ * nothing is carried. Otherwise it is a state.
  */
 import { terminalRead } from "../../evaluator/interpreted.js";
 import { MalformedTree } from "../../evaluator/position.js";
@@ -8,10 +8,17 @@ import type { Path } from "../../grammar/errors.js";
 import type { RawNode } from "../../grammar/model.js";
 import { describeFound, listOf, productionIn } from "../../grammar/validate.js";
 import type { Graph, Graphs, Site } from "../graph/graph.js";
-import type { Stage } from "../plan/plans.js";
+import { Stage, type State } from "../plan/plans.js";
 import { ALONE } from "./views.js";
 
-export type State = readonly [Stage, ...unknown[]];
+export const isState = (state: unknown): state is State => (state as State | undefined)?.$stage instanceof Stage;
+
+const keys: `$${number}`[] = [];
+
+export function keyOf(at: number): `$${number}` {
+  keys[at] ??= `$${at}`;
+  return keys[at];
+}
 
 /** What a visit function holds. */
 export interface Built {
@@ -83,8 +90,8 @@ export function enter(entering: Entering, graph: Graph, node: RawNode, values: u
 }
 
 export function unpack(state: State, values: unknown[]): void {
-  const { live } = state[0];
-  for (let at = 0; at < live.length; at++) values[live[at] as number] = state[at + 1];
+  const { live } = state.$stage;
+  for (let at = 0; at < live.length; at++) values[live[at] as number] = state[keyOf(at)];
 }
 
 /** Whether the visits to a site have left its nodes standing for their own states. */
@@ -100,8 +107,7 @@ function isUntouched({ field, states }: Site, node: RawNode, values: readonly un
 export function pack(stage: Stage, values: readonly unknown[], node: RawNode | undefined): unknown {
   if (node && stage.bare?.every((site) => isUntouched(site, node, values))) return node;
   const { live } = stage;
-  const state = new Array<unknown>(live.length + 1);
-  state[0] = stage;
-  for (let at = 0; at < live.length; at++) state[at + 1] = values[live[at] as number];
+  const state = new stage.State();
+  for (let at = 0; at < live.length; at++) state[keyOf(at)] = values[live[at] as number];
   return state;
 }

@@ -59,7 +59,8 @@ export function attempt(job: Job, blame: Blame): unknown {
 }
 
 /** The value behind a stand-in, after doing all that was put off for it. */
-export function settle(held: unknown): unknown {
+export function settle(held: unknown, maxDepth = MAX_WAITING): unknown {
+  const limit = Math.min(maxDepth, MAX_WAITING);
   const waiting = held instanceof Deferred ? [held] : [];
   for (let next = waiting.at(-1); next; next = waiting.at(-1)) {
     const tried = next.job && tryOnce(next.job, next.blame);
@@ -67,8 +68,8 @@ export function settle(held: unknown): unknown {
       if (tried) next.value = tried.value;
       next.job = undefined;
       waiting.pop();
-    } else if (waiting.push(tried.blockedBy) > MAX_WAITING) {
-      throw new LimitError("maxDepth", `higher-order trees have no end: ${MAX_WAITING} values wait for each other`);
+    } else if (waiting.push(tried.blockedBy) > limit) {
+      throw new LimitError("maxDepth", `higher-order trees have no end: more than ${limit} values wait for each other`);
     }
   }
   return read(held);
