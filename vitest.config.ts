@@ -11,5 +11,20 @@ export default defineConfig({
       { find: /^attrigram\/(.*)$/, replacement: `${root}lib/$1/index.ts` },
     ],
   },
-  test: { testTimeout: 300_000, hookTimeout: 300_000 },
+  test: {
+    exclude: ["node_modules", "dist", ".cache"],
+    testTimeout: 300_000,
+    hookTimeout: 300_000,
+    projects: [
+      { extends: true, test: { name: "all" } },
+      {
+        extends: true,
+        test: {
+          name: "without code generation",
+          include: ["lib/{grammar,attributes,evaluator}/*.test.ts"],
+          execArgv: ["--disallow-code-generation-from-strings"],
+        },
+      },
+    ],
+  },
 });

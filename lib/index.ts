@@ -1,7 +1,7 @@
 /** Attribute grammars that the compiler checks. */
 // These only show in inferred types. A project with `declaration: true` has to be able to name them.
 export type { Cursor, CursorOf } from "./attributes/cursor-types.js";
-export type { Attribute, Declaration, Input } from "./attributes/declarations.js";
+export type { Attribute, Declaration, Input, Unplaced, UnplacedAttribute } from "./attributes/declarations.js";
 export { collection, higherOrder, inh, input, type Lattice, syn } from "./attributes/declarations.js";
 export type { Merged } from "./attributes/declared-types.js";
 export type { Ref, Reference } from "./attributes/references.js";
@@ -14,7 +14,7 @@ export { isA } from "./evaluator/is-a.js";
 export { type RewriteOptions, rewrite } from "./evaluator/rewrite.js";
 export type { Options, Woven } from "./evaluator/woven.js";
 export { formatPath, GrammarError, type Path, TreeError } from "./grammar/errors.js";
-export type { Init, TreeNode } from "./grammar/node-types.js";
+export type { Constructors, Init, TreeNode } from "./grammar/node-types.js";
 export type { Terminal } from "./grammar/syntax.js";
 export { terminal } from "./grammar/syntax.js";
 export type { Table } from "./grammar/table.js";

@@ -97,7 +97,7 @@ interface Navigation<P, G extends AnyTable, D> {
   /** The children in the order of their fields, without holes or higher-order trees. */
   readonly $children: readonly Cursors<G, D, Taken<G, SitesOf<P, FieldsOf<G, P>>>>[];
   /** The parent's field, or higher-order attribute, that holds this node; `undefined` at the root. */
-  readonly $field: Homes<G, D, P>["field"] | IfRoot<G, P, undefined>;
+  readonly $field: string | IfRoot<G, P, undefined>;
   /** The index in the list that holds this node; `undefined` outside a list. */
   readonly $index: IndexAt<Homes<G, D, P>> | IfRoot<G, P, undefined>;
   /** The item before this one in its list, past any holes. */
@@ -113,25 +113,25 @@ interface Navigation<P, G extends AnyTable, D> {
   readonly [anyCursor]: Cursors<G, D, Productions<G>>;
 }
 
-/** The declarations that a cursor's members come from. Mapping over them keeps doc comments and definitions. */
-type Sources<P, G extends AnyTable, D> = Record<G["tag"], P> & FieldsOf<G, P> & D & Navigation<P, G, D>;
+/** Production to the names of the attributes that occur on it. */
+type AttributesByProduction<G extends AnyTable, D> = { [A in keyof D as Extract<Occurrences<G, D, A>, string>]: A };
 
-/** `true` for the attributes that do not occur on `P`, unless it has a field of that name. */
-type Absent<P, G extends AnyTable, D, K> = K extends keyof D
-  ? P extends Occurrences<G, D, K>
-    ? false
-    : K extends keyof FieldsOf<G, P>
-      ? false
-      : true
-  : false;
+/** The declarations of the attributes `A`. Productions with the same attributes share the result. */
+type Occurring<D, A> = [A] extends [infer Known extends keyof D] ? Pick<D, Known> : unknown;
+
+/** The declarations that a cursor's members come from. Mapping over them keeps doc comments and definitions. */
+type Sources<P, G extends AnyTable, D> = Record<G["tag"], unknown> &
+  FieldsOf<G, P> &
+  Occurring<D, Lookup<AttributesByProduction<G, D>, P>> &
+  Navigation<P, G, D>;
 
 /** The type of one member of a cursor. */
-type Member<P, G extends AnyTable, D, K> = K extends keyof FieldsOf<G, P>
-  ? FieldRead<G, D, FieldsOf<G, P>[K]>
-  : K extends G["tag"]
-    ? P
-    : K extends keyof D
-      ? AttributeRead<G, D, K>
+type Member<P, G extends AnyTable, D, K, Fields = FieldsOf<G, P>> = K extends keyof Fields
+  ? FieldRead<G, D, Fields[K]>
+  : K extends keyof D
+    ? AttributeRead<G, D, K>
+    : K extends G["tag"]
+      ? P
       : Lookup<Navigation<P, G, D>, K>;
 
 /**
@@ -139,7 +139,7 @@ type Member<P, G extends AnyTable, D, K> = K extends keyof FieldsOf<G, P>
  * {@link CursorOf}. `P` comes first, so that it survives when the compiler shortens a message.
  */
 export type Cursor<P, G extends AnyTable, D> = {
-  readonly [K in keyof Sources<P, G, D> as Absent<P, G, D, K> extends true ? never : K]: Member<P, G, D, K>;
+  readonly [K in keyof Sources<P, G, D>]: Member<P, G, D, K>;
 };
 
 /** A cursor on any of the productions `P`. */

@@ -3,12 +3,15 @@
 import type { IsEqual } from "type-fest";
 import type { IsList, NamesIn } from "../grammar/field-text.js";
 import type { Said } from "../grammar/messages.js";
-import type { NameProblem, Unless } from "../grammar/syntax-checks.js";
+import type { NameProblem, Refused, Unless } from "../grammar/syntax-checks.js";
 import type { AnyTable, Lookup, Names } from "../grammar/table.js";
 import type { Declaration } from "./declarations.js";
 import type { Parts, Placed } from "./declared-types.js";
 import type * as say from "./messages.js";
 import type { RefsIn } from "./references.js";
+
+type UnknownPlace<A extends string, N extends string> = Said<typeof say.unknownPlace<A, N>>;
+type NamedLikeField<A extends string, P extends string> = Said<typeof say.namedLikeField<A, P>>;
 
 /** The sorts and productions that a declaration names. */
 type Mentioned<Decl> =
@@ -37,8 +40,8 @@ type ListProblem<A extends string, Decl> = [Parts<Decl>["kind"], IsList<Parts<De
 /** What is wrong with the attribute `A`; `Decl` is the union of its declarations. */
 export type DeclarationProblems<G extends AnyTable, A extends string, Decl> =
   | (A extends G["tag"] | "__proto__" ? Said<typeof say.reservedAttribute<A>> : NameProblem<A>)
-  | Said<typeof say.unknownPlace<A, Exclude<Mentioned<Decl>, Names<G>> & string>>
-  | Said<typeof say.namedLikeField<A, Extract<Lookup<G["owners"], A>, Placed<G, Parts<Decl>["on"]>> & string>>
+  | UnknownPlace<A, Exclude<Mentioned<Decl>, Names<G>> & string>
+  | NamedLikeField<A, Extract<Lookup<G["owners"], A>, Placed<G, Parts<Decl>["on"]>> & string>
   | ListProblem<A, Decl>
   | (false extends Agree<Decl, Decl> ? Said<typeof say.declaredTwice<A>> : never);
 
@@ -47,22 +50,24 @@ export type AllDeclarationProblems<G extends AnyTable, D> = {
   [A in keyof D]: DeclarationProblems<G, A & string, D[A]>;
 }[keyof D];
 
+/** Any declaration with known places, or an input that is everywhere. Naming the sorts lets editors offer them in `.on`. */
+type WellPlaced<G extends AnyTable, Decl> = [string, Parts<Decl>["kind"]] extends [Parts<Decl>["on"], `${string}input`]
+  ? Decl
+  : Declaration<unknown, unknown, Names<G>>;
+
+/** One declaration as it should be. */
+type MarkedOne<G extends AnyTable, A extends string, Decl, Earlier> =
+  Decl extends Declaration<unknown>
+    ? Unless<DeclarationProblems<G, A, Decl | Earlier>, WellPlaced<G, Decl>>
+    : Refused<Said<typeof say.unplaced<A>>>;
+
 /** New declarations as they should be, beside the earlier ones in `D`. */
-type Marked<G extends AnyTable, D, More> = {
-  [A in keyof More]: Unless<
-    More[A] extends Declaration<unknown>
-      ? DeclarationProblems<G, A & string, More[A] | Lookup<D, A>>
-      : Said<typeof say.unplaced<A & string>>,
-    More[A]
-  >;
-};
+type Marked<G extends AnyTable, D, More> = { [A in keyof More]: MarkedOne<G, A & string, More[A], Lookup<D, A>> };
 
-/** What `attributes` takes. Naming the sorts lets editors offer them inside `.on(...)`. */
-export type NewDeclarations<G extends AnyTable> = {
-  readonly [attribute: string]: Declaration<unknown, unknown, Names<G> | (string & {})> | { readonly on: unknown };
-};
+/** What `attributes` takes. */
+export type NewDeclarations = { readonly [attribute: string]: Declaration<unknown> | { readonly on: unknown } };
 
-/** The parameter type for new declarations: themselves when they are right. */
-export type CheckedDeclarations<G extends AnyTable, D, More> = [More] extends [Marked<G, D, More>]
+/** The parameter type for new declarations. The first branch is never taken: `More` is inferred from it. */
+export type CheckedDeclarations<G extends AnyTable, D, More> = [More] extends [never]
   ? More
   : NoInfer<Marked<G, D, More>>;

@@ -43,16 +43,26 @@ export interface Attribute<K, V, On, Args> extends Declaration<K, V, On, Args, f
   circular(lattice: Lattice<V>): Declaration<K, V, On, Args, true>;
 }
 
+/**
+ * The names that the call around `.on(...)` expects. It expects some only while an editor asks for completions,
+ * so the overload that takes these is there for editors alone.
+ */
+type Suggested<On> = string extends On ? never : NoInfer<On>;
+
 /** A synthesized or inherited attribute that has yet to be placed. */
 export interface UnplacedAttribute<K, V, Args> {
   /** The sorts or productions on which the attribute occurs. */
-  on<On extends string>(...names: [On, ...On[]]): Attribute<K, V, On, Args>;
+  on<On extends string>(...names: Suggested<On>[]): Attribute<K, V, On, Args>;
+  /** The sorts or productions on which the attribute occurs. */
+  on<On extends string>(...names: On[]): Attribute<K, V, On, Args>;
 }
 
 /** Any other attribute that has yet to be placed. */
 export interface Unplaced<K, V> {
   /** The sorts or productions on which the attribute occurs. */
-  on<On extends string>(...names: [On, ...On[]]): Declaration<K, V, On, [], false>;
+  on<On extends string>(...names: Suggested<On>[]): Declaration<K, V, On, [], false>;
+  /** The sorts or productions on which the attribute occurs. */
+  on<On extends string>(...names: On[]): Declaration<K, V, On, [], false>;
 }
 
 /** An input, which every node can read unless it is placed. */

@@ -29,11 +29,8 @@ export type AttachedSites<G extends AnyTable, D, P, A = OfKind<D, "higher-order"
 /** One site for each owner. */
 type SitesOn<P, A, Sort> = P extends unknown ? SiteOf<P, A, Sort> : never;
 
-/** Every declaration of `A` in a union of records. */
-type Each<DS, A> = DS extends unknown ? Lookup<DS, A> : never;
-
 /** A union of records as one record, as it shows in inferred types. A name declared twice holds both declarations. */
-export type Merged<DS> = { [A in keyof UnionToIntersection<DS>]: Each<DS, A> };
+export type Merged<DS> = { [A in keyof UnionToIntersection<DS>]: Lookup<DS, A> };
 
 /** Merges a union of records, if it is one. */
 export type MergeAll<DS> = [DS] extends [never] ? unknown : true extends IsUnion<DS> ? Merged<DS> : DS;

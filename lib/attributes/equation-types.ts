@@ -1,11 +1,12 @@
 /** The keys that an attribute's equations can have, and the type of the equation at each key. */
 
 import type { Shaped, TargetsIn } from "../grammar/field-text.js";
+import type { Later } from "../grammar/later.js";
 import type { Said } from "../grammar/messages.js";
-import type { Nodes, NotCursor } from "../grammar/node-types.js";
-import type { Mistake, Unless } from "../grammar/syntax-checks.js";
+import type { Nodes, NotCursor, StandsFor } from "../grammar/node-types.js";
+import type { Mistake, Refused } from "../grammar/syntax-checks.js";
 import type { AnyTable, FieldsOf, Members, Names, Productions, Site, SitesOf } from "../grammar/table.js";
-import type { Cursors, Resolved, Taken } from "./cursor-types.js";
+import type { Cursor, Cursors, Resolved, Taken } from "./cursor-types.js";
 import type { ArgsOf, AttachedSites, KindOf, Occurrences, OnOf, ValueOf } from "./declared-types.js";
 import type * as say from "./messages.js";
 import type { Ref } from "./references.js";
@@ -63,17 +64,32 @@ export interface ResultOf<A> {
   readonly [result]: A;
 }
 
+/** What can be attached as a tree of the productions `P`. */
+type Attachable<G extends AnyTable, P> = (Nodes<G, P> & NotCursor) | StandsFor<P>;
+
 /** What an equation of `A` returns. */
 export type Result<G extends AnyTable, D, A> =
   KindOf<D, A> extends "higher-order"
-    ? Shaped<ValueOf<D, A>, Nodes<G, Members<G, TargetsIn<ValueOf<D, A>>>> & NotCursor, null | undefined> | ResultOf<A>
+    ? Shaped<ValueOf<D, A>, Attachable<G, Members<G, TargetsIn<ValueOf<D, A>>>>, null | undefined> | ResultOf<A>
     : ValueOf<D, A> | ResultOf<A>;
 
 /** The parameters of `A` as its equations get them. */
 type Given<G extends AnyTable, D, A> = Extract<Resolved<G, D, ArgsOf<D, A>>, readonly unknown[]>;
 
 /** A function of a cursor and some more arguments. */
-type Equation<Cursor, Rest extends readonly unknown[], Value> = (node: Cursor, ...rest: Rest) => Value;
+type Equation<Node, Rest extends readonly unknown[], Value> = (node: Node, ...rest: Rest) => Value;
+
+/** The equation of an attribute without parameters at the production `P`. */
+type PlainEquation<P, G extends AnyTable, D, Value> = (node: Cursor<P, G, D>) => Value;
+
+/** What the commonest equations of `A` share, computed once: those of a production, without parameters. */
+interface Plain<G extends AnyTable, D, A> {
+  keys: Later<
+    A,
+    { type: KindOf<D, A> extends "inherited" ? never : ArgsOf<D, A> extends readonly [] ? Occurrences<G, D, A> : never }
+  >;
+  result: Later<A, { type: Result<G, D, A> }>;
+}
 
 /** The equation that serves all the synthesized keys `K`. */
 type SynthesizedEquation<G extends AnyTable, D, A, K> = Equation<
@@ -99,17 +115,21 @@ type InheritedEquation<G extends AnyTable, D, A, K> = "$root" extends K
 export type EquationFor<G extends AnyTable, D, A, K> =
   KindOf<D, A> extends "inherited" ? InheritedEquation<G, D, A, K> : SynthesizedEquation<G, D, A, K>;
 
+/** What is expected at one key. */
+type EquationOrProblem<G extends AnyTable, D, A extends string, Key extends string> =
+  Key extends Keys<G, D, A> ? EquationFor<G, D, A, Key> : KeyProblem<G, KindOf<D, A>, A, Key> & Mistake;
+
 /** The equations of `A` at the keys `K`. Keys are inferred and values typed by context, so a wrong key is an error at that key. */
 export type Equations<G extends AnyTable, D, A extends string, K extends string> = {
-  readonly [Key in K]: Key extends Keys<G, D, A>
-    ? EquationFor<G, D, A, Key>
-    : KeyProblem<G, KindOf<D, A>, A, Key> & Mistake;
+  readonly [Key in K]: Key extends Plain<G, D, A>["keys"]
+    ? PlainEquation<Key, G, D, Plain<G, D, A>["result"]>
+    : Later<A | Key, { type: EquationOrProblem<G, D, A, Key> }>;
 };
 
 /** A contribution to the node that `to` gives, if any. */
-interface Targeted<Cursor, Target, Values> {
-  readonly to: (node: Cursor) => Target | undefined;
-  readonly values: (node: Cursor) => Values;
+interface ToNode<A, G extends AnyTable, D, Node> {
+  readonly to: (node: Node) => Ref<OnOf<D, A> & string> | ResultOf<A> | undefined;
+  readonly values: (node: Node) => Result<G, D, A>;
 }
 
 /** The problem with contributing to the root, where `A` does not occur. */
@@ -118,13 +138,18 @@ type RootProblem<G extends AnyTable, D, A extends string> = [Members<G, G["start
   : Said<typeof say.notOnRoot<A>>;
 
 /** What the nodes `Cursor` contribute to `A`. */
-type Contribution<G extends AnyTable, D, A extends string, Cursor> =
-  | Targeted<Cursor, Ref<OnOf<D, A> & string> | ResultOf<A>, Result<G, D, A>>
-  | Unless<RootProblem<G, D, A>, (node: Cursor) => Result<G, D, A>>;
+type Contribution<G extends AnyTable, D, A extends string, Node> = [RootProblem<G, D, A>] extends [never]
+  ? ToNode<A, G, D, Node> | ((node: Node) => Result<G, D, A>)
+  : Refused<RootProblem<G, D, A>> | ToNode<A, G, D, Node>;
 
 /** The contributions to `A` at the keys `K`. */
 export type Contributions<G extends AnyTable, D, A extends string, K extends string> = {
-  readonly [Key in K]: Key extends Names<G>
-    ? Contribution<G, D, A, Cursors<G, D, Covered<G, Key>>>
-    : Said<typeof say.unknownProduction<A, Key>> & Mistake;
+  readonly [Key in K]: Later<
+    A | Key,
+    {
+      type: Key extends Names<G>
+        ? Contribution<G, D, A, Cursors<G, D, Covered<G, Key>>>
+        : Said<typeof say.unknownProduction<A, Key>> & Mistake;
+    }
+  >;
 };

@@ -11,6 +11,8 @@ export interface Evidence {
   readonly source: () => string;
   /** Whether a cursor can have a member of this name. */
   readonly isMember: (name: string) => boolean;
+  /** Whether a field of this name holds children. */
+  readonly isChild: (name: string) => boolean;
 }
 
 const IDENTIFIER = String.raw`[\p{ID_Continue}$]+`;
@@ -18,31 +20,44 @@ const escaped = (text: string): string => text.replace(/[\\^$.*+?()[\]{}|]/g, "\
 const matches = (pattern: string, text: string): string[] =>
   [...text.matchAll(new RegExp(pattern, "gu"))].map((found) => found[1] ?? "");
 
-/** The text of a function's parameters after the first, and of all that follows them. */
-function afterFirstParameter(run: UserFunction): { parameters: string; rest: string } {
-  const found = /^[^(=]*\(\s*(?:\{[^)]*?\}|[^,()]+)\s*,\s*([^)]*)\)(.*)$/s.exec(String(run));
-  return { parameters: found?.[1] ?? "", rest: found?.[2] ?? "" };
+/** The text of each of a function's parameters, and of all that follows them. */
+function splitSource(run: UserFunction): { parameters: string[]; body: string } {
+  const text = String(run).replace(/\/\*.*?\*\/|\/\/[^\n]*/gs, "");
+  const parameters: string[] = [];
+  let start = /^[^(=]*\(/.exec(text)?.[0].length ?? 0;
+  for (let at = start, open = start > 0 ? 1 : 0; open > 0 && at < text.length; at++) {
+    const char = text.charAt(at);
+    open += Number("([{".includes(char)) - Number(")]}".includes(char));
+    if (open === 0 || (open === 1 && char === ",")) {
+      parameters.push(text.slice(start, at).trim());
+      start = at + 1;
+    }
+  }
+  return { parameters: parameters.filter((parameter) => parameter !== ""), body: text.slice(start) };
 }
 
-/** The number of a function's parameters, counting the first rest or default parameter, which `length` does not. */
-const parameterCount = (run: UserFunction): number =>
-  run.length === 1 && afterFirstParameter(run).parameters !== "" ? 2 : run.length;
-
 /** Whether a function treats its second parameter as a cursor. */
-function usesChild(run: UserFunction, { isMember }: Evidence): boolean {
-  const { parameters, rest } = afterFirstParameter(run);
-  if (parameters.startsWith("{")) return matches(`(${IDENTIFIER})`, parameters).some(isMember);
-  const name = String.raw`(?<![\p{ID_Continue}$.])${escaped(parameters.trim())}(?![\p{ID_Continue}$])`;
-  const members = matches(String.raw`${name}\??\.(${IDENTIFIER})`, rest);
-  return members.some((member) => isMember(member) && !(member in String.prototype));
+function usesChild(run: UserFunction, { isMember, isChild }: Evidence): boolean {
+  const { parameters, body } = splitSource(run);
+  const second = parameters[1] ?? "";
+  if (second.startsWith("{")) return matches(`(${IDENTIFIER})`, second).some(isMember);
+  const name = String.raw`(?<![\p{ID_Continue}$.])${escaped(second)}(?![\p{ID_Continue}$])`;
+  const members = matches(String.raw`${name}\??\.(${IDENTIFIER})`, body);
+  const comparedWith = [
+    String.raw`${name}\s*[!=]==?\s*${IDENTIFIER}\.(${IDENTIFIER})(?![\p{ID_Continue}$]|\??\.)`,
+    String.raw`\.(${IDENTIFIER})(?:\[[^\]]*\])?\s*[!=]==?\s*${name}`,
+    String.raw`\.(${IDENTIFIER})\.(?:indexOf|includes)\(${name}`,
+  ].flatMap((pattern) => matches(pattern, body));
+  return members.some((member) => isMember(member) && !(member in String.prototype)) || comparedWith.some(isChild);
 }
 
 export function hasParameters(name: string, spec: Spec, equations: readonly Equation[], evidence: Evidence): boolean {
   if (spec.arity !== undefined) return spec.arity > 0;
-  const functions = equations.flatMap(({ key, body }) =>
-    body.form === "function" ? [{ key, run: body.run, count: parameterCount(body.run) }] : [],
-  );
-  const longer = functions.filter(({ count }) => count > 1);
+  // `length` does not count rest and default parameters, and a bound function has no source.
+  const longer = equations
+    .flatMap(({ key, body }) => (body.form === "function" ? [{ key, run: body.run }] : []))
+    .map(({ key, run }) => ({ key, run, count: Math.max(run.length, splitSource(run).parameters.length) }))
+    .filter(({ count }) => count > 1);
   if (spec.kind !== "inherited" || longer.length === 0) return longer.length > 0;
   if (longer.some(({ key, count }) => count > 2 || key === "$root")) return true;
 

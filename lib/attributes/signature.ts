@@ -1,6 +1,7 @@
 /** The public types of signatures and aspects. `make-signature.ts` is their run time. */
 
 import type { IsEqual } from "type-fest";
+import type { Later } from "../grammar/later.js";
 import type { Said } from "../grammar/messages.js";
 import type { Completions, Refused, Unless } from "../grammar/syntax-checks.js";
 import type { AnyTable, Names } from "../grammar/table.js";
@@ -48,8 +49,17 @@ type Definable<D, A extends string> = Named<
 /** The name of a synthesized attribute. */
 type Synthesized<D, A extends string> = Named<D, A, "synthesized", "synthesized">;
 
-/** Any text, so that a wrong one gets its sentence; editors still offer `Known`. */
-type Offer<Known> = (Known & string) | (string & {});
+/** Asks for nothing, but lets editors offer the keys `Known`. */
+type Offered<Known extends string> = { readonly [Key in Known]?: unknown };
+
+/** The keys that the equations of `A` can have. */
+type KeysOf<G extends AnyTable, D, A> = Later<A, { type: Keys<G, D, A> }, string>;
+
+/** Those of the keys `K` that are right. A wrong one is reported where it stands, and not again at the weave. */
+type Right<K, Known> = NoInfer<Later<K | Known, { type: Extract<K, Known> }, string>>;
+
+/** The equation that serves all the keys `K`. */
+type OneEquation<G extends AnyTable, D, A, K> = NoInfer<Later<A | K, { type: EquationFor<G, D, A, K> }>>;
 
 /** The problem with chaining two attributes. */
 type ChainProblem<D, A extends string, B extends string> = [
@@ -78,7 +88,7 @@ export interface Declaring<G extends AnyTable, D> extends HasTable<G> {
    * @example
    * const sizes = Tree.attributes({ size: syn<number>().on("Tree") });
    */
-  attributes<const More extends NewDeclarations<G>>(
+  attributes<const More extends NewDeclarations>(
     declarations: CheckedDeclarations<G, D, More>,
   ): Signature<G, NoInfer<Add<D, More>>>;
 
@@ -100,10 +110,10 @@ export interface Signature<G extends AnyTable, D> extends Declaring<G, D>, HasDe
    * @example
    * const size = sizes.define("size", { Fork: (n) => n.left.size + n.right.size, Leaf: () => 1 });
    */
-  define<A extends string, K extends Offer<Keys<G, D, A>>>(
+  define<A extends string, K extends string>(
     attribute: Definable<D, A>,
-    equations: Equations<G, D, A, K>,
-  ): Aspect<A, NoInfer<Extract<K, Keys<G, D, A>>>, D, "define">;
+    equations: Equations<G, D, A, K> & Offered<KeysOf<G, D, A>>,
+  ): Aspect<A, Right<K, KeysOf<G, D, A>>, D, "define">;
 
   /**
    * Like `define`, but replaces equations that other aspects give.
@@ -111,10 +121,10 @@ export interface Signature<G extends AnyTable, D> extends Declaring<G, D>, HasDe
    * @example
    * const weighted = sizes.override("size", { Leaf: (n) => n.value });
    */
-  override<A extends string, K extends Offer<Keys<G, D, A>>>(
+  override<A extends string, K extends string>(
     attribute: Definable<D, A>,
-    equations: Equations<G, D, A, K>,
-  ): Aspect<A, NoInfer<Extract<K, Keys<G, D, A>>>, D, "override">;
+    equations: Equations<G, D, A, K> & Offered<KeysOf<G, D, A>>,
+  ): Aspect<A, Right<K, KeysOf<G, D, A>>, D, "override">;
 
   /**
    * Gives one equation to a set of keys, which may be computed.
@@ -122,10 +132,10 @@ export interface Signature<G extends AnyTable, D> extends Declaring<G, D>, HasDe
    * @example
    * const size = sizes.each("size", G.productionsOf("Binary"), (n) => n.left.size + n.right.size);
    */
-  each<A extends string, const K extends Keys<G, D, A>>(
+  each<A extends string, const K extends KeysOf<G, D, A>>(
     attribute: Definable<D, A>,
     keys: readonly K[],
-    equation: NoInfer<EquationFor<G, D, A, K>>,
+    equation: OneEquation<G, D, A, K>,
   ): Aspect<A, K, D, "define">;
 
   /**
@@ -150,7 +160,7 @@ export interface Signature<G extends AnyTable, D> extends Declaring<G, D>, HasDe
   chain<A extends string, B extends string>(
     before: Named<D, A, "inherited", "declared inherited">,
     after: Unless<ChainProblem<D, NoInfer<A>, B>, Synthesized<D, B>>,
-    start: NoInfer<EquationFor<G, D, A, "$root">>,
+    start: OneEquation<G, D, A, "$root">,
   ): readonly [Aspect<A, "$root" | "$default", D, "define">, Aspect<B, "$default", D, "define">];
 
   /**
@@ -162,7 +172,7 @@ export interface Signature<G extends AnyTable, D> extends Declaring<G, D>, HasDe
    */
   bind<A extends string, B extends keyof D & string>(
     parameter: Synthesized<D, A>,
-    attribute: Unless<BindProblem<G, D, NoInfer<A>, B>, B>,
+    attribute: Unless<Later<A | B, { type: BindProblem<G, D, A, B> }, string>, B>,
   ): Aspect<A, "$default", D, "define">;
 
   /**
@@ -171,8 +181,8 @@ export interface Signature<G extends AnyTable, D> extends Declaring<G, D>, HasDe
    * @example
    * const uses = names.contribute("uses", { Variable: { to: (n) => n.decl, values: (n) => [n] } });
    */
-  contribute<A extends string, K extends Offer<Names<G>>>(
+  contribute<A extends string, K extends string>(
     attribute: Named<D, A, "collection", "collection">,
-    contributions: Contributions<G, D, A, K>,
-  ): Aspect<A, NoInfer<Extract<K, Names<G>>>, D, "contribute">;
+    contributions: Contributions<G, D, A, K> & Offered<Names<G>>,
+  ): Aspect<A, Right<K, Names<G>>, D, "contribute">;
 }

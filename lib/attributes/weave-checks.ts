@@ -1,6 +1,7 @@
 /** The compile-time twin of the checks in `weave.ts` and `resolve-equations.ts`. */
 
 import type { IsUnion } from "type-fest";
+import type { Later } from "../grammar/later.js";
 import type { Said } from "../grammar/messages.js";
 import type { AnyTable, Members, Names, Productions, Site } from "../grammar/table.js";
 import type { declared, Taken } from "./cursor-types.js";
@@ -9,6 +10,13 @@ import type { KindOf, MergeAll, Occurrences } from "./declared-types.js";
 import type { Covered, KeyProblem, Keys, KeysOfSite, SitesAt } from "./equation-types.js";
 import type * as say from "./messages.js";
 import type { Aspect, Aspects, sites } from "./signature.js";
+
+// The compiler checks the arguments of `typeof say.…<…>` even in a declaration file, so they are kept to bare names.
+type NotReached<A extends string, P extends string> = Said<typeof say.notReached<A, P>>;
+type TwoEquations<A extends string, K extends string> = Said<typeof say.twoEquations<A, K>>;
+type OverridesNothing<A extends string, K extends string> = Said<typeof say.overridesNothing<A, K>>;
+type UnknownProduction<A extends string, K extends string> = Said<typeof say.unknownProduction<A, K>>;
+type NoEquation<K extends string, A extends string, P extends string> = Said<typeof say.noEquation<K, A, P>>;
 
 /** An aspect with its place in the list, so that two aspects of one type stay apart. */
 interface Listed<At = string, A = string, K = unknown, D = unknown, R = unknown> {
@@ -94,19 +102,15 @@ type Unreached<G extends AnyTable, D, K> = "$root" extends K
     : Uncovered<G, D, K, Members<G, G["start"]>>;
 
 /** What an inherited attribute with the keys `K` lacks. */
-type InheritedProblems<G extends AnyTable, D, A extends string, K> = Said<
-  typeof say.notReached<A, Extract<Unreached<G, D, K>, Occurrences<G, D, A>> & string>
+type InheritedProblems<G extends AnyTable, D, A extends string, K> = NotReached<
+  A,
+  Extract<Unreached<G, D, K>, Occurrences<G, D, A>> & string
 >;
 
 /** What a synthesized attribute with the keys `K` lacks, or has from two sorts. */
 type SynthesizedProblems<G extends AnyTable, D, A extends string, K> =
-  | Said<typeof say.noEquation<KindOf<D, A> & string, A, Exclude<Occurrences<G, D, A>, Covered<G, K>> & string>>
-  | Said<
-      typeof say.twoEquations<
-        A,
-        Extract<Exclude<Ambiguous<G, Exclude<K, Productions<G>>>, K>, Occurrences<G, D, A>> & string
-      >
-    >;
+  | NoEquation<KindOf<D, A> & string, A, Exclude<Occurrences<G, D, A>, Covered<G, K>> & string>
+  | TwoEquations<A, Extract<Exclude<Ambiguous<G, Exclude<K, Productions<G>>>, K>, Occurrences<G, D, A>> & string>;
 
 /** Those of the overriding keys `K` that no key of `Plain` equals or covers. */
 type Idle<G extends AnyTable, K, Plain> = K extends Plain
@@ -124,18 +128,18 @@ type Idle<G extends AnyTable, K, Plain> = K extends Plain
 /** What is wrong with the equations of one attribute. */
 type EquationProblems<G extends AnyTable, D, A extends string, Plain extends Listed, Over extends Listed> =
   | KeyProblem<G, KindOf<D, A>, A, Exclude<(Plain | Over)["keys"], Keys<G, D, A>> & string>
-  | Said<typeof say.twoEquations<A, (Twice<Plain> | Twice<Over>) & string>>
-  | Said<typeof say.overridesNothing<A, Idle<G, Over["keys"], Plain["keys"]> & string>>
+  | TwoEquations<A, (Twice<Plain> | Twice<Over>) & string>
+  | OverridesNothing<A, Idle<G, Over["keys"], Plain["keys"]> & string>
   | (KindOf<D, A> extends "inherited"
       ? InheritedProblems<G, D, A, (Plain | Over)["keys"]>
       : SynthesizedProblems<G, D, A, (Plain | Over)["keys"]>);
 
 /** What is wrong with the aspects `All` of any attribute. */
-type AttributeProblems<G extends AnyTable, D, All> = {
-  [A in keyof D & string]: KindOf<D, A> extends "synthesized" | "inherited" | "higher-order"
+type AttributeProblems<G extends AnyTable, D, All, A = keyof D> = A extends string
+  ? KindOf<D, A> extends "synthesized" | "inherited" | "higher-order"
     ? EquationProblems<G, D, A, Group<All, A, "define">, Group<All, A, "override">>
-    : Said<typeof say.unknownProduction<A, Exclude<Group<All, A, "contribute">["keys"], Names<G>> & string>>;
-}[keyof D & string];
+    : UnknownProduction<A, Exclude<Group<All, A, "contribute">["keys"], Names<G>> & string>
+  : never;
 
 /** The declarations' problems if they have any, since those cause others; else the equations'. */
 type Problems<G extends AnyTable, D, L> = [AllDeclarationProblems<G, D>] extends [never]
@@ -145,12 +149,11 @@ type Problems<G extends AnyTable, D, L> = [AllDeclarationProblems<G, D>] extends
 /** Rebuilds a union of sentences, so that the compiler prints them and not the alias that they came from. */
 type Spelt<Sentence> = Sentence extends string ? `${Sentence}.` : never;
 
+/** Any string, if there is no problem. */
+type NameOr<Problem> = [Problem] extends [never] ? string : Spelt<Problem>;
+
 /**
  * The type of a weave's name: any string, or else the problems. They are reported on the name because its type is
- * short to print. The outer conditional defers the work until the aspects are known.
+ * short to print.
  */
-export type WeaveName<G extends AnyTable, L> = L extends readonly unknown[]
-  ? [Problems<G, DeclaredIn<L>, L>] extends [never]
-    ? string
-    : Spelt<Problems<G, DeclaredIn<L>, L>>
-  : never;
+export type WeaveName<G extends AnyTable, L> = Later<L, { type: NameOr<Problems<G, DeclaredIn<L>, L>> }>;

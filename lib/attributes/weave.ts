@@ -53,6 +53,7 @@ function evidenceOf(model: Model, specs: Specs, aspects: readonly AspectValue[])
   const fields = [...model.productions.values()].flatMap((production) => production.fields);
   return {
     source: () => parts.filter((part) => typeof part === "function").join("\n"),
+    isChild: (name) => fields.some((field) => field.name === name && field.kind === "child"),
     isMember: (name) =>
       name.startsWith("$") || name === model.tag || specs.has(name) || fields.some((field) => field.name === name),
   };

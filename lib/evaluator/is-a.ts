@@ -1,3 +1,4 @@
+import type { IsUnion } from "type-fest";
 import type { AnyCursor } from "../attributes/cursor-types.js";
 import type { Ref } from "../attributes/references.js";
 import type { Model } from "../grammar/model.js";
@@ -22,8 +23,10 @@ function kindOf(cursor: unknown): { readonly model: Model; readonly production: 
  */
 export function isA<C extends AnyCursor | undefined, N extends Names<TableAt<NonNullable<C>>>>(
   cursor: C,
-  sort: N,
+  sort: N & (true extends IsUnion<N> ? never : unknown),
 ): cursor is Extract<C, Ref<N>>;
+/** With a sort that is only known to be one of several, a failed test says nothing, so it does not narrow. */
+export function isA<C extends AnyCursor | undefined>(cursor: C, sort: Names<TableAt<NonNullable<C>>>): boolean;
 export function isA(cursor: unknown, sort: string): boolean {
   if (cursor === undefined) return false;
   const { model, production } = kindOf(cursor);

@@ -2,9 +2,10 @@
 
 import type { IsUnion } from "type-fest";
 import type { NamesIn, Primitives, Reserved, TargetsIn } from "./field-text.js";
+import type { Later } from "./later.js";
 import type * as say from "./messages.js";
 import type { Said } from "./messages.js";
-import type { Entry, Lookup, SortsIn } from "./table.js";
+import type { Entry, Lookup, ObjectMember, SortsIn } from "./table.js";
 
 declare const mistake: unique symbol;
 
@@ -19,9 +20,6 @@ export type Refused<Problem> = Problem extends string ? Problem & Mistake : neve
 /** `Fine` when there is no problem, else the problems. */
 export type Unless<Problem, Fine> = [Problem] extends [never] ? Fine : Refused<Problem>;
 
-/** Names that every object already has. */
-export type ObjectMember = keyof typeof Object.prototype | `__${"proto" | `${"define" | "lookup"}${"G" | "S"}etter`}__`;
-
 /** The sorts and productions that fields may name. */
 type Known<All> = (SortsIn<All> | Entry<All>["production"]) & string;
 
@@ -31,6 +29,9 @@ export type NameProblem<N> = N extends
   | `${string}${"." | "*" | "|" | "?" | "[" | "]" | "(" | ")"}${string}`
   ? Said<typeof say.badName<N>>
   : never;
+
+/** The problem with a sort's name. */
+type SortNameProblem<N> = N extends Reserved ? Said<typeof say.reservedSort<N>> : NameProblem<N>;
 
 /** The problem with a field's name. */
 type FieldNameProblem<P extends string, F extends string, Tag> = F extends Tag
@@ -71,7 +72,7 @@ type Homes<S> = { [E in Entry<S> as E["production"] & string]: E["sort"] };
 /** The problem with a production that `S` declares twice, or that `Base` already has. */
 type TwiceProblem<P extends string, S, Base> = true extends
   | IsUnion<Lookup<Homes<S>, P>>
-  | (P extends keyof Homes<Base> ? true : never)
+  | ([Lookup<Homes<Base>, P>] extends [never] ? never : true)
   ? Said<typeof say.productionTwice<P>>
   : never;
 
@@ -93,15 +94,39 @@ type MarkedMembers<N extends string, List, Name> = {
 /** The whole const object as it should be. */
 type Marked<S, Base, Tag> = {
   [N in keyof S]: Unless<
-    N extends Reserved ? Said<typeof say.reservedSort<N>> : NameProblem<N>,
+    SortNameProblem<N>,
     S[N] extends readonly unknown[]
       ? MarkedMembers<N & string, S[N], Known<S | Base>>
       : MarkedProductions<S[N], S, Base, Known<S | Base>, Tag>
   >;
 };
 
+/** The problems with each of some field texts. */
+type TextProblems<Spec, Name> = Spec extends string ? FieldTextProblem<string, string, Spec, Name> : never;
+
+/** The problems with each of the productions `P` as a whole. */
+type ProductionProblems<P, S, Base> = P extends string ? NameProblem<P> | TwiceProblem<P, S, Base> : never;
+
+/** The names of the fields, and their declarations, in a union of productions. */
+type FieldNames<Fields> = Fields extends unknown ? keyof Fields & string : never;
+type FieldSpecs<Fields> = Fields extends unknown ? Fields[keyof Fields] : never;
+
+/** Every problem, without its place. Most fields repeat a name and a text, so this costs far less than marking. */
+type Problems<S, Base, Tag> =
+  | SortNameProblem<keyof S>
+  | Exclude<Extract<S[keyof S], readonly unknown[]>[number], Known<S | Base>>
+  | ProductionProblems<Entry<S>["production"], S, Base>
+  | FieldNameProblem<string, FieldNames<Entry<S>["fields"]>, Tag>
+  | TextProblems<FieldSpecs<Entry<S>["fields"]>, Known<S | Base>>;
+
+/** What the const object should be: anything, if it has no problem. */
+type Wanted<S, Base, Tag> = Later<
+  S | Tag,
+  { type: [Problems<S, Base, Tag>] extends [never] ? unknown : Marked<S, Base, Tag> }
+>;
+
 /** The parameter type for a const object that extends `Base`: itself when it is right. The brackets keep `S` const. */
-export type CheckedSyntax<S, Base, Tag> = [S] extends [Marked<S, Base, Tag>] ? S : NoInfer<Marked<S, Base, Tag>>;
+export type CheckedSyntax<S, Base, Tag> = [S] extends [Wanted<S, Base, Tag>] ? S : NoInfer<Wanted<S, Base, Tag>>;
 
 /** The parameter type for the start: itself when it is a sort or production of `S`. */
 export type CheckedStart<Start extends string, S> =

@@ -7,7 +7,9 @@ export interface AnyTable {
   readonly start: string;
   readonly tag: string;
   readonly sorts: PropertyKey;
-  readonly fields: object;
+  readonly productions: string;
+  readonly names: string;
+  readonly fields: { readonly [production: string]: unknown };
   readonly sets: object;
   readonly sites: unknown;
   readonly sitesByTarget: object;
@@ -23,6 +25,8 @@ export interface Table<S, Start extends string, Tag extends string> {
   readonly start: Start;
   readonly tag: Tag;
   readonly sorts: SortsIn<S>;
+  readonly productions: Entry<S>["production"] & string;
+  readonly names: (SortsIn<S> | Entry<S>["production"]) & string;
   /** Production to its fields, as the user declared them. */
   readonly fields: { [E in Entry<S> as E["production"] & string]: E["fields"] };
   /** Sort or production to the productions that it stands for. A sort hides a production of its name. */
@@ -35,8 +39,20 @@ export interface Table<S, Start extends string, Tag extends string> {
   readonly owners: { [E in Entry<S> as keyof E["fields"] & string]: E["production"] };
 }
 
-/** `T[K]` where the compiler cannot see that `K` is a key; `never` for the members of `K` that are not. */
-export type Lookup<T, K> = K extends keyof T ? T[K] : never;
+/** Names that every object already has. */
+export type ObjectMember = keyof typeof Object.prototype | `__${"proto" | `${"define" | "lookup"}${"G" | "S"}etter`}__`;
+
+/**
+ * `T[K]` where the compiler cannot see that `K` is a key; `never` for the members of `K` that are not.
+ * `keyof` walks a whole table each time, so it is used only for names that any object would answer to.
+ */
+export type Lookup<T, K> = K extends ObjectMember
+  ? T[K & keyof T]
+  : K extends PropertyKey
+    ? T extends { readonly [Key in K]: infer Value }
+      ? Value
+      : never
+    : never;
 
 /** The names of the sorts. */
 export type SortsIn<S> = S extends unknown ? keyof S : never;
@@ -83,16 +99,16 @@ export type SitesOf<P, Fields> = { [F in keyof Fields]: SiteOf<P, F, Fields[F]> 
 type SitesOfEntry<E> = E extends { production: infer P; fields: infer Fields } ? SitesOf<P, Fields> : never;
 
 /** The names of a grammar's productions. */
-export type Productions<G extends AnyTable> = keyof G["fields"] & string;
+export type Productions<G extends AnyTable> = G["productions"];
 
 /** The names of a grammar's sorts and productions. */
-export type Names<G extends AnyTable> = keyof G["sets"] & string;
+export type Names<G extends AnyTable> = G["names"];
 
 /** The productions that the sorts or productions `N` stand for. */
 export type Members<G extends AnyTable, N> = Lookup<G["sets"], N>;
 
 /** The declared fields of the production `P`. */
-export type FieldsOf<G extends AnyTable, P> = Lookup<G["fields"], P>;
+export type FieldsOf<G extends AnyTable, P> = G["fields"][P & string];
 
 /** The names that stand for the production `P`: its sorts, and itself. */
 export type NamesFor<G extends AnyTable, P> = SortsWith<G, P, G["sorts"]> | Exclude<P, G["sorts"]>;

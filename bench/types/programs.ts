@@ -1,0 +1,95 @@
+/**
+ * Generated attribute grammars for measuring the compiler. Each has sorts of ten productions, eight synthesized
+ * attributes with an equation for every production, and four inherited ones with an equation for every fourth.
+ */
+
+const range = (count: number): number[] => [...Array(count).keys()];
+const synthesized: string[] = range(8).map((at) => `s${at}`);
+const inherited: string[] = range(4).map((at) => `i${at}`);
+
+interface Shape {
+  readonly name: string;
+  readonly left: string;
+  readonly right: string;
+  readonly items: string;
+}
+
+function sortsOf(productions: number): { readonly name: string; readonly shapes: readonly Shape[] }[] {
+  const count = productions / 10;
+  return range(count).map((sort) => ({
+    name: `S${sort}`,
+    shapes: range(10).map((own) => {
+      const at = sort * 10 + own;
+      return {
+        name: `P${at}`,
+        left: `S${(sort + 1) % count}`,
+        right: `S${(at * 7) % count}`,
+        items: `S${(at * 3) % count}`,
+      };
+    }),
+  }));
+}
+
+/** One attribute's equations: each key, the production that it is given, and the function. */
+function equationsOf(attribute: string, shapes: readonly Shape[]): { key: string; owner: string; code: string }[] {
+  const at = Number(attribute.slice(1));
+  if (synthesized.includes(attribute)) {
+    const list = at % 2 === 0 ? `n.items.reduce((sum, item) => sum + item.${attribute}, 0)` : "n.name.length";
+    const code = `(n) => n.left.${attribute} + n.right.s${(at + 1) % 8} + n.i${at % 4} + ${list}`;
+    return shapes.map(({ name }) => ({ key: name, owner: name, code }));
+  }
+  const code = `(n) => n.${attribute} + n.left.s${at}`;
+  const own = shapes
+    .filter((_, index) => index % 4 === at)
+    .map(({ name }) => ({ key: `"${name}.right"`, owner: name, code }));
+  return [{ key: '"Root.top"', owner: "Root", code: "(n) => n.top.name.length" }, ...own];
+}
+
+const body = (attribute: string, shapes: readonly Shape[]): string =>
+  `{\n${equationsOf(attribute, shapes)
+    .map(({ key, code }) => `  ${key}: ${code},\n`)
+    .join("")}}`;
+
+/** The grammar, declared, defined and woven with attrigram. */
+export function withAttrigram(productions: number): string {
+  const sorts = sortsOf(productions);
+  const shapes = sorts.flatMap((sort) => sort.shapes);
+  const fields = ({ name, left, right, items }: Shape): string =>
+    `${name}: { left: "${left}", right: "${right}", items: "${items}[]", name: "string" }`;
+  const on = sorts.map(({ name }) => `"${name}"`).join(", ");
+  return [
+    'import { grammar, inh, syn } from "attrigram";',
+    'const G = grammar({ Start: { Root: { top: "S0" } },',
+    ...sorts.map((sort) => `${sort.name}: { ${sort.shapes.map(fields).join(",\n")} },`),
+    '}, { start: "Start" });',
+    "const signature = G.attributes({",
+    ...synthesized.map((name) => `${name}: syn<number>().on(${on}),`),
+    ...inherited.map((name) => `${name}: inh<number>().on(${on}),`),
+    "});",
+    ...[...synthesized, ...inherited].map(
+      (name) => `const ${name} = signature.define("${name}", ${body(name, shapes)});`,
+    ),
+    `export const ag = G.weave("generated", [${[...synthesized, ...inherited].join(", ")}]);`,
+  ].join("\n");
+}
+
+/** The same equations, checked against interfaces that are written out. */
+export function withInterfaces(productions: number): string {
+  const sorts = sortsOf(productions);
+  const shapes = sorts.flatMap((sort) => sort.shapes);
+  const all = [...synthesized, ...inherited];
+  const typeOf = (attribute: string): string =>
+    `{ ${equationsOf(attribute, shapes)
+      .map(({ key, owner }) => `${key}: (n: ${owner}) => number;`)
+      .join("\n")} }`;
+  return [
+    `interface Attributes { ${all.map((name) => `readonly ${name}: number;`).join(" ")} }`,
+    'interface Root { kind: "Root"; top: S0 }',
+    ...sorts.map((sort) => `type ${sort.name} = ${sort.shapes.map(({ name }) => name).join(" | ")};`),
+    ...shapes.map(
+      ({ name, left, right, items }) =>
+        `interface ${name} extends Attributes { kind: "${name}"; left: ${left}; right: ${right}; items: readonly ${items}[]; name: string }`,
+    ),
+    ...all.map((name) => `export const ${name}: ${typeOf(name)} = ${body(name, shapes)};`),
+  ].join("\n");
+}

@@ -1,0 +1,20 @@
+import { mkdirSync } from "node:fs";
+import { expect, it } from "vitest";
+import { compile } from "../bench/types/compile.js";
+import { withAttrigram } from "../bench/types/programs.js";
+
+// A change that moves these counts by more than 5% should say why.
+const pinned = { 100: 253_000, 300: 675_000, 1000: 2_189_000 };
+
+it("takes the pinned number of instantiations, which grows linearly with the grammar", () => {
+  mkdirSync(".cache", { recursive: true });
+  const counts = {};
+  for (const [productions, expected] of Object.entries(pinned)) {
+    counts[productions] = compile("typescript-5", withAttrigram(Number(productions)), ".cache").instantiations;
+    expect
+      .soft(Math.abs(counts[productions] / expected - 1), `${counts[productions]} for ${productions}`)
+      .toBeLessThan(0.05);
+  }
+  const perProduction = (from, to) => (counts[to] - counts[from]) / (to - from);
+  expect(perProduction(300, 1000) / perProduction(100, 300)).toBeLessThan(1.05);
+});
