@@ -99,7 +99,11 @@ describe("classes", () => {
   });
 
   test("the exact test stops at maxSteps, and then passes nothing as safe", () => {
-    expect(analyze(crossing(...feedback), { maxSteps: 5 })).toMatchObject({ class: "unknown", test: "cut short" });
+    expect(analyze(crossing(...feedback), { maxSteps: 5 })).toMatchObject({
+      class: "unknown",
+      test: "cut short",
+      opaque: [{ kind: "undecided", key: "$default" }, { kind: "undecided" }],
+    });
     expect(() => analyze(repmin, { maxSteps: 0 })).toThrow("'maxSteps' is 0, not a positive number");
   });
 });

@@ -5,15 +5,15 @@ import { weaveOf } from "../evaluator/woven.js";
 import type { RootNode } from "../grammar/node-types.js";
 import type { AnyTable } from "../grammar/table.js";
 import type { HasTable } from "../grammar/tree-grammar.js";
+import { MAX_STEPS, testCircularity } from "./check/circularity.js";
 import { isLAttributed, isOrdered, isSAttributed } from "./check/classes.js";
-import { findCycles } from "./check/knuth.js";
-import { checkStatements, computationsIn, type Opaque, opaqueIn } from "./check/opaque.js";
-import { plainGrammar } from "./check/plain-grammar.js";
-import { type Cycle, witnessed } from "./check/witness.js";
+import { checkStatements, computationsIn, type Opaque, opaqueIn, undecidedIn } from "./check/opaque.js";
+
+import type { Cycle } from "./check/witness.js";
 import { completeGraphs, neededGraphs } from "./graph/build.js";
 import type { Graphs } from "./graph/graph.js";
-import { direct, type Needs, withInduced } from "./graph/induced.js";
-import { stuckIn } from "./graph/sweeps.js";
+import { direct, type Needs } from "./graph/induced.js";
+
 import { checkOptions, positive } from "./options.js";
 
 /**
@@ -40,18 +40,8 @@ export interface AnalyzeOptions {
   readonly maxSteps?: number;
 }
 
-export const MAX_STEPS = 5_000_000;
-
-export function testCircularity(graphs: Graphs, needs: Needs, maxSteps: number): Pick<Analysis, "cycles" | "test"> {
-  const induced = withInduced(graphs, needs);
-  if (graphs.reachable.every((graph) => stuckIn(graph, induced).length === 0)) return { cycles: [], test: "strong" };
-  const grammar = plainGrammar(graphs, needs);
-  const { found, complete } = findCycles(grammar, maxSteps);
-  return { cycles: witnessed(graphs.weave, grammar, found), test: complete ? "exact" : "cut short" };
-}
-
 /** Leaves out what circular attributes read, so that only the cycles without one remain. */
-export const undeclared =
+const undeclared =
   ({ attributes }: Weave): Needs =>
   (vertex) =>
     attributes.get(vertex.name)?.lattice ? [] : vertex.needs;
@@ -74,7 +64,7 @@ function classOf(graphs: Graphs, test: Analysis["test"]): GrammarClass {
 
 /**
  * Checks a woven grammar for cycles on every possible tree, by reading the source of its equations. It runs none of
- * them. The grammar is safe when `cycles` and `opaque` are both empty and `test` is not `"cut short"`.
+ * them. The grammar is safe when `cycles` and `opaque` are both empty.
  *
  * @example
  * const { cycles, opaque } = analyze(repmin);
@@ -93,11 +83,11 @@ export function analyze(woven: object, options: AnalyzeOptions = {}): Analysis {
   const faults = testCircularity(graphs, undeclared(weave), maxSteps);
   const hasDeclared = [...weave.attributes.values()].some(({ lattice }) => lattice);
   const all = hasDeclared ? testCircularity(graphs, direct, maxSteps) : faults;
-  const opaque = opaqueIn(graphs);
+  const opaque = [...opaqueIn(graphs), ...undecidedIn(faults)];
   const isKnown = opaque.length === 0 && all.test !== "cut short";
   const isCircular = faults.cycles.length + all.cycles.length > 0;
   return {
     class: isCircular ? "circular" : isKnown ? classOf(graphs, all.test) : "unknown",
-    ...{ ...faults, opaque, unused: unusedIn(weave) },
+    ...{ cycles: faults.cycles, opaque, test: faults.test, unused: unusedIn(weave) },
   };
 }

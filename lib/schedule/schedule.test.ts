@@ -68,6 +68,22 @@ describe("the shipped grammars", () => {
   });
 });
 
+test("any names work, and one name may be a terminal here and an attribute there", () => {
+  const odd = 'a "b" \\ `c`';
+  const G = grammar(
+    { Node: { [odd]: { [odd]: "Node[]", last: "Node?" }, Num: { value: "number" } } },
+    { start: "Node", tag: "type" },
+  );
+  const values = G.attributes({ value: syn().on(odd) });
+  const sum = values.define("value", { [odd]: (n) => n.$children.reduce((all, child) => all + child.value, 0) });
+  const build = (nodes) =>
+    nodes[odd]({ [odd]: [nodes.Num({ value: 1 }), nodes[odd]({ [odd]: [], last: nodes.Num({ value: 2 }) })] });
+  const plan = schedule(G.weave("odd", [sum]));
+  const results = [plan.evaluate(build(G.nodes)), plan.incremental().evaluate(build(G.nodes)), build(plan.nodes)()];
+  expect(results).toEqual([{ value: 3 }, { value: 3 }, { value: 3 }]);
+  expect(plan.evaluate(G.nodes.Num({ value: 1 }))).toEqual({});
+});
+
 describe("deep and wide trees", () => {
   const values = Array.from({ length: 100_000 }, (_, at) => 5 + (at % 7));
 
@@ -396,6 +412,10 @@ describe("uses", () => {
 
   test("stated uses take part in cycles", () => {
     expect(() => schedule(weaveSizes(uses(["size"], (n) => total(n))))).toThrow("'size' depends on itself");
+  });
+
+  test("a statement does not hide a reference", () => {
+    expect(() => schedule(weaveSizes(uses(["left"], (n) => n.left)))).toThrow("visits cannot follow references");
   });
 
   test("a path that names nothing is refused, and so are wrong arguments", () => {

@@ -6,13 +6,13 @@ import { formatValue, refuse } from "../grammar/errors.js";
 import { isObject } from "../grammar/model.js";
 import type { AnyTable } from "../grammar/table.js";
 import type { HasTable } from "../grammar/tree-grammar.js";
-import { MAX_STEPS, testCircularity } from "./analyze.js";
+import { MAX_STEPS, testCircularity } from "./check/circularity.js";
 import { checkStatements, opaqueIn } from "./check/opaque.js";
 import { completeGraphs, neededGraphs } from "./graph/build.js";
 import { type Graphs, labelOf } from "./graph/graph.js";
-import { closure, direct, withInduced } from "./graph/induced.js";
+import { direct } from "./graph/induced.js";
 import { TOP } from "./graph/members.js";
-import { stuckIn } from "./graph/sweeps.js";
+
 import { type Check, checkOptions, positive } from "./options.js";
 import { Planner } from "./plan/planner.js";
 import { printPlans, sequencesOf } from "./plan/print.js";
@@ -35,20 +35,11 @@ const opaqueProblems = (graphs: Graphs): string[] =>
   );
 
 function orderProblems(graphs: Graphs): string[] {
-  const { cycles, test } = testCircularity(graphs, direct, MAX_STEPS);
-  if (test === "strong" || cycles.length > 0) return cycles.map(({ message }) => message);
-  const needs = withInduced(graphs);
-  return graphs.reachable.flatMap((graph) => {
-    const knot = stuckIn(graph, needs).filter((vertex) =>
-      closure(
-        needs(vertex).map(({ on }) => on),
-        needs,
-      ).has(vertex),
-    );
-    const labels = knot.map((vertex) => labelOf(graph, vertex)).join(", ");
-    return knot.length === 0
-      ? []
-      : `it is not strongly non-circular: in '${graph.name}' the order of ${labels} depends on the tree`;
+  const { cycles, knots } = testCircularity(graphs, direct, MAX_STEPS);
+  if (cycles.length > 0) return cycles.map(({ message }) => message);
+  return [...knots].map(([graph, vertices]) => {
+    const labels = vertices.map((vertex) => labelOf(graph, vertex)).join(", ");
+    return `it is not strongly non-circular: in '${graph.name}' the order of ${labels} depends on the tree`;
   });
 }
 

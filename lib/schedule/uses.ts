@@ -5,7 +5,7 @@ import { formatValue, refuse } from "../grammar/errors.js";
 import type { Said } from "../grammar/messages.js";
 import type { Refused } from "../grammar/syntax-checks.js";
 import type * as say from "./messages.js";
-import { type CHILD, state } from "./reading/stated.js";
+import { type CHILD, withStatement } from "./reading/stated.js";
 
 /** The first step of each path. */
 type Heads<Paths> = Paths extends `${infer Head}.${string}` ? Head : Paths;
@@ -74,7 +74,7 @@ type NarrowedRest<Rest extends readonly unknown[], Paths> = Rest extends readonl
  * sizes.define("size", { Fork: uses(["left.size", "right.size"], (n) => total(n.left, n.right)), Leaf: () => 1 });
  */
 export function uses<Node, Rest extends readonly unknown[], Value, const Paths extends string = never>(
-  paths: readonly Checked<NoInfer<Origin<Node, Rest>>, Paths>[],
+  paths: readonly Checked<Origin<Node, Rest>, Paths>[],
   equation: NoInfer<(node: NarrowedIn<Node, Paths>, ...rest: NarrowedRest<Rest, Paths>) => Value>,
 ): (node: Node, ...rest: Rest) => Value;
 export function uses(paths: unknown, equation: unknown): unknown {
@@ -83,8 +83,5 @@ export function uses(paths: unknown, equation: unknown): unknown {
     ...(arePaths ? [] : [`expected an array of paths such as "left.size", found ${formatValue(paths)}`]),
     ...(typeof equation === "function" ? [] : [`the equation is ${formatValue(equation)}, not a function`]),
   ]);
-  // One function may be given several statements, so each goes on a copy. `weave` reads the copy's length and source.
-  const copy = Object.assign((equation as UserFunction).bind(undefined), { toString: () => String(equation) });
-  state(copy, [...(paths as string[])]);
-  return copy;
+  return withStatement(equation as UserFunction, paths as string[]);
 }

@@ -6,17 +6,31 @@ import { fieldsOf } from "../graph/members.js";
 import type { Computation } from "../graph/recipe.js";
 import * as say from "../messages.js";
 import { isStated, unknownPaths } from "../reading/stated.js";
+import type { Verdict } from "./circularity.js";
 
 /** An equation whose dependencies are not all known. */
 export interface Opaque {
   readonly attribute: string;
   /** The equation's key as it was written, such as `"Fork"` or `"Root.tree"`. */
   readonly key: string;
-  /** `"escape"`: a cursor goes where it cannot be followed, which `uses` mends. `"reference"`: a value is a cursor. */
-  readonly kind: "escape" | "reference";
+  /**
+   * `"escape"`: a cursor goes where it cannot be followed, which `uses` mends. `"reference"`: a value is a cursor.
+   * `"undecided"`: the equation failed the strong test, and the exact one was cut short.
+   */
+  readonly kind: "escape" | "reference" | "undecided";
   /** The attribute, the key and the cause, as one sentence. */
   readonly message: string;
 }
+
+const entry = (attribute: string, key: string, kind: Opaque["kind"], reason: string): Opaque => ({
+  ...{ attribute, key, kind },
+  message: `'${attribute}' at '${key}': ${reason}`,
+});
+
+/** One equation may serve many productions. */
+const distinct = (all: readonly Opaque[]): Opaque[] => [
+  ...new Map(all.map((one) => [`${one.attribute}.${one.key}`, one])).values(),
+];
 
 export const computationsIn = ({ reachable }: Graphs): Computation[] =>
   reachable.flatMap(({ vertices }) => vertices.flatMap(({ rule }) => rule?.computation ?? []));
@@ -38,10 +52,20 @@ export function opaqueIn(graphs: Graphs): Opaque[] {
   const all = computationsIn(graphs).flatMap(({ attribute, key, opaque, through = [] }): Opaque[] => {
     const [reference, read] = [...through].find(([name]) => references.has(name)) ?? [];
     const reason = opaque?.reason ?? (reference && `it reads '${read}' through the reference '${reference}'`);
-    if (!reason) return [];
-    return [{ attribute, key, kind: opaque?.kind ?? "reference", message: `'${attribute}' at '${key}': ${reason}` }];
+    return reason ? [entry(attribute, key, opaque?.kind ?? "reference", reason)] : [];
   });
-  return [...new Map(all.map((one) => [`${one.attribute}.${one.key}`, one])).values()];
+  return distinct(all);
+}
+
+/** The equations that the exact test had no time to clear. */
+export function undecidedIn({ test, knots }: Verdict): Opaque[] {
+  if (test !== "cut short") return [];
+  const computations = [...knots.values()].flat().flatMap(({ rule }) => rule?.computation ?? []);
+  return distinct(
+    computations.map(({ attribute, key }) =>
+      entry(attribute, key, "undecided", "it may lie on a cycle, and the exact test ran out of maxSteps"),
+    ),
+  );
 }
 
 /** Refuses a statement of `uses` that names nothing. The compiler has done so already, unless the user wrote JavaScript. */

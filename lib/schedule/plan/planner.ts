@@ -134,12 +134,7 @@ export class Planner {
     );
     const isBare = !built && live.every(({ role }) => role === "given");
     const slots = [...live.map(({ slot }) => slot), ...sites.map(({ states }) => states)];
-    return new Stage(
-      graph,
-      progress,
-      slots,
-      isBare ? sites.filter((site) => asked.has(site)) : undefined,
-    );
+    return new Stage(graph, progress, slots, isBare ? sites.filter((site) => asked.has(site)) : undefined);
   }
 
   #plan(from: Stage, request: Request, more: readonly Vertex[] = []): Visit {

@@ -7,7 +7,7 @@ import { type Atom, type Cursor, DATA, HIGHER_INDEX, LOWER_INDEX, OWN_INDEX } fr
 import { Flows, newCursor } from "./flows.js";
 import { Scope } from "./scopes.js";
 import { type Source, sourceOf } from "./source.js";
-import { statedUses } from "./stated.js";
+import { statementOf } from "./stated.js";
 import { walk, walkFunction } from "./walker.js";
 
 /** Where an equation stands. */
@@ -84,8 +84,19 @@ function readSource(source: Source, { weave, productions, field, arity }: Settin
 }
 
 export function readEquation(run: UserFunction, setting: Setting): Reading {
-  const stated = statedUses(run);
-  if (stated) return { ...stated, child: setting.field && stated.child, plain: false };
+  const stated = statementOf(run);
+  if (stated) {
+    // A statement answers for cursors that escape, but a value that is a cursor stays a reference.
+    const { opaque, passes = [] } = readEquation(stated.equation, setting);
+    const { self, child } = stated;
+    return {
+      self,
+      child: setting.field && child,
+      plain: false,
+      passes,
+      opaque: opaque?.kind === "reference" ? opaque : undefined,
+    };
+  }
   const source = sourceOf(run);
   if (source) return readSource(source, setting);
   return { self: new Map(), plain: false, opaque: { kind: "escape", reason: "it has no source that can be read" } };

@@ -7,21 +7,26 @@ import { type Selection, select } from "../graph/selection.js";
 /** The first step of a path that starts at the child of an inherited equation. */
 export const CHILD = "$child";
 
-const statements = new WeakMap<UserFunction, readonly string[]>();
+const statements = new WeakMap<UserFunction, { readonly paths: readonly string[]; readonly equation: UserFunction }>();
 
-export function state(run: UserFunction, paths: readonly string[]): void {
-  statements.set(run, paths);
+/** One function may be given several statements, so each goes on a copy. `weave` reads the copy's length and source. */
+export function withStatement(equation: UserFunction, paths: readonly string[]): UserFunction {
+  const copy = Object.assign(equation.bind(undefined), { toString: () => String(equation) });
+  statements.set(copy, { paths: [...paths], equation });
+  return copy;
 }
 
 export const isStated = (run: UserFunction): boolean => statements.has(run);
 
-export function statedUses(run: UserFunction): { readonly self: Selection; readonly child: Selection } | undefined {
-  const paths = statements.get(run);
-  if (!paths) return undefined;
-  const self = select(...paths.map((path) => path.split(".")));
+export function statementOf(
+  run: UserFunction,
+): { self: Selection; child: Selection; equation: UserFunction } | undefined {
+  const statement = statements.get(run);
+  if (!statement) return undefined;
+  const self = select(...statement.paths.map((path) => path.split(".")));
   const child = self.get(CHILD) ?? new Map();
   self.delete(CHILD);
-  return { self, child };
+  return { self, child, equation: statement.equation };
 }
 
 /** The productions that a member leads to from one production; none if it is no cursor. */
@@ -44,5 +49,5 @@ export function unknownPaths(weave: Weave, run: UserFunction, own: string[], chi
     }
     return true;
   };
-  return statements.get(run)?.filter((path) => !leadsSomewhere(path)) ?? [];
+  return statements.get(run)?.paths.filter((path) => !leadsSomewhere(path)) ?? [];
 }

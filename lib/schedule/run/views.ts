@@ -17,15 +17,20 @@ export const ALONE = -1;
 
 type Held = Window | undefined | readonly (Window | undefined)[];
 
+/** Its fields are assigned, not defined: with so many subclasses, defining them takes most of a visit's time. */
 export class Window {
+  declare readonly $values: readonly unknown[];
+  declare readonly $at: number;
+  declare readonly $head: RawNode | undefined;
   /** The windows on its children, by the slots of their sites. */
-  $held: Held[] | undefined = undefined;
+  declare $held: Held[] | undefined;
 
-  constructor(
-    readonly $values: readonly unknown[],
-    readonly $at: number,
-    readonly $head: RawNode | undefined,
-  ) {}
+  constructor(values: readonly unknown[], at: number, head: RawNode | undefined) {
+    this.$values = values;
+    this.$at = at;
+    this.$head = head;
+    this.$held = undefined;
+  }
 }
 
 type WindowClass = typeof Window;
