@@ -9,8 +9,7 @@ export function defineGetter(prototype: object, name: string, get: (this: Positi
   Object.defineProperty(prototype, name, { get, configurable: true });
 }
 
-/** Gives a production's cursors attribute getters that an observer can see through. */
-export function defineAttributeGetters({ prototype, members }: Shape): void {
+function defineAttributeGetters({ prototype, members }: Shape): void {
   for (const [name, attribute] of members) {
     defineGetter(prototype, name, function () {
       return read(this, attribute);
