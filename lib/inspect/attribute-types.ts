@@ -18,10 +18,15 @@ export type AttributeOf<C> = Exclude<keyof C & string, `$${string}` | NodeKeys<C
 /** The attributes that any of the cursors `C` has. */
 export type AttributeOfAny<C> = C extends unknown ? AttributeOf<C> : never;
 
-/** The parameters of an attribute. Only its declaration tells them from a value that is a function. */
-export type ArgumentsOf<C, A> =
-  C extends Cursor<infer _P, infer _G, infer D> ? Extract<ArgsOf<D, A>, readonly unknown[]> : never;
+/** The declarations that a cursor's type was made from. */
+type DeclarationsAt<C> = C extends Cursor<infer _P, infer _G, infer D> ? D : never;
 
-/** The value of an attribute: for one with parameters, the result of a call. */
-export type ValueAt<C, A extends keyof C> =
-  ArgumentsOf<C, A> extends readonly [] ? C[A] : C[A] extends (...args: never) => infer Result ? Result : never;
+/** Whether `A` is declared without parameters. Nothing else tells a value that is a function from a call. */
+type TakesNone<D, A> = A extends keyof D ? (ArgsOf<D, A> extends readonly [] ? true : false) : false;
+
+/** The parameters of an attribute and its value, which for one with parameters is the result of a call. */
+export type ReadOf<C, A extends keyof C> = [C[A]] extends [(...args: infer Args) => infer Result]
+  ? [DeclarationsAt<C>, TakesNone<DeclarationsAt<C>, A>] extends [never, unknown] | [unknown, false]
+    ? { args: Args; value: Result }
+    : { args: []; value: C[A] }
+  : { args: []; value: C[A] };

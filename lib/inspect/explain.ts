@@ -5,7 +5,7 @@ import { positionOf } from "../evaluator/edits.js";
 import type { AttributeInstance } from "../evaluator/errors.js";
 import { describe, type Position } from "../evaluator/position.js";
 import { formatValue, type Path } from "../grammar/errors.js";
-import type { ArgumentsOf, AttributeOf, CursorBeside, ValueAt } from "./attribute-types.js";
+import type { AttributeOf, CursorBeside, ReadOf } from "./attribute-types.js";
 import { explanationText, type TextLimits } from "./explanation-text.js";
 import { record } from "./recorder.js";
 import { type AppliedEquation, attributeOn, equationOf, type Step } from "./steps.js";
@@ -72,8 +72,8 @@ class Explained implements Explanation<unknown, Position> {
 export function explain<C extends AnyCursor, A extends AttributeOf<C>>(
   cursor: C,
   attribute: A,
-  ...args: ArgumentsOf<C, A>
-): Explanation<ValueAt<C, A>, CursorBeside<C>>;
+  ...args: ReadOf<C, A>["args"]
+): Explanation<ReadOf<C, A>["value"], CursorBeside<C>>;
 export function explain(given: unknown, name: string, ...args: readonly unknown[]): Explanation {
   const cursor = positionOf(given, "explain");
   const attribute = attributeOn(cursor, name);

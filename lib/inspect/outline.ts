@@ -66,7 +66,7 @@ export function outline(top: Position, recorder: Recorder, choice: Choice): Show
   const treesOf = ({ cursor, attributes }: Shown): Position[] =>
     attributes
       .filter(({ woven }) => woven.kind === "higher-order")
-      .flatMap((attribute) => recorder.settled(cursor, attribute).value)
+      .flatMap((attribute) => recorder.evaluated(cursor, attribute).value)
       .filter((value) => value instanceof Position);
 
   const root = shown(top, 0, false);

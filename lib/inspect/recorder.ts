@@ -17,16 +17,30 @@ import { type Contribution, isSurvey, Step } from "./steps.js";
 /** An attribute is given up once this many equations have run for reads of it that ended in a `LimitError`. */
 const MOST_WASTED = 1_000_000;
 
+/** Every equation has this many reads recorded. Those beyond them come out of one allowance for all. */
+const READS_EACH = 20;
+
+/** The reads of a running equation. */
+interface Frame {
+  readonly reads: Set<Step>;
+  partial: boolean;
+}
+
 interface Watched {
   readonly outcome: unknown;
   readonly reads: readonly Step[];
+  readonly partial: boolean;
 }
 
+const watched = ({ reads, partial }: Frame, outcome: unknown): Watched => ({ outcome, reads: [...reads], partial });
+
 export class Recorder implements Observer {
+  /** How many more reads are recorded of equations that read many. */
+  allowance = Number.POSITIVE_INFINITY;
   readonly #attempt: Attempt;
   readonly #steps = new Cell();
-  /** The reads of the equations that are running. It is empty while nothing is being watched. */
-  readonly #frames: Set<Step>[] = [];
+  /** It is empty while nothing is being watched. */
+  readonly #frames: Frame[] = [];
   readonly #surveys = new Map<Attribute, { readonly rule: Rule; readonly under: Map<Position, Watched> }>();
   readonly #wasted = new Map<Attribute, { readonly runs: number; readonly last: Step }>();
   #runs = 0;
@@ -36,20 +50,23 @@ export class Recorder implements Observer {
   }
 
   read(cursor: Position, attribute: Attribute, args: readonly unknown[] | undefined): void {
-    if (!isSurvey(cursor, attribute)) this.#frames.at(-1)?.add(this.step(cursor, attribute, args));
+    const frame = this.#frames.at(-1);
+    if (!frame || isSurvey(cursor, attribute)) return;
+    if (frame.reads.size >= READS_EACH && this.allowance-- <= 0) frame.partial = true;
+    else frame.reads.add(this.step(cursor, attribute, args));
   }
 
   start(): void {
     this.#runs++;
-    if (this.#frames.length > 0) this.#frames.push(new Set());
+    if (this.#frames.length > 0) this.#frames.push({ reads: new Set(), partial: false });
   }
 
   end({ cursor, attribute, args, link, outcome }: Instance, interrupted: boolean): void {
-    const reads = this.#frames.pop();
+    const frame = this.#frames.pop();
     // With a link, the run may have seen values that were still on their way to a fixed point.
-    if (!reads || interrupted || link || attribute.woven.kind === "collection") return;
+    if (!frame || interrupted || link || attribute.woven.kind === "collection") return;
     const step = this.step(cursor, attribute, args);
-    if (!step.reads) Object.assign(step, { outcome, reads: [...reads] });
+    if (!step.reads) Object.assign(step, watched(frame, outcome));
   }
 
   /** The one step of an instance. */
@@ -60,10 +77,10 @@ export class Recorder implements Observer {
     return cell.value as Step;
   }
 
-  /** The step of an attribute without parameters, with its outcome. */
-  settled(cursor: Position, attribute: Attribute): Step {
+  /** The step of an attribute without parameters, with its outcome but not its reads. */
+  evaluated(cursor: Position, attribute: Attribute): Step {
     const step = this.step(cursor, attribute);
-    this.settle(step);
+    this.#evaluate(step);
     return step;
   }
 
@@ -71,12 +88,12 @@ export class Recorder implements Observer {
   settle(step: Step): readonly Step[] {
     if (step.reads) return step.reads;
     const { cursor, attribute, args, contribution } = step;
-    if (contribution) return this.#settleContribution(step, contribution);
     const { kind } = attribute.woven;
-    if (!this.#evaluate(step) || kind === "input") step.reads = [];
+    if (contribution) Object.assign(step, this.#watchContribution(step, contribution));
+    else if (!this.#evaluate(step) || kind === "input") step.reads = [];
     else if (kind === "collection") step.reads = this.#contributionsTo(cursor, attribute);
-    else step.reads = this.#watch(() => runEquation(cursor, attribute, args)).reads;
-    return step.reads;
+    else Object.assign(step, { ...this.#watch(() => runEquation(cursor, attribute, args)), outcome: step.outcome });
+    return step.reads ?? [];
   }
 
   /** Reads the instance as a user would, and says whether its evaluation has an end. */
@@ -98,11 +115,11 @@ export class Recorder implements Observer {
   }
 
   #watch(reads: () => unknown): Watched {
-    const frame = new Set<Step>();
+    const frame: Frame = { reads: new Set(), partial: false };
     this.#frames.push(frame);
     const outcome = this.#attempt(reads);
     this.#frames.length = 0;
-    return { outcome, reads: [...frame] };
+    return watched(frame, outcome);
   }
 
   /** If the search for contributors throws, what it read stands in for them. */
@@ -112,12 +129,12 @@ export class Recorder implements Observer {
       rule: surveyRule(collection, target.$shape.runtime),
       under: new Map<Position, Watched>(),
     };
-    const watched = surveys.under.get(top) ?? this.#watch(() => surveys.rule.run(top));
+    const pass = surveys.under.get(top) ?? this.#watch(() => surveys.rule.run(top));
     this.#surveys.set(collection, surveys);
-    surveys.under.set(top, watched);
-    if (watched.outcome instanceof Failure) return watched.reads;
+    surveys.under.set(top, pass);
+    if (pass.outcome instanceof Failure) return pass.reads;
 
-    const survey = watched.outcome as Survey;
+    const survey = pass.outcome as Survey;
     const entries = survey.byTarget.get(target) ?? (replacedBy(target) && survey.entriesForGraft(target)) ?? [];
     return Array.from(
       { length: entries.length / 2 },
@@ -125,14 +142,12 @@ export class Recorder implements Observer {
     );
   }
 
-  #settleContribution(step: Step, { key, to, values }: Contribution): readonly Step[] {
-    const { outcome, reads } = this.#watch(() => {
+  #watchContribution(step: Step, { key, to, values }: Contribution): Watched {
+    const { outcome, ...rest } = this.#watch(() => {
       to?.(step.cursor);
       return values(step.cursor);
     });
-    step.outcome = outcome instanceof Failure ? new Failure(blame(outcome.error, step, key), 0) : outcome;
-    step.reads = reads;
-    return reads;
+    return { ...rest, outcome: outcome instanceof Failure ? new Failure(blame(outcome.error, step, key), 0) : outcome };
   }
 }
 

@@ -17,6 +17,8 @@ export class Step implements Demand {
   outcome: unknown;
   /** What its equation read, in order and without repeats. It is missing until the step is settled. */
   reads: readonly Step[] | undefined;
+  /** Whether it read more than the recorder's allowance let it keep. */
+  partial = false;
 
   constructor(
     /** For an inherited attribute, the child that the equation is given for. */

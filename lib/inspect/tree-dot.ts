@@ -2,10 +2,11 @@
 import type { Attribute } from "../evaluator/layout.js";
 import { describe, Position } from "../evaluator/position.js";
 import { coloured, colours, digraph, plain } from "./dot-text.js";
+import { labelOf, lastStepOf, terminalsText } from "./labels.js";
 import { type Choice, outline } from "./outline.js";
 import { record } from "./recorder.js";
 import type { Step } from "./steps.js";
-import { labelOf, lastStepOf, referenceFinder, show, showError, terminalsText } from "./values.js";
+import { referenceFinder, show, showError } from "./values.js";
 
 function rowOf({ name }: Attribute, { value, error }: Step): string {
   if (error) return coloured(colours.error, `${name} throws ${showError(error)}`);
@@ -48,7 +49,7 @@ export function treeDot(top: Position, choice: Choice): string {
       const rows = attributes
         .filter(({ woven }) => !woven.parameterised)
         .map((attribute, row) => {
-          const step = recorder.settled(cursor, attribute);
+          const step = recorder.evaluated(cursor, attribute);
           for (const target of referencesIn(step.value).cursors) {
             if (attribute.woven.kind === "higher-order" && drawn.has(target)) continue;
             arrows.push(`n${id}:a${row} -> n${idOf(target)};`);

@@ -1,7 +1,7 @@
-/** Short texts for values and nodes, and the references in a value. No getter or method of a value is called. */
+/** Short texts for values, and the references in a value. No getter or method of a value is called. */
 import { EquationError } from "../evaluator/errors.js";
-import { describe, Position, siteOf } from "../evaluator/position.js";
-import { formatPath, formatValue } from "../grammar/errors.js";
+import { describe, Position } from "../evaluator/position.js";
+import { formatValue } from "../grammar/errors.js";
 import { isObject } from "../grammar/model.js";
 
 /** A container's items, each with its key in a map or its name in an object. Accessors are left out. */
@@ -21,7 +21,7 @@ const isList = (value: object): value is ArrayLike<unknown> =>
   Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
 
 function atomText(value: unknown, width: number): string | undefined {
-  if (typeof value === "string") return JSON.stringify(value.length > width ? `${value.slice(0, width)}…` : value);
+  if (typeof value === "string") return JSON.stringify(value.length > width ? `${value.slice(0, width)}...` : value);
   if (Object.is(value, -0)) return "-0";
   if (value instanceof RegExp) return RegExp.prototype.toString.call(value);
   if (value instanceof Date) return `Date(${Date.prototype.toJSON.call(value)})`;
@@ -56,7 +56,7 @@ export function show(value: unknown, width = 100, nameOf: (cursor: Position) => 
       text += separator;
       separator = ", ";
       if (text.length >= width || depth >= OPENED) {
-        text += "…";
+        text += "...";
         break;
       }
       if (container instanceof Map) {
@@ -82,31 +82,7 @@ export function showError(error: Error): string {
   const [first = ""] = String(cause.message).split("\n", 1);
   // The evaluator's own errors end their first line by announcing a list.
   const line = cause === error && first.endsWith(":") ? first.replace(/; [^;]*$/, "") : first;
-  return `${cause.name}: ${line.length > 200 ? `${line.slice(0, 200)}…` : line}`;
-}
-
-/** The names and the values of the terminals that a node has. */
-export const terminalsOf = ({ $shape, $node }: Position): [string, unknown][] =>
-  $shape.production.fields
-    .filter(({ kind, name }) => kind === "terminal" && $node[name] !== undefined)
-    .map(({ name }) => [name, $node[name]]);
-
-const productionOf = (cursor: Position): string => cursor.$shape.production.name;
-
-/** The values of a node's terminals: `"x" 3`. */
-export const terminalsText = (cursor: Position): string =>
-  terminalsOf(cursor)
-    .map(([, value]) => show(value, 24, productionOf))
-    .join(" ");
-
-/** A node without its place: `Variable "x"`. */
-export const labelOf = (cursor: Position): string => `${productionOf(cursor)} ${terminalsText(cursor)}`.trimEnd();
-
-/** The last step of a node's path: `.body` or `.decls[0]`. */
-export function lastStepOf(cursor: Position): string {
-  if (!cursor.$parent) return "";
-  const index = cursor.$index;
-  return formatPath([siteOf(cursor).field.name, ...(index === undefined ? [] : [index])]).slice("root".length);
+  return `${cause.name}: ${line.length > 200 ? `${line.slice(0, 200)}...` : line}`;
 }
 
 export interface References {

@@ -2,20 +2,12 @@
 import type { Attribute } from "../../evaluator/layout.js";
 import { ownerOf } from "../../evaluator/observe.js";
 import { type Position, whereIs } from "../../evaluator/position.js";
+import { labelOf, lastStepOf, terminalsOf, terminalsText } from "../labels.js";
 import { type Choice, outline } from "../outline.js";
 import type { Recorder } from "../recorder.js";
 import { type SourceChoice, sourceOf } from "../source.js";
 import { equationOf, type Step } from "../steps.js";
-import {
-  labelOf,
-  lastStepOf,
-  referenceFinder,
-  show,
-  showArguments,
-  showError,
-  terminalsOf,
-  terminalsText,
-} from "../values.js";
+import { referenceFinder, show, showArguments, showError } from "../values.js";
 
 /** Gives each item its index in the order that they are first met. */
 class Numbering<T> {
@@ -34,6 +26,8 @@ class Numbering<T> {
 
 /** The width of a value in the page. */
 const WIDTH = 300;
+/** Each of n nodes may read all the others, which no page could hold. */
+const READS_SHARED = 100_000;
 /** It stands for -0, which a `Map` takes for 0. */
 const NEGATIVE_ZERO = Symbol();
 const NO_READS: readonly Step[] = [];
@@ -43,6 +37,7 @@ function kindOf({ woven, lattice, cached }: Attribute): string {
 }
 
 export function pageData(top: Position, recorder: Recorder, choice: Choice & SourceChoice): object {
+  recorder.allowance = READS_SHARED;
   const shown = outline(top, recorder, choice);
   const cursors = shown.map(({ cursor }) => cursor);
   const source = sourceOf(cursors, choice);
@@ -82,6 +77,7 @@ export function pageData(top: Position, recorder: Recorder, choice: Choice & Sou
       error: error && errors.idOf(error),
       value: error ? undefined : values.idOf(Object.is(outcome, -0) ? NEGATIVE_ZERO : outcome),
       by: equation && [texts.idOf(equation.key), texts.idOf(equation.source), nodes.idOf(equation.at)],
+      partial: step.partial || undefined,
       reads: followed ? readLists.idOf(reads.length > 0 ? reads : NO_READS) : undefined,
     };
   });

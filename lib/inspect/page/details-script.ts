@@ -65,6 +65,7 @@ function origin(step) {
     step.by && part("", "Equation", element("pre", "", element("b", "", texts[key]), ": " + texts[text])),
     step.by && at !== state.node && part("", "Given by", nodeLink(at)),
     part("reads", "Read", ...list(ordered, stepLink), reads.length === 0 && element("p", "note", noReads)),
+    step.partial && element("p", "note", "It read more than the page can hold; explain() lists it all."),
     targets.length > 0 && part("targets", "Refers to", ...list(targets, nodeLink)),
     values[step.value]?.partial && element("p", "note", "This value is large, and may hold more references."),
   );

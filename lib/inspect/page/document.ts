@@ -49,7 +49,7 @@ export const page = (title: string, data: object): string => `<!doctype html>
   <span><kbd>Backspace</kbd> back</span>
 </footer>
 <script type="application/json" id="data">${JSON.stringify(data).replaceAll("<", "\\u003c")}</script>
-<script>"use strict";${modelScript}${sourceScript}${treeScript}${detailsScript}${mainScript}</script>
+<script>"use strict";{${modelScript}${sourceScript}${treeScript}${detailsScript}${mainScript}}</script>
 </body>
 </html>
 `;

@@ -55,12 +55,16 @@ document.onkeydown = ({ key }) => {
   if (key === "Escape") tree.focus();
 };
 
-/** The steps at which an error arose, rather than passed through. */
-const faults = [...steps.keys()].filter((id) => {
-  const { error, reads } = steps[id];
-  if (error === undefined || reads === undefined) return false;
-  return errors[error].text.startsWith("CycleError") || !readLists[reads].some((read) => steps[read].error === error);
-});
+/** For each error, the step at which it arose; or for a cycle, the first that it passed through. */
+const origins = new Map();
+const messageOf = (step) => errors[step.error]?.message;
+for (const [id, step] of steps.entries()) {
+  const message = messageOf(step);
+  if (message === undefined) continue;
+  const arose = step.reads !== undefined && !readsOf(step).some((read) => messageOf(steps[read]) === message);
+  if (!origins.has(message) || (arose && !origins.get(message).arose)) origins.set(message, { id, arose });
+}
+const faults = Array.from(origins.values(), ({ id }) => id).sort((a, b) => a - b);
 byId("summary").textContent = counted(count, "node");
 byId("next-error").hidden = faults.length === 0;
 byId("next-error").textContent = counted(faults.length, "error") + ": go to next";

@@ -15,15 +15,11 @@ function lineAndColumn(id) {
   return line + 1 + ":" + (offset - lineStarts[line] + 1);
 }
 
-/** Nested spans are merged, or their colours would add up. */
-function spansOf(ids) {
-  const merged = [];
-  for (const [start, end] of ids.map((id) => nodes[id].range).filter(Boolean).sort((a, b) => a[0] - b[0])) {
-    const last = merged.at(-1);
-    if (last && start < last[1]) last[1] = Math.max(last[1], end);
-    else merged.push([start, end]);
-  }
-  return merged;
+/** A node's span. One that is around the chosen node leaves a gap, so that the chosen one stays in sight. */
+function spansOf(id) {
+  if (!nodes[id].range) return [];
+  const [[start, end], [from, to] = []] = [nodes[id].range, nodes[state.node].range];
+  return start <= from && to <= end && end - start > to - from ? [[start, from], [to, end]] : [[start, end]];
 }
 
 function scrollToOffset(offset) {
@@ -41,7 +37,7 @@ function showSource() {
   const layers = { chosen: [state.node], read: [...state.read].filter((id) => id !== state.node), referred: [...state.referred] };
   for (const [name, ids] of globalThis.Highlight ? Object.entries(layers) : []) {
     const highlight = new Highlight();
-    for (const [startOffset, endOffset] of spansOf(ids)) {
+    for (const [startOffset, endOffset] of ids.flatMap(spansOf)) {
       highlight.add(new StaticRange({ startContainer: code, startOffset, endContainer: code, endOffset }));
     }
     CSS.highlights.set(name, highlight);

@@ -41,7 +41,8 @@ kbd { font: inherit; margin-right: 2px; padding: 0 5px; border: 1px solid var(--
 
 main { flex: 1; min-height: 0; display: flex; }
 section { flex: 1; min-width: 0; min-height: 0; display: flex; flex-direction: column; border-right: 1px solid var(--line); }
-section:last-child { flex: 1.15; border-right: 0; }
+section:first-child, section:last-child { flex: 1.15; }
+section:last-child { border-right: 0; }
 section > div { flex: 1; overflow: auto; }
 section:focus-within h2 { color: var(--accent); }
 h2, h4 { color: var(--faint); font-size: 11px; font-weight: 600; letter-spacing: .05em; text-transform: uppercase; }
