@@ -1,5 +1,5 @@
 import type { Identifier } from "acorn";
-import { syn } from "attrigram";
+import { type CursorOf, syn } from "attrigram";
 import { declarations } from "./declarations.js";
 import { roles } from "./roles.js";
 
@@ -21,20 +21,38 @@ export const bindings = declarations.include(roles).attributes({
   /** What a name means in this scope; `undefined` for a global. */
   lookup: syn<Binding | undefined, [name: string]>({ arity: 1 }).on("Scope").uncached(),
   /** The variable that this identifier uses or declares; `undefined` for a global, a property or a label. */
-  binding: syn<Binding | undefined>().on("Identifier"),
+  binding: syn<Binding | undefined>().on("Identifier").uncached(),
 });
+
+const noVariables: ReadonlyMap<string, Binding> = new Map();
+
+/** One variable for each name. */
+function variablesOf(declared: readonly CursorOf<typeof bindings, "Identifier">[]): ReadonlyMap<string, Binding> {
+  if (declared.length === 0) return noVariables;
+  const variables = new Map<string, { name: string; declarations: Identifier[] }>();
+  for (const { name, $node } of declared) {
+    const known = variables.get(name);
+    if (known) known.declarations.push($node);
+    else variables.set(name, { name, declarations: [$node] });
+  }
+  return variables;
+}
+
+/** What a name means in a function that does not declare it. */
+function beyond(n: CursorOf<typeof bindings, "Function">, name: string): Binding | undefined {
+  if (n.type !== "ArrowFunctionExpression" && name === "arguments") return n.argumentsObject;
+  return n.type === "FunctionExpression" && name === n.id?.name ? n.ownName : n.scope.lookup(name);
+}
 
 /** The equations of {@link bindings}. */
 export const bindingAspects = [
   bindings.define("variables", {
-    Scope: (n) => {
-      const variables = new Map<string, { name: string; declarations: Identifier[] }>();
-      for (const { name, $node } of n.declared) {
-        const known = variables.get(name);
-        if (known) known.declarations.push($node);
-        else variables.set(name, { name, declarations: [$node] });
-      }
-      return variables;
+    Scope: (n) => variablesOf(n.declared),
+    // The parameters are the very variables that the body has.
+    Function: ({ body, declared }) => {
+      if (body.type !== "BlockStatement") return variablesOf(declared);
+      const parameters = new Set(declared.map(({ name }) => name));
+      return new Map([...body.variables].filter(([name]) => parameters.has(name)));
     },
   }),
   bindings.define("argumentsObject", { Function: () => ({ name: "arguments", declarations: [] }) }),
@@ -42,19 +60,17 @@ export const bindingAspects = [
 
   bindings.define("lookup", {
     Program: (n, name) => n.variables.get(name),
-    FunctionDeclaration: (n, name) =>
-      n.variables.get(name) ?? (name === "arguments" ? n.argumentsObject : n.scope.lookup(name)),
-    FunctionExpression: (n, name) =>
-      n.variables.get(name) ??
-      (name === "arguments" ? n.argumentsObject : name === n.id?.name ? n.ownName : n.scope.lookup(name)),
+    Function: (n, name) => n.variables.get(name) ?? beyond(n, name),
+    BlockStatement: (n, name) =>
+      n.variables.get(name) ?? (n.functionOf ? beyond(n.functionOf, name) : n.scope.lookup(name)),
     Inner: (n, name) => n.variables.get(name) ?? n.scope.lookup(name),
   }),
 
   bindings.define("binding", {
     Identifier: (n) => {
-      if (!n.declaredIn) return n.isVariable ? n.scope.lookup(n.name) : undefined;
+      if (n.role === "use") return n.scope.lookup(n.name);
       const owner = n.$parent;
-      return owner.type === "FunctionExpression" && owner.id === n ? owner.ownName : n.declaredIn.lookup(n.name);
+      return owner.type === "FunctionExpression" && owner.id === n ? owner.ownName : n.declaredIn?.lookup(n.name);
     },
   }),
 ] as const;

@@ -1,31 +1,42 @@
 import { inh, type Ref, syn } from "attrigram";
 import { scopes } from "./scopes.js";
 
-/** What an identifier is there for: it declares a variable, uses one, or has nothing to do with variables. */
+/** What each identifier is there for. ESTree writes variables, properties and labels with the same node. */
 export const roles = scopes.attributes({
-  /** The scope that this identifier or pattern declares its names in; `undefined` if it declares none. */
-  declaredIn: inh<Ref<"Scope"> | undefined>().on("Identifier", "Destructuring", "Property", "VariableDeclarator"),
-  /** Whether the identifier names a variable, and not a property, a label or another module's export. */
-  isVariable: inh<boolean>().on("Identifier"),
-  /** Whether the identifier reads or assigns a variable. */
-  isUse: syn<boolean>().on("Identifier"),
+  /**
+   * For a declaration, the scope that it declares its name in. `"use"` reads or assigns a variable, and `"other"` is
+   * a property, a label or another module's name.
+   */
+  role: inh<Ref<"Scope"> | "use" | "other">().on("Identifier", "Destructuring", "Property", "VariableDeclarator"),
+  /** The scope that this identifier declares its name in; `undefined` if it is no declaration. */
+  declaredIn: syn<Ref<"Scope"> | undefined>().on("Identifier").uncached(),
 });
 
 /** The equations of {@link roles}. */
 export const roleAspects = [
-  roles.define("declaredIn", {
+  roles.define("role", {
     "VariableDeclaration.declarations": (n) => (n.kind === "var" ? n.scope.varScope : n.scope),
-    "FunctionDeclaration.id": (n) => n.scope,
-    "ClassDeclaration.id": (n) => n.scope,
-    $default: () => undefined,
+    // `export { a } from "m"` passes on a name of the other module.
+    "ExportSpecifier.local": (n) => (n.$parent.source ? "other" : "use"),
+    $default: () => "use",
   }),
+
+  // Declared in the scope around the node.
   roles.each(
-    "declaredIn",
-    ["ImportSpecifier.local", "ImportDefaultSpecifier.local", "ImportNamespaceSpecifier.local"],
+    "role",
+    [
+      "FunctionDeclaration.id",
+      "ClassDeclaration.id",
+      "ImportSpecifier.local",
+      "ImportDefaultSpecifier.local",
+      "ImportNamespaceSpecifier.local",
+    ],
     (n) => n.scope,
   ),
+
+  // Declared in the scope that the node opens.
   roles.each(
-    "declaredIn",
+    "role",
     [
       "FunctionDeclaration.params",
       "FunctionExpression.params",
@@ -36,9 +47,10 @@ export const roleAspects = [
     ],
     (n) => n,
   ),
+
   // A pattern hands its role to its targets, but not to default values or computed keys.
   roles.each(
-    "declaredIn",
+    "role",
     [
       "VariableDeclarator.id",
       "ObjectPattern.properties",
@@ -47,21 +59,16 @@ export const roleAspects = [
       "AssignmentPattern.left",
       "RestElement.argument",
     ],
-    (n) => n.declaredIn,
+    (n) => n.role,
   ),
 
-  roles.define("isVariable", {
-    // `export { a } from "m"` passes on a name of the other module.
-    "ExportSpecifier.local": (n) => !n.$parent.source,
-    $default: () => true,
-  }),
   roles.each(
-    "isVariable",
+    "role",
     ["MemberExpression.property", "Property.key", "MethodDefinition.key", "PropertyDefinition.key"],
-    (n) => n.computed,
+    (n) => (n.computed ? "use" : "other"),
   ),
   roles.each(
-    "isVariable",
+    "role",
     [
       "LabeledStatement.label",
       "BreakStatement.label",
@@ -72,8 +79,8 @@ export const roleAspects = [
       "ExportSpecifier.exported",
       "ExportAllDeclaration.exported",
     ],
-    () => false,
+    () => "other",
   ),
 
-  roles.define("isUse", { Identifier: (n) => n.isVariable && !n.declaredIn }),
+  roles.define("declaredIn", { Identifier: ({ role }) => (typeof role === "string" ? undefined : role) }),
 ] as const;

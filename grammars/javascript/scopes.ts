@@ -5,6 +5,8 @@ import { JavaScript } from "./grammar.js";
 export const scopes = JavaScript.attributes({
   /** The nearest scope around this node. */
   scope: inh<Ref<"Scope">>().on("Inner"),
+  /** The function whose body this block is, if any. */
+  functionOf: syn<Ref<"Function"> | undefined>().on("BlockStatement"),
   /** Where a `var` in this scope goes: to the nearest function body, static block or program. */
   varScope: syn<Ref<"Scope">>().on("Scope"),
 });
@@ -34,10 +36,11 @@ export const scopeAspects = [
     ],
     (n) => n,
   ),
+  scopes.define("functionOf", { BlockStatement: ({ $parent }) => (isA($parent, "Function") ? $parent : undefined) }),
   scopes.define("varScope", {
     Program: (n) => n,
     StaticBlock: (n) => n,
-    BlockStatement: (n) => (isA(n.$parent, "Function") ? n : n.scope.varScope),
+    BlockStatement: (n) => (n.functionOf ? n : n.scope.varScope),
     Inner: (n) => n.scope.varScope,
   }),
 ] as const;

@@ -3,9 +3,10 @@ import { bindingAspects } from "./bindings.js";
 import { declarationAspects } from "./declarations.js";
 import { JavaScript } from "./grammar.js";
 import { labelAspects, labels } from "./labels.js";
+import { placeAspect, places } from "./places.js";
 import { roleAspects } from "./roles.js";
 import { scopeAspects } from "./scopes.js";
-import { type Reference, useAspects, uses } from "./uses.js";
+import { type Reference, useAspect, uses } from "./uses.js";
 
 /**
  * The signature of the scope analysis, on which to declare attributes of your own.
@@ -13,17 +14,12 @@ import { type Reference, useAspects, uses } from "./uses.js";
  * @example
  * const globals = names.attributes({ globals: collection<string>().on("Program") });
  */
-export const names = uses.include(labels);
+export const names = uses.include(labels).include(places);
+
+const resolving = [scopeAspects, roleAspects, declarationAspects, bindingAspects, useAspect] as const;
 
 /** The equations of {@link names}, for weaving with your own. */
-export const nameAspects = [
-  scopeAspects,
-  roleAspects,
-  declarationAspects,
-  bindingAspects,
-  useAspects,
-  labelAspects,
-] as const;
+export const nameAspects = [resolving, labelAspects, placeAspect] as const;
 
 /**
  * The scope analysis, woven. One decorated tree answers any number of questions, and computes only what they need.
@@ -34,6 +30,9 @@ export const nameAspects = [
  */
 export const scopeAnalysis = JavaScript.weave("scope analysis", nameAspects);
 
+/** Each woven attribute takes room in every cursor, so this leaves out what `references` does not read. */
+const resolution = JavaScript.weave("resolution", resolving);
+
 /**
  * Each use of a variable with its binding, in source order. An identifier that declares a variable is not a use.
  *
@@ -41,7 +40,7 @@ export const scopeAnalysis = JavaScript.weave("scope analysis", nameAspects);
  * references(parse("let a = 1; a + b", { ecmaVersion: "latest" })).map((use) => use.binding?.name); // ["a", undefined]
  */
 export function references(program: Program): readonly Reference[] {
-  return scopeAnalysis.decorate(program).references;
+  return resolution.decorate(program).references;
 }
 
 /**

@@ -11,7 +11,7 @@ import { hasGrafts, isGrafted, replacedBy } from "./grafts.js";
 import { blame } from "./instance.js";
 import type { Attribute, Rule, Runtime } from "./layout.js";
 import { describe, Position } from "./position.js";
-import { type Walk, walkOf } from "./walk.js";
+import { type Visitor, walkOf } from "./walk.js";
 
 interface Contribution {
   readonly key: string;
@@ -25,6 +25,8 @@ type Entries = (Position | Contribution)[];
 export class Survey {
   readonly byTarget = new Map<Position, Entries>();
   #byNode: Map<RawNode, Entries> | undefined;
+
+  constructor(readonly root: Position) {}
 
   /** A node that `rewrite` has moved or rebuilt has the contributions that it had when the pass began. */
   entriesForGraft(target: Position): Entries | undefined {
@@ -41,19 +43,24 @@ export class Survey {
 const asContribution = ({ key, body }: Equation): Contribution[] =>
   body.form === "contribution" ? [{ key, ...body }] : [];
 
-/** What the nodes of each production contribute, by the id of its shape. */
-const contributionsOf = ({ woven }: Attribute, runtime: Runtime): Contribution[][] =>
-  [...runtime.shapes.keys()].map((name) => woven.contributions.get(name)?.flatMap(asContribution) ?? []);
-
-/** Visits the contributors under a node, and the node itself if it is the root. */
-function contributorWalk({ woven }: Attribute, runtime: Runtime): Walk {
-  const wanted = new Set(woven.contributions.keys());
-  const closed = woven.local ? woven.occurrences : new Set<string>();
-  const walk = walkOf({ wanted, closed, through: woven.through ?? [] }, runtime);
-  return (top, visit, state) => {
-    if (!top.$parent) visit(top, top.$shape.id, state);
-    walk(top, visit, state);
+const inTurn =
+  <T>(first: Visitor<T>, second: Visitor<T>): Visitor<T> =>
+  (cursor, gathered) => {
+    first(cursor, gathered);
+    second(cursor, gathered);
   };
+
+/** The walk that meets every contribution to a collection, each with its own visitor. */
+function walkFor<T>(
+  { woven }: Attribute,
+  runtime: Runtime,
+  visitorOf: (contribution: Contribution) => Visitor<T>,
+): (top: Position, gathered: T) => T {
+  const visitors = new Map(
+    [...woven.contributions].map(([name, all]) => [name, all.flatMap(asContribution).map(visitorOf).reduce(inTurn)]),
+  );
+  const closed = woven.local ? woven.occurrences : new Set<string>();
+  return walkOf({ visitors, closed, through: woven.through ?? [] }, runtime);
 }
 
 function targetOf(
@@ -73,7 +80,7 @@ function targetOf(
   }
 }
 
-function addValues(all: unknown[], cursor: Position, { key, values }: Contribution, collection: Attribute): void {
+function addValues(all: unknown[], cursor: Position, values: UserFunction, key: string, collection: Attribute): void {
   try {
     const given = values(cursor);
     if (!Array.isArray(given)) throw new TypeError(`a contribution is an array of values, not ${formatValue(given)}`);
@@ -85,22 +92,13 @@ function addValues(all: unknown[], cursor: Position, { key, values }: Contributi
 
 /** The equation of the survey. */
 export function surveyRule(collection: Attribute, runtime: Runtime): Rule {
-  const contributions = contributionsOf(collection, runtime);
-  const walk = contributorWalk(collection, runtime);
-  const run = (root: Position): Survey => {
-    const visit = (cursor: Position, id: number, { byTarget }: Survey): void => {
-      for (const contribution of contributions[id] as Contribution[]) {
-        const target = targetOf(cursor, contribution, collection, root);
-        const entries = target && byTarget.get(target);
-        if (entries) entries.push(cursor, contribution);
-        else if (target) byTarget.set(target, [cursor, contribution]);
-      }
-    };
-    const survey = new Survey();
-    walk(root, visit, survey);
-    return survey;
-  };
-  return { key: "contributions", run };
+  const walk = walkFor<Survey>(collection, runtime, (contribution) => (cursor, { byTarget, root }) => {
+    const target = targetOf(cursor, contribution, collection, root);
+    const entries = target && byTarget.get(target);
+    if (entries) entries.push(cursor, contribution);
+    else if (target) byTarget.set(target, [cursor, contribution]);
+  });
+  return { key: "contributions", run: (root) => walk(root, new Survey(root)) };
 }
 
 /** The equation of a surveyed collection at any of its nodes. */
@@ -111,8 +109,10 @@ export function collectionRule(collection: Attribute, surveyed: Attribute): Rule
     const survey = read(root, surveyed) as Survey;
     const entries = survey.byTarget.get(target) ?? (hasGrafts(root) ? survey.entriesForGraft(target) : undefined) ?? [];
     const all: unknown[] = [];
-    for (let at = 0; at < entries.length; at += 2)
-      addValues(all, entries[at] as Position, entries[at + 1] as Contribution, collection);
+    for (let at = 0; at < entries.length; at += 2) {
+      const { values, key } = entries[at + 1] as Contribution;
+      addValues(all, entries[at] as Position, values, key, collection);
+    }
     return all;
   };
   return { key: "contributions", run };
@@ -120,15 +120,9 @@ export function collectionRule(collection: Attribute, surveyed: Attribute): Rule
 
 /** The equation of a local collection at any of its nodes. */
 export function localRule(collection: Attribute, runtime: Runtime): Rule {
-  const contributions = contributionsOf(collection, runtime);
-  const walk = contributorWalk(collection, runtime);
-  const visit = (cursor: Position, id: number, all: unknown[]): void => {
-    for (const contribution of contributions[id] as Contribution[]) addValues(all, cursor, contribution, collection);
-  };
-  const run = (target: Position): unknown[] => {
-    const all: unknown[] = [];
-    walk(target, visit, all);
-    return all;
-  };
-  return { key: "contributions", run };
+  const walk = walkFor<unknown[]>(collection, runtime, (contribution) => {
+    const { values, key } = contribution;
+    return (cursor, all) => addValues(all, cursor, values, key, collection);
+  });
+  return { key: "contributions", run: (target) => walk(target, []).slice() };
 }

@@ -71,7 +71,7 @@ interface Call {
   readonly table: Cell;
 }
 
-const byMachine = (cursor: Position, attribute: Attribute, call: Call | undefined): unknown =>
+export const byMachine = (cursor: Position, attribute: Attribute, call: Call | undefined): unknown =>
   call ? demandCall(cursor, attribute, call.args, call.table) : demand(cursor, attribute);
 
 /** No slot tells an uncached instance that it lay on a failed cycle, so after one the machine computes them all. */

@@ -3,6 +3,7 @@ import type { Weave, WovenAttribute } from "../attributes/weave.js";
 import { canGenerateCode } from "../grammar/code-generation.js";
 import { collectionRule, localRule, surveyRule } from "./collections.js";
 import { generatedClasses } from "./generated.js";
+import { UNSET } from "./instance.js";
 import { interpretedClass } from "./interpreted.js";
 import {
   type Attribute,
@@ -64,15 +65,18 @@ function layOutShape(runtime: Runtime, name: string, surveys: readonly Attribute
   const stored = [...all, ...surveys].filter(
     (one) => one.bearers.has(name) && behind(one, name, runtime.attributes) === one,
   );
+  // The slot of an uncached value is written only by the machine, so it takes no room until then.
+  const idle = stored.filter(({ cached, woven }) => !cached && !woven.parameterised);
   const takesInputs = model.start.productions.has(name) && all.some(({ woven }) => woven.kind === "input");
   const shape: Shape = {
     ...{ id: runtime.shapes.size, runtime, children },
     production: model.productions.get(name) as Shape["production"],
-    slots: [...(takesInputs ? [INPUTS] : []), ...stored.map(({ slot }) => slot)],
+    slots: [...(takesInputs ? [INPUTS] : []), ...stored.filter((one) => !idle.includes(one)).map(({ slot }) => slot)],
     members: new Map(own.map((one) => [one.name, behind(one, name, runtime.attributes)])),
     prototype: Object.create(Position.prototype),
   };
   Object.defineProperties(shape.prototype, { [model.tag]: { value: name }, $shape: { value: shape } });
+  for (const { slot } of idle) Object.defineProperty(shape.prototype, slot, { value: UNSET, writable: true });
   return shape;
 }
 

@@ -5,30 +5,36 @@ import { checkDepth } from "./errors.js";
 import type { Runtime } from "./layout.js";
 import { type Child, member, type Position } from "./position.js";
 
+/** What a walk does at a node that it looks for. `T` is whatever it gathers. */
+export type Visitor<T> = (cursor: Position, gathered: T) => void;
+
 /** Where a walk goes. */
-export interface Route {
-  /** The productions that it looks for. */
-  readonly wanted: ReadonlySet<string>;
+export interface Route<T> {
+  /** By the productions that it looks for. */
+  readonly visitors: ReadonlyMap<string, Visitor<T>>;
   /** The productions that it does not look under, unless it starts there. */
   readonly closed: ReadonlySet<string>;
   /** The higher-order attributes that it enters. */
   readonly through: readonly string[];
 }
 
-/** Calls `visit` on each wanted node under `top`, with the id of the node's shape. */
-export type Walk = <T>(top: Position, visit: (cursor: Position, id: number, state: T) => void, state: T) => void;
+/** The work at one node: its visitor, if any, and then the fields to enter, last first. */
+interface Plan<T> {
+  readonly visit: Visitor<T> | undefined;
+  readonly fields: readonly ChildField[];
+}
 
-/** Pushes a node's children, last first. */
-type Opener = (cursor: Position, pending: Position[]) => void;
+/** Carries a plan out, and leaves the children in `pending`. */
+type Step<T> = (cursor: Position, pending: Position[], gathered: T) => void;
 
 /** For each production, the fields under which a wanted node can stand, last first. */
-function fieldsOn({ wanted, closed, through }: Route, { weave }: Runtime): ChildField[][] {
+function fieldsOn<T>({ visitors, closed, through }: Route<T>, { weave }: Runtime): ChildField[][] {
   const owners = [...weave.sites].map(([name, sites]) => {
     const children = weave.model.productions.get(name)?.children ?? [];
     return { name, fields: sites.filter((field) => children.includes(field) || through.includes(field.name)) };
   });
   const leading = withAncestors(
-    wanted,
+    visitors.keys(),
     owners.flatMap(({ name, fields }) => (closed.has(name) ? [] : fields.map((field) => ({ owner: name, field })))),
   );
   const leads = ({ productions }: ChildField): boolean => [...productions].some((name) => leading.has(name));
@@ -64,8 +70,9 @@ function pushList(list: readonly (Position | undefined)[], pending: Position[]):
   }
 }
 
-function interpretedOpener(fields: readonly ChildField[]): Opener {
-  return (cursor, pending) => {
+function interpretedStep<T>({ visit, fields }: Plan<T>): Step<T> {
+  return (cursor, pending, gathered) => {
+    visit?.(cursor, gathered);
     for (const { name } of fields) {
       const held = member(cursor, name) as Child;
       if (Array.isArray(held)) pushList(held, pending);
@@ -74,37 +81,47 @@ function interpretedOpener(fields: readonly ChildField[]): Opener {
   };
 }
 
-/** With a function for each production, the engine sees one shape in each and inlines the getters. */
-function openerCode(fields: readonly ChildField[]): string {
-  const pushes = fields.map(({ name, list }) => {
-    const push = list ? "pushList(held, pending)" : "pending.push(held)";
-    return `held = cursor[${quote(name)}]; if (held !== undefined) ${push};`;
+/** With a function for each production, the engine sees one shape in each, and inlines its getters and its visitor. */
+function generatedSteps<T>(plans: readonly Plan<T>[]): Step<T>[] {
+  const steps = plans.map(({ visit, fields }, at) => {
+    const pushes = fields.map(({ name, list }) => {
+      const push = list ? "pushList(held, pending)" : "pending.push(held)";
+      return `held = cursor[${quote(name)}]; if (held !== undefined) ${push};`;
+    });
+    return `(cursor, pending, gathered) => { ${visit ? `visit${at}(cursor, gathered);` : ""} let held; ${pushes.join("\n")} }`;
   });
-  return `(cursor, pending) => { let held; ${pushes.join("\n")} }`;
+  const visitors = Object.fromEntries(plans.flatMap(({ visit }, at) => (visit ? [[`visit${at}`, visit]] : [])));
+  return generate({ pushList, ...visitors }, `return [${steps}];`);
 }
 
-export function walkOf(route: Route, runtime: Runtime): Walk {
+const stepsFor = <T>(plans: readonly Plan<T>[]): Step<T>[] =>
+  canGenerateCode() ? generatedSteps(plans) : plans.map(interpretedStep);
+
+/** The function that visits the nodes under `top`, and `top` itself if it is the root. */
+export function walkOf<T>(route: Route<T>, runtime: Runtime): (top: Position, gathered: T) => T {
   const fields = fieldsOn(route, runtime);
-  const openers = canGenerateCode()
-    ? generate<Opener[]>({ pushList }, `return [${fields.map(openerCode)}];`)
-    : fields.map(interpretedOpener);
   const names = [...runtime.shapes.keys()];
-  const wanted = names.map((name) => route.wanted.has(name));
-  const inner = names.map((name, id) => (route.closed.has(name) || fields[id]?.length === 0 ? undefined : openers[id]));
+  const starts = stepsFor<T>(fields.map((all) => ({ visit: undefined, fields: all })));
+  const steps = stepsFor(
+    names.map((name, id) => ({
+      visit: route.visitors.get(name),
+      fields: route.closed.has(name) ? [] : (fields[id] ?? []),
+    })),
+  );
   const { maxDepth } = runtime.limits;
 
-  return (top, visit, state) => {
+  return (top, gathered) => {
     const pending: Position[] = [];
-    (openers[top.$shape.id] as Opener)(top, pending);
-    for (let cursor = pending.pop(), seen = 1; cursor; cursor = pending.pop(), seen++) {
+    if (!top.$parent) route.visitors.get(top.$shape.production.name)?.(top, gathered);
+    (starts[top.$shape.id] as Step<T>)(top, pending, gathered);
+    for (let cursor = pending.pop(), seen = 1; cursor !== undefined; cursor = pending.pop(), seen++) {
       // A tree that holds itself has no end.
       if (seen >= maxDepth) {
         checkDepth(cursor.$path.length, cursor);
         seen = 0;
       }
-      const { id } = cursor.$shape;
-      if (wanted[id]) visit(cursor, id, state);
-      inner[id]?.(cursor, pending);
+      (steps[cursor.$shape.id] as Step<T>)(cursor, pending, gathered);
     }
+    return gathered;
   };
 }
