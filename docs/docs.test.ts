@@ -23,7 +23,7 @@ const codeOf = (text) => [...text.matchAll(/^```ts\n(.*?)^```$/gms)].map((block)
 const withCode = pages.filter(({ text }) => codeOf(text) !== "");
 
 describe("the code in the docs", () => {
-  let errors;
+  let errors = "";
   beforeAll(() => {
     rmSync(folder, { recursive: true, force: true });
     mkdirSync(folder, { recursive: true });

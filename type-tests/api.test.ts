@@ -25,6 +25,7 @@ const exported = [...entries].flatMap(([entry, file]) =>
     .map((symbol) => ({
       entry,
       name: symbol.name,
+      documented: symbol.getDocumentationComment(checker).length > 0,
       symbol: symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
     }))
     .toSorted((a, b) => (a.name < b.name ? -1 : 1)),
@@ -65,7 +66,9 @@ describe("the public API", () => {
   });
 
   it("has a doc comment on every export", () => {
-    const bare = exported.filter(({ symbol }) => symbol.getDocumentationComment(checker).length === 0);
+    const bare = exported.filter(
+      ({ symbol, documented }) => !documented && symbol.getDocumentationComment(checker).length === 0,
+    );
     expect(bare.map(({ entry, name }) => `${entry}: ${name}`)).toEqual([]);
   });
 

@@ -30,8 +30,8 @@ function projectWith(name, source) {
 const program = `import { letSemantics, parse } from "attrigram/grammars/let";
 console.log(letSemantics.decorate(parse("let a = b + 3  c = 8  b = (c * 3) - c in (a + 7) * c")).value);`;
 
-let tarball;
-let project;
+let tarball = "";
+let project = "";
 beforeAll(() => {
   for (const name of [
     "lib",
@@ -81,6 +81,16 @@ describe("the packed package", () => {
     for (const flags of [[], ["--disallow-code-generation-from-strings"]]) {
       expect(run(project, process.execPath, ...flags, "--input-type=module", "-e", program)).toBe("208\n");
     }
+  });
+
+  it("ends endless demand at the default limit within a heap of 1.5 GB", () => {
+    const endless = `import { grammar, syn } from "attrigram";
+      const G = grammar({ S: { A: {} } }, { start: "S" });
+      const f = G.attributes({ f: syn().on("S") }).define("f", { A: (n, k) => n.f(k + 1) });
+      try { G.weave("endless", [f]).decorate({ kind: "A" }).f(0); } catch (error) { console.log(error.name); }`;
+    expect(run(project, process.execPath, "--max-old-space-size=1500", "--input-type=module", "-e", endless)).toBe(
+      "LimitError\n",
+    );
   });
 
   it.each(compilers)(

@@ -98,7 +98,12 @@ export function replace(cursor: unknown, node: unknown): unknown {
   return edit(positionOf(cursor, "replace"), [node]);
 }
 
-/** The whole tree without the cursor's node, which is in a list or in an optional field. */
+/**
+ * The whole tree without the cursor's node, which is in a list or in an optional field.
+ *
+ * @example
+ * const edited = remove(decl);
+ */
 export function remove<C extends AnyCursor>(
   cursor: C & ([C[typeof edits]["removable"]] extends [never] ? Removable : unknown),
 ): RootNode<TableAt<C>>;
@@ -106,7 +111,12 @@ export function remove(cursor: unknown): unknown {
   return edit(positionOf(cursor, "remove"), []);
 }
 
-/** The whole tree with `nodes` before the cursor's node, which is in a list. */
+/**
+ * The whole tree with `nodes` before the cursor's node, which is in a list.
+ *
+ * @example
+ * const edited = insertBefore(decl, Assign({ name: "x", init: Constant({ n: 1 }) }));
+ */
 export function insertBefore<C extends AnyCursor>(
   cursor: C,
   ...nodes: (C[typeof edits]["sibling"] & NotCursor)[]
@@ -116,7 +126,12 @@ export function insertBefore(cursor: unknown, ...nodes: unknown[]): unknown {
   return edit(at, [...nodes, at.$node]);
 }
 
-/** The whole tree with `nodes` after the cursor's node, which is in a list. */
+/**
+ * The whole tree with `nodes` after the cursor's node, which is in a list.
+ *
+ * @example
+ * const edited = insertAfter(decl, Assign({ name: "x", init: Constant({ n: 1 }) }));
+ */
 export function insertAfter<C extends AnyCursor>(
   cursor: C,
   ...nodes: (C[typeof edits]["sibling"] & NotCursor)[]

@@ -245,7 +245,9 @@ describe("endless demand", () => {
     const error = thrownBy(() => top.x(0));
     expect(error).toBeInstanceOf(LimitError);
     expect(error.limit).toBe("maxDepth");
-    expect(error.message).toMatch(/^more than 1000 attributes are waiting .*maxDepth.*x\(\d+\) of Leaf at root.tree$/s);
+    expect(error.message).toMatch(
+      /^more than 1000 attributes and arguments are waiting .*maxDepth.*x\(\d+\) of Leaf at root.tree$/s,
+    );
     expect(top.x(1500)).toBe("end");
     expect(ag.decorate(root(leaf())).x(0)).toBe("end");
   });

@@ -64,6 +64,8 @@ const CAUTIOUS_NESTING = 4;
 const stack: Instance[] = [];
 /** The tables of uncached parameterised attributes, which last only while the machine runs. */
 const scratch = new Map<Cell, Cell>();
+/** The weight of the stack. Arguments take memory too, so an instance counts once more for each. */
+let waiting = 0;
 /** The machine's equations on the engine's stack. */
 let nested = 0;
 let allowed = NESTING;
@@ -71,7 +73,12 @@ let allowed = NESTING;
 let unwinding: "no" | "nearest driver" | "outermost driver" = "no";
 
 const top = (): Instance | undefined => stack[stack.length - 1];
+const weightOf = ({ args }: Instance): number => 1 + (args?.length ?? 0);
 const isRunning = ({ state }: Instance): boolean => state === "running" || state === "resumed";
+
+function pop(): void {
+  waiting -= weightOf(stack.pop() as Instance);
+}
 
 function unwind(to: typeof unwinding): never {
   unwinding = to;
@@ -133,7 +140,7 @@ function evaluate(instance: Instance): void {
 function complete(instance: Instance): void {
   if (!instance.link) {
     evaluate(instance);
-    stack.pop();
+    pop();
     instance.finish();
     return;
   }
@@ -144,7 +151,7 @@ function complete(instance: Instance): void {
       if (instance.outcome instanceof Failure) instance.link.dirty = false;
     }
   }
-  stack.pop();
+  pop();
   leaveSearch(instance, top());
 }
 
@@ -169,8 +176,9 @@ function run(instance: Instance): void {
   if (attribute.lattice || below?.link) enterSearch(instance, below);
   instance.state = "running";
   const base = stack.push(instance) - 1;
-  if (base >= attribute.limits.maxDepth) {
-    const message = `more than ${attribute.limits.maxDepth} attributes are waiting for each other (maxDepth); the last are:`;
+  waiting += weightOf(instance);
+  if (waiting > attribute.limits.maxDepth) {
+    const message = `more than ${attribute.limits.maxDepth} attributes and arguments are waiting (maxDepth); the last are:`;
     abort(new LimitError("maxDepth", message, stack.slice(-4)));
   }
   // A resumed equation gets a driver for each read, or one with many deep children would restart for each of them.
@@ -245,6 +253,7 @@ function start(
     abandonSearch();
     unwinding = "no";
     nested = 0;
+    waiting = 0;
     return leave(error, depth, () => start(cursor, attribute, args, cell));
   } finally {
     shared.depth = shared.fatal ? NESTING + 1 : depth;

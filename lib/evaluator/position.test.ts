@@ -92,6 +92,12 @@ describe("a malformed tree", () => {
 });
 
 describe("odd names", () => {
+  it("may be the tag, unless a cursor needs them", () => {
+    const tagged = (tag) => grammar({ S: { A: {} } }, { start: "S", tag });
+    expect(tagged("$type").weave("t", []).decorate({ $type: "A" }).$type).toBe("A");
+    expect(() => tagged("$parent")).toThrow('"$parent" cannot be the tag');
+  });
+
   it.each([
     "constructor",
     "__proto__",

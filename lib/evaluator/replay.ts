@@ -28,7 +28,8 @@ function alike(first: unknown, second: unknown): boolean {
 
 /** What the same call, on `owner` with `given`, made in the reader's earlier run; or else what `make` makes now. */
 export function replay<T>(reader: Instance, owner: object, given: unknown, make: () => T): T {
-  reader.log ??= { entries: [], next: 0 };
+  // Most logs have one call, and a literal takes no more room than that.
+  reader.log ??= { entries: [owner, given, make()], next: 0 };
   const { entries } = reader.log;
   const at = reader.log.next;
   reader.log.next += 3;

@@ -21,7 +21,7 @@ import { buildRuntime, type Settings } from "./runtime.js";
 export interface Options {
   /** `false` runs an equation at every read. Higher-order trees and fixed points are still kept. */
   readonly cache?: boolean;
-  /** How many attribute instances may wait for each other before `LimitError`. The default is 5,000,000. */
+  /** How many attribute instances, and arguments of theirs, may be waiting at once. The default is 5,000,000. */
   readonly maxDepth?: number;
   /** How often one circular instance may change, or `fixpoint` and `rewrite` repeat. The default is 10,000. */
   readonly maxIterations?: number;

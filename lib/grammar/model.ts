@@ -128,6 +128,9 @@ function closeSets(sorts: ReadonlyMap<string, SortParts>, productions: Iterable<
   return sets;
 }
 
+/** A tag such as `$type` is fine, but not one that a cursor has for navigation or for its own use. */
+const CURSOR_MEMBER = /^\$(\d+|node|parent|root|children|field|index|prev|next|path|deref|place|shape)$/;
+
 export function buildModel(syntaxes: readonly Syntax[], start: string, tag: string): Model {
   const problems: string[] = [];
   const sorts = new Map<string, SortParts>();
@@ -158,7 +161,7 @@ export function buildModel(syntaxes: readonly Syntax[], start: string, tag: stri
   }
 
   if (!sets.has(start)) problems.push(say.unknownStart(String(start)));
-  if (typeof tag !== "string" || tag.startsWith("$") || tag in Object.prototype) {
+  if (typeof tag !== "string" || CURSOR_MEMBER.test(tag) || tag in Object.prototype) {
     problems.push(`${formatValue(tag)} cannot be the tag`);
   }
   refuse("invalid grammar", problems);
