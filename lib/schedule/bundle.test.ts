@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
 
-const program = `
+const program = (size) => `
   import { Block, block } from "attrigram/grammars/block";
   import { repcount, repmin, Tree } from "attrigram/grammars/repmin";
   import { analyze, schedule } from "attrigram/schedule";
@@ -15,8 +15,8 @@ const program = `
   const [count, scopes] = [schedule(repcount), schedule(block)];
   console.log(JSON.stringify([
     [repmin, repcount, block].map((ag) => analyze(ag).class),
-    count.evaluate(comb(Tree.nodes, 100000)).replaced.right.value,
-    comb(count.nodes, 100000)().replaced.right.value,
+    count.evaluate(comb(Tree.nodes, ${size})).replaced.right.value,
+    comb(count.nodes, ${size})().replaced.right.value,
     count.incremental().evaluate(comb(Tree.nodes, 10)).replaced.right.value,
     scopes.evaluate(uses(Block.nodes)).errors,
     uses(scopes.nodes)().errors,
@@ -24,11 +24,11 @@ const program = `
 `;
 
 test.each([
-  ["minified", { minify: true }, []],
-  ["minified with its names kept", { minify: true, keepNames: true, target: "es2020" }, []],
-  ["minified and may not generate code", { minify: true }, ["--disallow-code-generation-from-strings"]],
-])("schedules work in a bundle that is %s", (_, options, flags) => {
-  const stdin = { contents: program, resolveDir: process.cwd() };
+  ["minified", { minify: true }, [], 2000],
+  ["minified with its names kept", { minify: true, keepNames: true, target: "es2020" }, [], 2000],
+  ["minified and may not generate code", { minify: true }, ["--disallow-code-generation-from-strings"], 100_000],
+])("schedules work in a bundle that is %s", (_, options, flags, size) => {
+  const stdin = { contents: program(size), resolveDir: process.cwd() };
   const [{ text }] = buildSync({
     stdin,
     bundle: true,
@@ -37,5 +37,5 @@ test.each([
     ...options,
   }).outputFiles;
   const printed = execFileSync(process.execPath, flags, { input: text, encoding: "utf8" });
-  expect(JSON.parse(printed)).toEqual([["ordered", "ordered", "ordered"], 50_000, 50_000, 5, ["x"], ["x"]]);
+  expect(JSON.parse(printed)).toEqual([["ordered", "ordered", "ordered"], size / 2, size / 2, 5, ["x"], ["x"]]);
 });

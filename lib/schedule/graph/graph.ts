@@ -79,8 +79,8 @@ export interface Rule {
 export interface View {
   readonly graph: Graph;
   readonly site: Site | undefined;
-  /** Member, then production, to where the value is. */
-  readonly members: Map<string, Map<string, Access>>;
+  /** Where each member is. A name may mean different things on different productions, or nothing. */
+  readonly members: Map<string, readonly { readonly productions: ReadonlySet<string>; readonly access: Access }[]>;
   /** Whether it has to know the nodes at the site, and not just their attributes. */
   seesNodes: boolean;
 }
@@ -91,6 +91,21 @@ export type Access =
   | { readonly kind: "slot"; readonly vertex: Vertex }
   | { readonly kind: "child"; readonly view: View }
   | { readonly kind: "children"; readonly views: readonly View[] };
+
+/** The views of sites that a rule is given. */
+export function siteViewsOf({ self, child }: Rule): View[] {
+  const accesses = [...self.members.values()].flat().map(({ access }) => access);
+  const views = accesses.flatMap((one) =>
+    one.kind === "child" ? [one.view] : one.kind === "children" ? one.views : [],
+  );
+  return child ? [...views, child] : views;
+}
+
+/** Whether one access serves all the nodes that a view can be on. */
+export function isUniform({ site, members }: View, name: string): boolean {
+  const [first] = members.get(name) ?? [];
+  return first?.productions.size === (site?.field.productions.size ?? 1);
+}
 
 /** Whether a site may hold any number of nodes but one, or has to wait for its tree. */
 export const isIrregular = ({ field, nodes }: Site): boolean => field.list || field.optional || nodes.role !== "given";

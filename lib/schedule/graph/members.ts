@@ -60,6 +60,34 @@ export function memberOf(weave: Weave, production: string, name: string): Member
   return { kind: fromAbove ? "inherited" : "synthesized", attribute: name };
 }
 
+/** What a name means on some of a set of productions. */
+export interface Meaning {
+  readonly member: Member;
+  readonly productions: ReadonlySet<string>;
+}
+
+const meanings = new WeakMap<Weave, WeakMap<ReadonlySet<string>, Map<string, Meaning[]>>>();
+
+/** The different things that a name means on some productions. A large sort is asked often, so this is kept. */
+export function meaningsOf(weave: Weave, productions: ReadonlySet<string>, name: string): readonly Meaning[] {
+  const bySet = meanings.get(weave) ?? new WeakMap<ReadonlySet<string>, Map<string, Meaning[]>>();
+  const byName = bySet.get(productions) ?? new Map<string, Meaning[]>();
+  meanings.set(weave, bySet.set(productions, byName));
+  const known = byName.get(name);
+  if (known) return known;
+  const groups = new Map<string, { member: Member; productions: Set<string> }>();
+  for (const production of productions) {
+    const member = memberOf(weave, production, name);
+    if (!member) continue;
+    const { expected, list, optional, holes } = "field" in member ? member.field : inputs;
+    const key = [member.kind, expected, list, optional, holes].join();
+    groups.set(key, groups.get(key) ?? { member, productions: new Set() });
+    groups.get(key)?.productions.add(production);
+  }
+  byName.set(name, [...groups.values()]);
+  return [...groups.values()];
+}
+
 /** The productions that `$parent`, `$root`, `$prev` or `$next` can lead to from some productions. */
 export function relativesOf(weave: Weave, from: ReadonlySet<string>, relative: string): ReadonlySet<string> {
   if (relative === "$root") return weave.model.start.productions;

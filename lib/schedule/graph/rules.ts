@@ -1,8 +1,17 @@
 /** Turns a recipe into a vertex's edges, and into the views that its function is called with. */
 import type { Weave } from "../../attributes/weave.js";
 import type { TerminalField } from "../../grammar/model.js";
-import { type Access, type Graph, isIrregular, type Reach, type Site, type Vertex, type View } from "./graph.js";
-import { type Member, memberOf } from "./members.js";
+import {
+  type Access,
+  type Graph,
+  isIrregular,
+  isUniform,
+  type Reach,
+  type Site,
+  type Vertex,
+  type View,
+} from "./graph.js";
+import { type Member, meaningsOf, memberOf } from "./members.js";
 import type { Detour } from "./navigation.js";
 import type { Computation, Recipe } from "./recipe.js";
 import { merged, type Selection } from "./selection.js";
@@ -64,15 +73,12 @@ function ownAccess(vertices: Vertices, graph: Graph, member: Member, detour: Det
 function siteView(vertices: Vertices, site: Site, selection: Selection, plain: boolean): View {
   const view: View = { graph: site.owner, site, members: new Map(), seesNodes: !plain || isIrregular(site) };
   for (const [name, inner] of selection) {
-    const accesses = new Map<string, Access>();
-    for (const production of site.field.productions) {
-      const member = memberOf(vertices.weave, production, name);
-      const access = member && childAccess(vertices, site, member, { member: name, selection: inner });
-      if (access) accesses.set(production, access);
-    }
-    const columns = new Set([...accesses.values()].map((access) => access.kind === "slot" && access.vertex));
-    view.seesNodes ||= accesses.size < site.field.productions.size || columns.size > 1 || columns.has(false);
-    view.members.set(name, accesses);
+    const places = meaningsOf(vertices.weave, site.field.productions, name).map(({ member, productions }) => ({
+      productions,
+      access: childAccess(vertices, site, member, { member: name, selection: inner }),
+    }));
+    view.members.set(name, places);
+    view.seesNodes ||= !isUniform(view, name) || places[0]?.access.kind !== "slot";
   }
   return view;
 }
@@ -102,7 +108,7 @@ function addEdges(vertices: Vertices, target: Vertex, view: View, names: Iterabl
   };
   if (site && view.seesNodes) add(vertices.nodes(site), "same");
   for (const name of names) {
-    for (const access of view.members.get(name)?.values() ?? []) {
+    for (const { access } of view.members.get(name) ?? []) {
       if (access.kind === "slot") add(access.vertex, reach, site !== undefined && vertices.weave.attributes.has(name));
     }
   }
@@ -129,7 +135,7 @@ export function define(vertices: Vertices, graph: Graph, target: Vertex, recipe:
   for (const [name, selection] of recipe.self) {
     const member = memberOf(weave, graph.name, name);
     const access = member && ownAccess(vertices, graph, member, { member: name, selection }, views);
-    if (access) self.members.set(name, new Map([[graph.name, access]]));
+    if (access) self.members.set(name, [{ productions: new Set([graph.name]), access }]);
   }
   addEdges(vertices, target, self, self.members.keys(), "same");
   target.rule = { computation: recipe, self, child: recipe.child && target.site && views.get(target.site) };

@@ -4,8 +4,8 @@
  */
 import type { AnyNode } from "acorn";
 import type { Weave } from "../../attributes/weave.js";
-import type { ChildField } from "../../grammar/model.js";
-import { childrenOf, memberOf, relativesOf } from "../graph/members.js";
+import { type ChildField, membersOf } from "../../grammar/model.js";
+import { childrenOf, meaningsOf, relativesOf } from "../graph/members.js";
 import { type Selection, under } from "../graph/selection.js";
 import {
   type Atom,
@@ -159,7 +159,7 @@ export class Flows {
 
   #firstRead(cursor: Cursor, name: string, at: AnyNode): Value {
     const { weave } = this;
-    const members = [...cursor.productions].flatMap((production) => memberOf(weave, production, name) ?? []);
+    const members = meaningsOf(weave, cursor.productions, name).map(({ member }) => member);
     if (members.length === 0) {
       const isInternal = cursor.productions.size > 0 && (name.startsWith("$") || name in Object.prototype);
       return isInternal ? this.escape([cursor], at) : [NOTHING];
@@ -181,7 +181,7 @@ export class Flows {
     }
     const productions = has("relative")
       ? relativesOf(weave, cursor.productions, name)
-      : new Set(fields.flatMap((field) => [...field.productions]));
+      : membersOf(weave.model.sets, [...new Set(fields.flatMap(({ names }) => names))]);
     const next = newCursor(selection, productions, cursor.depth + 1, cursor === this.own && !has("relative"));
     const asList = has("children") || fields.some(({ list }) => list);
     const asOne = has("relative") || (has("child") && fields.some(({ list }) => !list));

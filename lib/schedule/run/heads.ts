@@ -1,21 +1,13 @@
 /** Without a tree, a child's head stands in for its node. It holds only what some equation looks at. */
 import { constructorsOf } from "../../grammar/constructors.js";
 import type { RawNode } from "../../grammar/model.js";
-import type { Graph, Graphs, View } from "../graph/graph.js";
+import { type Graph, type Graphs, siteViewsOf, type View } from "../graph/graph.js";
 import { childrenOf } from "../graph/members.js";
 import { headOf } from "./states.js";
 
 export type MakeHead = (fields: RawNode) => RawNode;
 
-function viewsIn({ vertices }: Graph): View[] {
-  return vertices.flatMap(({ rule }) => {
-    const accesses = [...(rule?.self.members.values() ?? [])].flatMap((one) => [...one.values()]);
-    const views = accesses.flatMap((one) =>
-      one.kind === "child" ? [one.view] : one.kind === "children" ? one.views : [],
-    );
-    return rule?.child ? [...views, rule.child] : views;
-  });
-}
+const viewsIn = ({ vertices }: Graph): View[] => vertices.flatMap(({ rule }) => (rule ? siteViewsOf(rule) : []));
 
 export function headMakers({ weave, reachable }: Graphs): (production: string) => MakeHead {
   const { model } = weave;
@@ -25,10 +17,12 @@ export function headMakers({ weave, reachable }: Graphs): (production: string) =
     reachable.filter((graph) => [...graph.terminals.values()].includes(undefined)).map(({ name }) => name),
   );
   for (const { members } of reachable.flatMap(viewsIn)) {
-    for (const [production, access] of [...members.values()].flatMap((accesses) => [...accesses])) {
-      if (access.kind === "node") whole.add(production);
-      if (access.kind === "terminal")
+    for (const { productions, access } of [...members.values()].flat()) {
+      if (access.kind === "node") for (const production of productions) whole.add(production);
+      if (access.kind !== "terminal") continue;
+      for (const production of productions) {
         terminals.set(production, (terminals.get(production) ?? new Set<string>()).add(access.field.name));
+      }
     }
   }
   for (const production of whole) {

@@ -34,20 +34,27 @@ export class Deferred extends Trouble {
 
 const SUSPENDED = Symbol("a value that this equation needs is yet to be computed");
 
+/** How many jobs may nest on the engine's stack. Past that, one is interrupted and run again. */
+const MAX_NESTING = 64;
+
 /** The first deferred value that the running job has read. A `catch` in an equation cannot hide it. */
 let blocker: Deferred | undefined;
 let running = 0;
+/** Set while the running job is one that a result needs: the limit under which it is being settled. */
+let demanding: number | undefined;
 
-function tryOnce(job: Job, blame: Blame): { readonly value: unknown; readonly blockedBy: Deferred | undefined } {
-  const outer = blocker;
+function tryOnce(job: Job, blame: Blame, limit?: number): { value: unknown; blockedBy: Deferred | undefined } {
+  const [outerBlocker, outerLimit] = [blocker, demanding];
   blocker = undefined;
+  demanding = limit;
   running++;
   try {
     return { value: job(), blockedBy: blocker };
   } catch (error) {
     return { value: blocker ?? new Failure(blame(error)), blockedBy: blocker };
   } finally {
-    blocker = outer;
+    blocker = outerBlocker;
+    demanding = outerLimit;
     running--;
   }
 }
@@ -63,7 +70,7 @@ export function settle(held: unknown, maxDepth = MAX_WAITING): unknown {
   const limit = Math.min(maxDepth, MAX_WAITING);
   const waiting = held instanceof Deferred ? [held] : [];
   for (let next = waiting.at(-1); next; next = waiting.at(-1)) {
-    const tried = next.job && tryOnce(next.job, next.blame);
+    const tried = next.job && tryOnce(next.job, next.blame, limit);
     if (!tried?.blockedBy) {
       if (tried) next.value = tried.value;
       next.job = undefined;
@@ -83,6 +90,8 @@ export function read(held: unknown): unknown {
   if (!deferred.job) return read(deferred.value);
   // A function in an attribute's value may read its cursor after the evaluation has ended.
   if (running === 0) return settle(deferred);
+  // Interrupting an equation at each item of a list would take quadratic time.
+  if (demanding && running < MAX_NESTING) return settle(deferred, demanding);
   blocker ??= deferred;
   throw SUSPENDED;
 }

@@ -79,8 +79,8 @@ export class Windows {
   #classOf(view: View, production: string | undefined): WindowClass {
     const known = this.#classes.get(view)?.get(production);
     if (known) return known;
-    const getters = [...view.members].flatMap(([name, accesses]) => {
-      const access = production === undefined ? [...accesses.values()][0] : accesses.get(production);
+    const getters = [...view.members].flatMap(([name, places]) => {
+      const access = places.find(({ productions }) => production === undefined || productions.has(production))?.access;
       return access ? [[name, this.#getter(name, access, production)] as const] : [];
     });
     const made = subclass(production === undefined ? Window : this.#guardedClass(production), getters);

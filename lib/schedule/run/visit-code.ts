@@ -5,7 +5,7 @@
 import { terminalRead } from "../../evaluator/interpreted.js";
 import { quote } from "../../grammar/code-generation.js";
 import type { TerminalField } from "../../grammar/model.js";
-import type { Access, Rule, Site, Vertex, View } from "../graph/graph.js";
+import { type Access, isUniform, type Rule, type Site, siteViewsOf, type Vertex, type View } from "../graph/graph.js";
 import { actionsOf, type Call, type Evaluation, type Request, type Sweep, type Visit } from "../plan/plans.js";
 import { neighbourOf } from "./views.js";
 
@@ -18,19 +18,11 @@ export interface Program {
   staysBare(request: Request): boolean;
 }
 
-const viewsOf = ({ self, child }: Rule): View[] => [
-  self,
-  ...(child ? [child] : []),
-  ...[...self.members.values()]
-    .flatMap((accesses) => [...accesses.values()])
-    .flatMap((access) => (access.kind === "child" ? [access.view] : access.kind === "children" ? access.views : [])),
-];
-
 function takesLiterals(rule: Rule): boolean {
   const { plain, earlier, later } = rule.computation;
   const isLazy = ({ site, members }: View): boolean =>
     members.has("$path") || members.has("$deref") || (site !== undefined && members.has("$children"));
-  return plain && !earlier?.size && !later?.size && !viewsOf(rule).some(isLazy);
+  return plain && !earlier?.size && !later?.size && ![rule.self, ...siteViewsOf(rule)].some(isLazy);
 }
 
 export const canGenerate = (visit: Visit): boolean =>
@@ -73,18 +65,12 @@ function accessCode(program: Program, view: View, access: Access, index: string 
 }
 
 function literalCode(program: Program, view: View, index?: string): string {
-  const members = [...view.members].map(([name, accesses]) => {
-    const byCode = new Map<string, Set<string>>();
-    for (const [production, access] of accesses) {
-      const code = accessCode(program, view, access, index);
-      byCode.set(code, (byCode.get(code) ?? new Set<string>()).add(production));
-    }
-    const isUniform = byCode.size === 1 && accesses.size === (view.site?.field.productions.size ?? 1);
-    const tag = (): string => accessCode(program, view, { kind: "tag" }, index);
-    const tests = isUniform
-      ? []
-      : [...byCode].map(([code, some]) => `${program.constant(some)}.has(${tag()}) ? ${code} : `);
-    return `${quote(name)}: ${isUniform ? [...byCode.keys()][0] : `${tests.join("")}undefined`}`;
+  const members = [...view.members].map(([name, places]) => {
+    const codes = places.map(({ access }) => accessCode(program, view, access, index));
+    if (isUniform(view, name)) return `${quote(name)}: ${codes[0]}`;
+    const tag = accessCode(program, view, { kind: "tag" }, index);
+    const tests = places.map(({ productions }, at) => `${program.constant(productions)}.has(${tag}) ? ${codes[at]} : `);
+    return `${quote(name)}: ${tests.join("")}undefined`;
   });
   return `{ ${members.join(", ")} }`;
 }
