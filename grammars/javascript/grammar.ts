@@ -4,7 +4,7 @@ import { grammar, terminal } from "attrigram";
 /** Where a node stands in the text. acorn gives `loc` under its option `locations`. */
 const span = { start: "number", end: "number", loc: terminal<SourceLocation | null | undefined>() } as const;
 
-const callable = { ...span, async: "boolean", generator: "boolean", id: "Identifier?", params: "Pattern[]" } as const;
+const callable = { ...span, async: "boolean?", generator: "boolean?", id: "Identifier?", params: "Pattern[]" } as const;
 const classParts = { ...span, id: "Identifier?", superClass: "Expression?", body: "ClassBody" } as const;
 const member = { ...span, static: "boolean", computed: "boolean", key: "Expression | PrivateIdentifier" } as const;
 const iteration = { ...span, left: "VariableDeclaration | Pattern", right: "Expression", body: "Statement" } as const;
@@ -36,7 +36,7 @@ export const JavaScript = grammar(
         body: "Statement",
       },
       ForInStatement: iteration,
-      ForOfStatement: { await: "boolean", ...iteration },
+      ForOfStatement: { await: "boolean?", ...iteration },
     },
     Jump: {
       BreakStatement: { ...span, label: "Identifier?" },
@@ -106,9 +106,9 @@ export const JavaScript = grammar(
       Property: {
         ...span,
         kind: ["init", "get", "set"],
-        method: "boolean",
-        shorthand: "boolean",
-        computed: "boolean",
+        method: "boolean?",
+        shorthand: "boolean?",
+        computed: "boolean?",
         key: "Expression",
         value: "Expression | Pattern",
       },

@@ -124,5 +124,6 @@ export function localRule(collection: Attribute, runtime: Runtime): Rule {
     const { values, key } = contribution;
     return (cursor, all) => addValues(all, cursor, values, key, collection);
   });
+  // The copy has no spare capacity, which counts when there is a list for each of many nodes.
   return { key: "contributions", run: (target) => walk(target, []).slice() };
 }

@@ -1,6 +1,6 @@
 /**
  * Reading attributes by plain recursion. It only counts its depth: a read that goes deep, as any cycle does, is handed
- * to the machine, and so is every circular one. `generated.ts` writes these same steps out per production.
+ * to the machine, and so is every circular one. `generated-reads.ts` writes these steps out per production.
  */
 import { CycleError } from "./errors.js";
 import {

@@ -1,0 +1,17 @@
+/** `once.js FILE [CONTENDER]` parses the file, analyses it once, and prints what that cost this process. */
+import { contenders, fingerprint, parseFile } from "./contenders.js";
+
+export interface Once {
+  readonly time: number;
+  readonly peakBytes: number;
+  readonly fingerprint: string | undefined;
+}
+
+const [file = "", name] = process.argv.slice(2);
+const analysis = Object.entries(contenders).find(([key]) => key === name)?.[1];
+const program = parseFile(file);
+const start = performance.now();
+const result = analysis?.(program);
+const time = performance.now() - start;
+const peakBytes = process.resourceUsage().maxRSS * 1024;
+console.log(JSON.stringify({ time, peakBytes, fingerprint: result && fingerprint(result) } satisfies Once));
