@@ -18,11 +18,4 @@ export const waysOf = (plan) => [
   (tree, inputs) => rebuild(plan.nodes, tree)(inputs),
 ];
 
-export function thrownBy(run) {
-  try {
-    run();
-  } catch (error) {
-    return error;
-  }
-  throw new Error("nothing was thrown");
-}
+export { thrownBy } from "../evaluator/trees.test-support.js";
