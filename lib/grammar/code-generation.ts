@@ -15,9 +15,11 @@ export function canGenerateCode(): boolean {
 /** The only way that a user's name enters generated code: as a string literal. */
 export const quote = (name: string): string => JSON.stringify(name);
 
+let serial = 0;
+
 /** Runs a function body in which each key of `constants` is a `const`, so that the engine can fold it. */
 export function generate<T>(constants: Readonly<Record<string, unknown>>, body: string): T {
-  return new Function("constants", `"use strict"; const { ${Object.keys(constants)} } = constants;\n${body}`)(
-    constants,
-  );
+  // V8 shares what it learns between functions of the same text, so two weaves would slow each other down.
+  const head = `"use strict"; /* ${serial++} */ const { ${Object.keys(constants)} } = constants;`;
+  return new Function("constants", `${head}\n${body}`)(constants);
 }
