@@ -15,7 +15,7 @@ import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Program } from "acorn";
 import { referenceAt, references } from "attrigram/grammars/javascript";
-import { contenders, fingerprint, parseFile } from "./javascript/contenders.js";
+import { contenders, fingerprint, parseFile, type Result } from "./javascript/contenders.js";
 import type { Once } from "./javascript/once.js";
 import { compare, heading, median, ms, row, target, times } from "./measure.js";
 
@@ -25,6 +25,16 @@ const megabytes = (bytes: number): string => `${(bytes / 2 ** 20).toFixed(0)} MB
 function inFreshProcess(...args: string[]): Once {
   const script = fileURLToPath(new URL("javascript/once.js", import.meta.url));
   return JSON.parse(execFileSync(process.execPath, [script, ...args], { encoding: "utf8" }));
+}
+
+/** Lets go of each result before the next run. eslint-scope's is far larger, and holding it would slow that side alone. */
+function afresh(analysis: (program: Program) => Result, program: Program): () => Result[] {
+  const held: Result[] = [];
+  return () => {
+    held.length = 0;
+    held.push(analysis(program));
+    return held;
+  };
 }
 
 /** The time of each reference of the spread: the median of five rounds over all of them. */
@@ -51,9 +61,9 @@ for (const [file, large] of [
   const expected = fingerprint(contenders["eslint-scope"](program));
   heading(`scope analysis of ${basename(file)}, ${references(program).length} uses`);
   const time = compare(
-    { eslintScope: () => contenders["eslint-scope"](program), attrigram: () => contenders.attrigram(program) },
+    { eslintScope: afresh(contenders["eslint-scope"], program), attrigram: afresh(contenders.attrigram, program) },
     {
-      check: (result) => strictEqual(fingerprint(result), expected),
+      check: (held) => strictEqual(held.splice(0).map(fingerprint)[0], expected),
       rounds: large ? 7 : 11,
       batchMs: large ? 900 : 400,
     },

@@ -20,6 +20,8 @@ export const bindings = declarations.include(roles).attributes({
   ownName: syn<Binding | undefined>().on("FunctionExpression"),
   /** What a name means in this scope; `undefined` for a global. */
   lookup: syn<Binding | undefined, [name: string]>({ arity: 1 }).on("Scope").uncached(),
+  /** The same, cached. */
+  remembered: syn<Binding | undefined, [name: string]>({ arity: 1 }).on("Scope"),
   /** The variable that this identifier uses or declares; `undefined` for a global, a property or a label. */
   binding: syn<Binding | undefined>().on("Identifier").uncached(),
 });
@@ -38,10 +40,18 @@ function variablesOf(declared: readonly CursorOf<typeof bindings, "Identifier">[
   return variables;
 }
 
+/** What a name means around a scope. A cache costs more than it saves, except to cut very long look-ups short. */
+function outside(
+  n: Exclude<CursorOf<typeof bindings, "Scope">, { type: "Program" }>,
+  name: string,
+): Binding | undefined {
+  return n.scopeDepth % 16 === 0 ? n.scope.remembered(name) : n.scope.lookup(name);
+}
+
 /** What a name means in a function that does not declare it. */
 function beyond(n: CursorOf<typeof bindings, "Function">, name: string): Binding | undefined {
   if (n.type !== "ArrowFunctionExpression" && name === "arguments") return n.argumentsObject;
-  return n.type === "FunctionExpression" && name === n.id?.name ? n.ownName : n.scope.lookup(name);
+  return n.type === "FunctionExpression" && name === n.id?.name ? n.ownName : outside(n, name);
 }
 
 /** The equations of {@link bindings}. */
@@ -62,9 +72,11 @@ export const bindingAspects = [
     Program: (n, name) => n.variables.get(name),
     Function: (n, name) => n.variables.get(name) ?? beyond(n, name),
     BlockStatement: (n, name) =>
-      n.variables.get(name) ?? (n.functionOf ? beyond(n.functionOf, name) : n.scope.lookup(name)),
-    Inner: (n, name) => n.variables.get(name) ?? n.scope.lookup(name),
+      n.variables.get(name) ?? (n.functionOf ? beyond(n.functionOf, name) : outside(n, name)),
+    Inner: (n, name) => n.variables.get(name) ?? outside(n, name),
   }),
+
+  bindings.define("remembered", { Scope: (n, name) => n.lookup(name) }),
 
   bindings.define("binding", {
     Identifier: (n) => {

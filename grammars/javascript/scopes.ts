@@ -5,6 +5,8 @@ import { JavaScript } from "./grammar.js";
 export const scopes = JavaScript.attributes({
   /** The nearest scope around this node. */
   scope: inh<Ref<"Scope">>().on("Inner"),
+  /** How many scopes lie around this one. */
+  scopeDepth: syn<number>().on("Scope"),
   /** The function whose body this block is, if any. */
   functionOf: syn<Ref<"Function"> | undefined>().on("BlockStatement"),
   /** Where a `var` in this scope goes: to the nearest function body, static block or program. */
@@ -36,6 +38,7 @@ export const scopeAspects = [
     ],
     (n) => n,
   ),
+  scopes.define("scopeDepth", { Program: () => 0, Inner: (n) => n.scope.scopeDepth + 1 }),
   scopes.define("functionOf", { BlockStatement: ({ $parent }) => (isA($parent, "Function") ? $parent : undefined) }),
   scopes.define("varScope", {
     Program: (n) => n,

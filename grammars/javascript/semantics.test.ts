@@ -103,6 +103,17 @@ describe("unlike eslint-scope, the analysis", () => {
   });
 });
 
+it("does not go through every scope for each use when scopes nest deeply", () => {
+  const use = statement(name("a"));
+  const blocks = Array.from({ length: 2000 }).reduce((inner) => ({ type: "BlockStatement", body: [use, inner] }), use);
+  let arrivals = 0;
+  const counting = names.override("lookup", { Program: () => void arrivals++ });
+  const root = JavaScript.weave("counting", [nameAspects, counting]).decorate({ type: "Program", body: [blocks] });
+  expect(root.references).toHaveLength(2001);
+  expect(arrivals).toBeGreaterThan(0);
+  expect(arrivals).toBeLessThan(40);
+});
+
 describe("referenceAt", () => {
   it("finds a use at each of its offsets, and nothing elsewhere", () => {
     const text = "import { ab } from 'm'; export { ab }; let { c = ab } = { ab, d: (c).ab }; ({ c = 1 } = c)";
