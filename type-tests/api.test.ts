@@ -17,7 +17,6 @@ const program = ts.createProgram([...entries.values()], {
   types: [],
 });
 const checker = program.getTypeChecker();
-const printer = ts.createPrinter({ removeComments: true });
 
 const exported = [...entries].flatMap(([entry, file]) =>
   checker
@@ -25,7 +24,7 @@ const exported = [...entries].flatMap(([entry, file]) =>
     .map((symbol) => ({
       entry,
       name: symbol.name,
-      documented: symbol.getDocumentationComment(checker).length > 0,
+      documented: symbol.declarations.some((node) => node.parent.jsDoc),
       symbol: symbol.flags & ts.SymbolFlags.Alias ? checker.getAliasedSymbol(symbol) : symbol,
     }))
     .toSorted((a, b) => (a.name < b.name ? -1 : 1)),
@@ -34,23 +33,34 @@ const exported = [...entries].flatMap(([entry, file]) =>
 /** The inferred types of the grammars' values spell out whole grammars, so they are given by their attributes or members. */
 function summary({ name, symbol }) {
   const type = checker.getTypeOfSymbol(symbol);
+  const [call] = type.getCallSignatures();
+  if (call) return `function ${name}(${call.parameters.map((parameter) => parameter.name).join(", ")})`;
   const kind = type.getSymbol()?.name ?? "Aspects";
-  const last = type.typeArguments?.at(-1);
+  const declared = type.typeArguments?.[kind === "Woven" ? 2 : 1];
   const holder =
     kind === "Grammar"
       ? checker.getTypeOfSymbol(type.getProperty("nodes"))
-      : /^(Signature|Woven)$/.test(kind) && (last.baseType ?? last);
+      : /^(Signature|Woven)$/.test(kind) && (declared.baseType ?? declared);
   const members = holder ? checker.getPropertiesOfType(holder).map((member) => member.name) : [];
   return `const ${name}: ${kind}${members.length > 0 ? ` { ${members.toSorted().join(", ")} }` : ""}`;
 }
 
+const textOf = (node) =>
+  node
+    .getText()
+    .replace(/^\s*\/\*\*.*?\*\/\n/gms, "")
+    .replace(/^export (declare )?/gm, "");
+
 function declarationOf(one) {
-  const texts = one.symbol.declarations.map((node) =>
-    printer.printNode(ts.EmitHint.Unspecified, node, node.getSourceFile()),
+  const [first] = one.symbol.declarations;
+  if (ts.isVariableDeclaration(first))
+    return first.getText().includes("import(") ? summary(one) : `const ${textOf(first)}`;
+  if (ts.isSourceFile(first)) return `namespace ${one.name} {\n${textOf(first)}}`;
+  const members = ts.isInterfaceDeclaration(first) ? checker.getDeclaredTypeOfSymbol(one.symbol).getProperties() : [];
+  const inherited = members.flatMap((member) => member.declarations).filter((node) => node.parent !== first);
+  return [...one.symbol.declarations.map(textOf), ...inherited.map((node) => `    inherits ${textOf(node)}`)].join(
+    "\n",
   );
-  const isValue = ts.isVariableDeclaration(one.symbol.declarations[0]);
-  if (isValue && texts[0].includes("import(")) return summary(one);
-  return texts.map((text) => (isValue ? `const ${text}` : text.replace(/^export (declare )?/, ""))).join("\n");
 }
 
 describe("the public API", () => {

@@ -51,13 +51,13 @@ export function covered(model: Model, key: string): ReadonlySet<string> {
   return model.productions.has(key) ? new Set([key]) : (model.sets.get(key) ?? new Set());
 }
 
-function inheritedKeyProblem(sites: Sites, attribute: string, key: string): string | undefined {
+function inheritedKeyProblem(model: Model, sites: Sites, attribute: string, key: string): string | undefined {
   if (key === "$root" || key === "$default") return undefined;
   const dot = key.indexOf(".");
   if (dot < 0) return say.keyNeedsField(attribute, key);
   const [owner, name] = [key.slice(0, dot), key.slice(dot + 1)];
   const fields = sites.get(owner);
-  if (!fields) return say.unknownProduction(attribute, owner);
+  if (!fields) return model.sets.has(owner) ? say.keyIsSort(attribute, owner) : say.unknownProduction(attribute, owner);
   return fields.some((field) => name === "*" || field.name === name)
     ? undefined
     : say.unknownField(attribute, owner, name);
@@ -72,7 +72,7 @@ export function keyProblems(
 ): string[] {
   const occurrences = occurrencesOf(model, spec);
   const problemWith = ({ key, body }: Equation): string | undefined => {
-    if (spec.kind === "inherited") return inheritedKeyProblem(sites, attribute, key);
+    if (spec.kind === "inherited") return inheritedKeyProblem(model, sites, attribute, key);
     if (key === "$default" && body.form !== "contribution") return undefined;
     if (!model.sets.has(key)) return say.unknownProduction(attribute, key);
     if (body.form !== "contribution") {

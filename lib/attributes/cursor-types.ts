@@ -1,7 +1,7 @@
 /** The types of cursors, derived from a grammar `G` and the declarations `D`. */
 import type { Path } from "../grammar/errors.js";
 import type { Shaped, TargetsIn } from "../grammar/field-text.js";
-import type { Nodes, TerminalValue, TreeNode } from "../grammar/node-types.js";
+import type { Brief, Nodes, TerminalValue } from "../grammar/node-types.js";
 import type {
   AnyTable,
   FieldsOf,
@@ -18,26 +18,25 @@ import type { ArgsOf, AttachedSites, KindOf, Occurrences, ValueOf } from "./decl
 import type { Reference, RefsIn, sorts } from "./references.js";
 
 /** Turns the references in a value into cursors. A value with none stays as the user wrote it. */
-export type Resolved<G extends AnyTable, D, V> = V extends unknown
-  ? [RefsIn<V>] extends [never]
+export type Resolved<G extends AnyTable, D, V, Depth extends unknown[] = []> = V extends unknown
+  ? [RefsIn<V, Depth>] extends [never]
     ? V
     : V extends Reference<infer N>
       ? Cursors<G, D, Members<G, N>>
-      : ResolvedInside<G, D, V>
+      : ResolvedInside<G, D, V, [...Depth, 0]>
   : never;
 
-/** Resolves what a container holds. Plain arrays are spelt out, which keeps recursive types lazy. */
-type ResolvedInside<G extends AnyTable, D, V> = V extends readonly (infer Item)[]
-  ? Item[] extends V
-    ? V extends unknown[]
-      ? Resolved<G, D, Item>[]
-      : readonly Resolved<G, D, Item>[]
-    : { [I in keyof V]: Resolved<G, D, V[I]> }
-  : V extends ReadonlyMap<infer Key, infer Item>
-    ? ReadonlyMap<Resolved<G, D, Key>, Resolved<G, D, Item>>
+/** Resolves what a container holds. Mapping over an array, a tuple or a record keeps its form. */
+type ResolvedInside<G extends AnyTable, D, V, Depth extends unknown[]> =
+  V extends ReadonlyMap<infer Key, infer Item>
+    ? MapLike<V, Resolved<G, D, Key, Depth>, Resolved<G, D, Item, Depth>>
     : V extends ReadonlySet<infer Item>
-      ? ReadonlySet<Resolved<G, D, Item>>
-      : V;
+      ? SetLike<V, Resolved<G, D, Item, Depth>>
+      : { [I in keyof V]: Resolved<G, D, V[I], Depth> };
+
+/** A map or a set that can be changed if `V` can, so that what is read can be returned. */
+type MapLike<V, Key, Item> = V extends { clear: unknown } ? Map<Key, Item> : ReadonlyMap<Key, Item>;
+type SetLike<V, Item> = V extends { clear: unknown } ? Set<Item> : ReadonlySet<Item>;
 
 /** What reading a field gives. */
 type FieldRead<G extends AnyTable, D, Spec> = [TargetsIn<Spec>] extends [never]
@@ -89,7 +88,7 @@ export interface EditTypes<P, G extends AnyTable> {
 /** What every cursor has beside its fields and attributes. */
 interface Navigation<P, G extends AnyTable, D> {
   /** The plain node at this position. */
-  readonly $node: TreeNode<P, G>;
+  readonly $node: Nodes<G, P>;
   /** The parent's cursor; `undefined` at the root. */
   readonly $parent: Cursors<G, D, Homes<G, D, P>["owner"]> | IfRoot<G, P, undefined>;
   /** The root's cursor. */
@@ -138,12 +137,12 @@ type Member<P, G extends AnyTable, D, K, Fields = FieldsOf<G, P>> = K extends ke
  * A position in a decorated tree, at a node of the production `P`, as it shows in inferred types. Write
  * {@link CursorOf}. `P` comes first, so that it survives when the compiler shortens a message.
  */
-export type Cursor<P, G extends AnyTable, D> = {
+export type Cursor<P, G extends AnyTable, D, _Brief = Brief> = {
   readonly [K in keyof Sources<P, G, D>]: Member<P, G, D, K>;
 };
 
 /** A cursor on any of the productions `P`. */
-export type Cursors<G extends AnyTable, D, P> = P extends unknown ? Cursor<P, G, D> : never;
+export type Cursors<G extends AnyTable, D, P> = P extends unknown ? Cursor<P, G, D, Brief> : never;
 
 /** Any cursor of any grammar. */
 export interface AnyCursor {

@@ -145,8 +145,13 @@ export function higherOrder<Sort extends string>(sort: Sort): Unplaced<"higher-o
  */
 export function collection<Item>(options?: {
   readonly through?: readonly string[];
-  readonly local?: boolean;
-}): Unplaced<"collection", readonly Item[]> {
+  readonly local?: false;
+}): Unplaced<"collection", readonly Item[]>;
+export function collection<Item>(options: {
+  readonly through?: readonly string[];
+  readonly local: true;
+}): Unplaced<"local collection", readonly Item[]>;
+export function collection(options?: { readonly through?: readonly string[]; readonly local?: boolean }): unknown {
   return declare("collection", { through: options?.through, local: options?.local });
 }
 

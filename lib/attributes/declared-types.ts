@@ -35,5 +35,5 @@ export type Merged<DS> = { [A in keyof UnionToIntersection<DS>]: Lookup<DS, A> }
 /** Merges a union of records, if it is one. */
 export type MergeAll<DS> = [DS] extends [never] ? unknown : true extends IsUnion<DS> ? Merged<DS> : DS;
 
-/** Adds declarations to a record. */
-export type Add<D, More> = [keyof D & keyof More] extends [never] ? D & More : Merged<D | More>;
+/** Adds declarations to a record. `NoInfer` goes around each part, so that a long line of signatures stays flat. */
+export type Add<D, More> = [keyof D & keyof More] extends [never] ? D & NoInfer<More> : NoInfer<Merged<D | More>>;

@@ -3,7 +3,7 @@
 import type { Shaped, TargetsIn } from "../grammar/field-text.js";
 import type { Later } from "../grammar/later.js";
 import type { Said } from "../grammar/messages.js";
-import type { Nodes, NotCursor, StandsFor } from "../grammar/node-types.js";
+import type { Brief, Nodes, NotCursor, StandsFor } from "../grammar/node-types.js";
 import type { Mistake, Refused } from "../grammar/syntax-checks.js";
 import type { AnyTable, FieldsOf, Members, Names, Productions, Site, SitesOf } from "../grammar/table.js";
 import type { Cursor, Cursors, Resolved, Taken } from "./cursor-types.js";
@@ -51,7 +51,9 @@ export type KeyProblem<G extends AnyTable, Kind, A extends string, K extends str
   ? K extends `${infer P}.${infer F}`
     ? P extends Productions<G>
       ? Said<typeof say.unknownField<A, P, F>>
-      : Said<typeof say.unknownProduction<A, P>>
+      : P extends Names<G>
+        ? Said<typeof say.keyIsSort<A, P>>
+        : Said<typeof say.unknownProduction<A, P>>
     : Said<typeof say.keyNeedsField<A, K>>
   : K extends Names<G>
     ? Said<typeof say.doesNotOccur<A, K>>
@@ -80,7 +82,7 @@ type Given<G extends AnyTable, D, A> = Extract<Resolved<G, D, ArgsOf<D, A>>, rea
 type Equation<Node, Rest extends readonly unknown[], Value> = (node: Node, ...rest: Rest) => Value;
 
 /** The equation of an attribute without parameters at the production `P`. */
-type PlainEquation<P, G extends AnyTable, D, Value> = (node: Cursor<P, G, D>) => Value;
+type PlainEquation<P, G extends AnyTable, D, Value> = (node: Cursor<P, G, D, Brief>) => Value;
 
 /** What the commonest equations of `A` share, computed once: those of a production, without parameters. */
 interface Plain<G extends AnyTable, D, A> {
@@ -127,10 +129,16 @@ export type Equations<G extends AnyTable, D, A extends string, K extends string>
 };
 
 /** A contribution to the node that `to` gives, if any. */
-interface ToNode<A, G extends AnyTable, D, Node> {
+interface ToNode<A, G extends AnyTable, D, Node, _Brief = Brief> {
   readonly to: (node: Node) => Ref<OnOf<D, A> & string> | ResultOf<A> | undefined;
   readonly values: (node: Node) => Result<G, D, A>;
 }
+
+/** The same, unless `A` is local. */
+type Targeted<A extends string, G extends AnyTable, D, Node> =
+  KindOf<D, A> extends "local collection"
+    ? { readonly to: Refused<Said<typeof say.localWithTarget<A>>>; readonly values: unknown }
+    : ToNode<A, G, D, Node>;
 
 /** The problem with contributing to the root, where `A` does not occur. */
 type RootProblem<G extends AnyTable, D, A extends string> = [Members<G, G["start"]>] extends [Occurrences<G, D, A>]
@@ -139,8 +147,8 @@ type RootProblem<G extends AnyTable, D, A extends string> = [Members<G, G["start
 
 /** What the nodes `Cursor` contribute to `A`. */
 type Contribution<G extends AnyTable, D, A extends string, Node> = [RootProblem<G, D, A>] extends [never]
-  ? ToNode<A, G, D, Node> | ((node: Node) => Result<G, D, A>)
-  : Refused<RootProblem<G, D, A>> | ToNode<A, G, D, Node>;
+  ? Targeted<A, G, D, Node> | ((node: Node) => Result<G, D, A>)
+  : Refused<RootProblem<G, D, A>> | Targeted<A, G, D, Node>;
 
 /** The contributions to `A` at the keys `K`. */
 export type Contributions<G extends AnyTable, D, A extends string, K extends string> = {

@@ -34,6 +34,9 @@ export const unknownField = <A extends string, P extends string, F extends strin
 export const keyNeedsField = <A extends string, K extends string>(attribute: A, key: K) =>
   `inherited '${attribute}' has the key '${key}', not 'Production.field', 'Production.*' or '$root'` as const;
 
+export const keyIsSort = <A extends string, S extends string>(attribute: A, sort: S) =>
+  `inherited '${attribute}' has a key for the sort '${sort}', not for one of its productions` as const;
+
 export const doesNotOccur = <A extends string, K extends string>(attribute: A, key: K) =>
   `'${attribute}' has an equation for '${key}', on which it does not occur` as const;
 

@@ -90,7 +90,7 @@ export interface Declaring<G extends AnyTable, D> extends HasTable<G> {
    */
   attributes<const More extends NewDeclarations>(
     declarations: CheckedDeclarations<G, D, More>,
-  ): Signature<G, NoInfer<Add<D, More>>>;
+  ): Signature<G, Add<D, More>>;
 
   /**
    * Adds the attributes of another signature, of this grammar or of one that it extends.
@@ -98,7 +98,7 @@ export interface Declaring<G extends AnyTable, D> extends HasTable<G> {
    * @example
    * const both = names.include(types);
    */
-  include<More>(signature: HasTable & HasDeclarations<More>): Signature<G, NoInfer<Add<D, More>>>;
+  include<More>(signature: HasTable & HasDeclarations<More>): Signature<G, Add<D, More>>;
 }
 
 /** The attributes that a module can see, and the means to give them equations. */
@@ -182,7 +182,7 @@ export interface Signature<G extends AnyTable, D> extends Declaring<G, D>, HasDe
    * const uses = names.contribute("uses", { Variable: { to: (n) => n.decl, values: (n) => [n] } });
    */
   contribute<A extends string, K extends string>(
-    attribute: Named<D, A, "collection", "collection">,
+    attribute: Named<D, A, "collection" | "local collection", "collection">,
     contributions: Contributions<G, D, A, K> & Offered<Names<G>>,
   ): Aspect<A, Right<K, Names<G>>, D, "contribute">;
 }

@@ -27,13 +27,18 @@ interface Listed<At = string, A = string, K = unknown, D = unknown, R = unknown>
   role: R;
 }
 
+/** One entry for each attribute that an aspect may be for, as when it was made in a `map` over names. */
+type ListedEach<At, A, L extends Aspect> = A extends unknown
+  ? Listed<At, A, L[typeof sites]["keys"], L[typeof declared], L[typeof sites]["role"]>
+  : never;
+
 /** Every aspect in nested arrays. The type `Aspects` itself has no bottom, and says nothing. */
 type Flatten<L, At extends string = ""> = L extends Aspect
-  ? Listed<At, L["attribute"], L[typeof sites]["keys"], L[typeof declared], L[typeof sites]["role"]>
+  ? ListedEach<true extends IsUnion<L["attribute"]> ? never : At, L["attribute"], L>
   : Aspects extends L
     ? never
     : L extends readonly unknown[]
-      ? { [I in keyof L]: Flatten<L[I], `${At}/${I & string}`> }[number]
+      ? { [I in keyof L]: Flatten<L[I], `${At}/${I extends string ? I : "any"}`> }[number]
       : never;
 
 /** The declarations of all the aspects. */
@@ -42,8 +47,15 @@ export type DeclaredIn<L> = MergeAll<Extract<Flatten<L>, Listed>["declared"]>;
 /** The aspects of one attribute that play one role. */
 type Group<All, A, R> = Extract<All, Listed<string, A, unknown, unknown, R>>;
 
+/** What tells two aspects apart: their places, or in an array of unknown length their types. */
+type Identity<One extends Listed> = [One["at"]] extends [never]
+  ? never
+  : One["at"] extends `${string}/any`
+    ? One
+    : One["at"];
+
 /** Key to the aspects that have it. */
-type ByKey<Aspects extends Listed> = { [One in Aspects as One["keys"] & string]: One };
+type ByKey<Aspects extends Listed> = { [One in Aspects as One["keys"] & string]: Identity<One> };
 
 /** The keys that several aspects of a group have. */
 type Twice<Aspects extends Listed> = true extends IsUnion<Aspects> ? Shared<ByKey<Aspects>> : never;

@@ -146,6 +146,33 @@ describe("an attribute without a stated arity", () => {
     expect(leafWith(inh(), equations, { Leaf: (n) => n.x("a") }).y).toBe("a");
   });
 
+  it("is not misled by a helper's default parameter, a function value or a destructured node", () => {
+    const show = (n, indent = "") => indent + n.kind;
+    expect(leafWith(syn(), { Tree: show }).x).toBe("Leaf");
+    expect(leafWith(syn(), { Tree: ({ kind, value }) => kind + value }).x).toBe("Leaf2");
+    const closure = { $root: () => undefined, "List.*": (_n, item) => (k) => k * item.$index };
+    expect(leafWith(inh(), closure, { Leaf: (n) => n.x(4) }).y).toBe(8);
+  });
+
+  it("can be called if equations call it, although its own ignore the arguments or hide them", () => {
+    const reader = { Leaf: (n) => n.x("a") };
+    const wrapped =
+      (f) =>
+      (...args) =>
+        f(...args);
+    expect(leafWith(inh(), { $root: () => false }, reader).y).toBe(false);
+    expect(leafWith(syn(), { Tree: () => describeIt }, reader).y).toBe("a");
+    expect(leafWith(syn(), { Tree: wrapped((n, k) => k + n.value) }, reader).y).toBe("a2");
+  });
+
+  it("takes the second parameter for the child if it is tested for a sort, searched for, or named so", () => {
+    const x = (equation) => leafWith(inh(), { $root: () => 0, "List.*": equation }).x;
+    const has = (cursor, sort) => cursor.kind === sort;
+    expect(x((_n, c) => has(c, "Leaf"))).toBe(true);
+    expect(x((n, c) => n.items.find((item) => item === c).value)).toBe(2);
+    expect(x((_n, child) => describeIt(child))).toBe("2");
+  });
+
   it("gives way to a stated one", () => {
     expect(leafWith(inh({ arity: 0 }), { $root: () => 0, "List.*": (_n, x) => describeIt(x) }).x).toBe("2");
     expect(leafWith(syn({ arity: 1 }), { Tree: () => 7 }).x("ignored")).toBe(7);

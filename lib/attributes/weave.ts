@@ -2,10 +2,10 @@
 import { formatValue, refuse } from "../grammar/errors.js";
 import type { Model } from "../grammar/model.js";
 import { AspectValue, covered, type Equation, keyProblems, type Sites, sitesOf } from "./aspect.js";
-import { declarationProblems, mergeSpecs, occurrencesOf, type Specs } from "./declaration-problems.js";
+import { declarationProblems, mergeSpecs, occurrencesOf } from "./declaration-problems.js";
 import type { Spec } from "./declarations.js";
 import * as say from "./messages.js";
-import { type Evidence, hasParameters } from "./parameters.js";
+import { Evidence, parametersOf } from "./parameters.js";
 import { resolveEquations, type Subject } from "./resolve-equations.js";
 
 export interface WovenAttribute extends Spec {
@@ -13,6 +13,8 @@ export interface WovenAttribute extends Spec {
   readonly occurrences: ReadonlySet<string>;
   /** Whether it is read by a call. */
   readonly parameterised: boolean;
+  /** Whether it is read by a call although its equations take no arguments. */
+  readonly ignoresArguments: boolean;
   /** Site to equation. A site is a production, or for an inherited attribute `"Production.field"` or `"$root"`. */
   readonly equations: ReadonlyMap<string, Equation>;
   /** For a collection: production to what it contributes, in the order of the aspects. */
@@ -48,17 +50,6 @@ function foreignProblems(model: Model, { model: other, attribute }: AspectValue)
     .map((name) => `'${attribute}' was defined for a grammar in which '${name}' has other fields`);
 }
 
-function evidenceOf(model: Model, specs: Specs, aspects: readonly AspectValue[]): Evidence {
-  const parts = aspects.flatMap(({ equations }) => equations.flatMap(({ body }) => Object.values(body)));
-  const fields = [...model.productions.values()].flatMap((production) => production.fields);
-  return {
-    source: () => parts.filter((part) => typeof part === "function").join("\n"),
-    isChild: (name) => fields.some((field) => field.name === name && field.kind === "child"),
-    isMember: (name) =>
-      name.startsWith("$") || name === model.tag || specs.has(name) || fields.some((field) => field.name === name),
-  };
-}
-
 function contributionsOf(model: Model, equations: readonly Equation[]): Map<string, Equation[]> {
   const contributions = new Map<string, Equation[]>();
   for (const equation of equations) {
@@ -73,9 +64,12 @@ function weaveAttribute(subject: Subject, spec: Spec, own: readonly AspectValue[
   const written = own.flatMap((aspect) => aspect.equations);
   problems.push(...keyProblems(model, sites, name, spec, written));
   const hasEquations = spec.kind !== "collection" && spec.kind !== "input";
+  const mayHaveParameters = spec.kind === "synthesized" || spec.kind === "inherited";
+  const parameters = mayHaveParameters ? parametersOf(name, spec, written, evidence) : "none";
   return {
     ...{ ...spec, name, occurrences },
-    parameterised: spec.kind !== "higher-order" && hasParameters(name, spec, written, evidence),
+    parameterised: parameters === "some",
+    ignoresArguments: parameters === "ignored",
     equations: hasEquations ? resolveEquations(subject, own) : new Map(),
     contributions: contributionsOf(model, hasEquations ? [] : written),
   };
@@ -113,7 +107,11 @@ export function weaveAspects(model: Model, name: string, given: unknown): Weave 
   stop();
 
   const sites = sitesOf(model, specs);
-  const evidence = evidenceOf(model, specs, aspects);
+  const evidence = new Evidence(
+    model,
+    specs,
+    aspects.flatMap(({ equations }) => equations),
+  );
   const attributes = new Map<string, WovenAttribute>();
   for (const [attribute, spec] of specs) {
     const subject = {

@@ -129,6 +129,12 @@ describe("rewrite", () => {
     expect(rewrite(ag.decorate(root(list(9))), rule, { order: "top-down" })).toEqual(root(chain(2, leaf(2))));
   });
 
+  it("gives a rule the original cursor of a node that it has rebuilt", () => {
+    const top = ag.decorate(sums);
+    const rule = (n, original) => (original === top.tree ? fork(n.right.$node, n.left.$node) : fold(n));
+    expect(rewrite(top, rule)).toEqual(root(fork(leaf(7), leaf(3))));
+  });
+
   it("splices arrays into lists, and shares what it leaves", () => {
     const tree = root(fork(list(0, 1, 2), chain(3)));
     const result = rewrite(ag.decorate(tree), (n) =>

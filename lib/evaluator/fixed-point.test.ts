@@ -1,7 +1,7 @@
-import { CycleError, collection, EquationError, inh, LimitError, syn } from "attrigram";
+import { CycleError, collection, EquationError, higherOrder, inh, LimitError, syn } from "attrigram";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { G, leaves, root, thrownBy } from "./trees.test-support.js";
+import { G, leaf, leaves, root, thrownBy } from "./trees.test-support.js";
 
 const circular = (bottom = 0, equals = undefined) => syn().on("Leaf").circular({ bottom, equals });
 const ordinary = () => syn().on("Leaf");
@@ -157,6 +157,24 @@ describe("circular attributes", () => {
       expect(weaveLeaves({ lit: [circular(false), lit] })(200_000).every((n) => n.lit)).toBe(true);
       expect(runs).toBeLessThan(200_000 * 5);
     }
+  });
+
+  it("take linear work for values that rise against the order of the search", () => {
+    for (const first of [0, -1]) {
+      let runs = 0;
+      const max = (n) => ++runs && Math.max(n.value, n.$next?.max ?? 0, n.$prev?.max ?? 0);
+      expect(weaveLeaves({ max: [circular(), max] }, { maxIterations: 10 })(2000).at(first).max).toBe(1999);
+      expect(runs).toBeLessThan(2000 * 6);
+    }
+  });
+
+  it("settle on a reference into a higher-order tree that lies on their cycle", () => {
+    const fixed = leaf();
+    const [n] = weaveLeaves({
+      inner: [higherOrder("Leaf").on("Leaf"), (n) => n.target?.$node ?? fixed],
+      target: [syn().on("Leaf").circular({ bottom: undefined }), (n) => n.inner],
+    })();
+    expect([n.target === n.inner, n.target.$node === fixed]).toEqual([true, true]);
   });
 
   it("equal a worklist algorithm on random graphs, whichever node is asked first", () => {

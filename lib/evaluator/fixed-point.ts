@@ -32,24 +32,30 @@ export class Link {
   ) {}
 }
 
-/** Sweeps over dirty members by rank. One that is behind the sweep waits for the next. */
+/**
+ * Sweeps over dirty members by rank; one that is behind the sweep waits for the next. Sweeps go up and down in turn,
+ * so that values that flow against the order of the search do not take a sweep for each step.
+ */
 class Worklist {
   #sweep = new Heap<Instance>();
   #later = new Heap<Instance>();
+  #direction = 1;
   #position = -1;
 
   add(instance: Instance): void {
-    const { rank } = linkOf(instance);
-    (rank > this.#position ? this.#sweep : this.#later).push(rank, instance);
+    const key = linkOf(instance).rank * this.#direction;
+    if (key > this.#position) this.#sweep.push(key, instance);
+    else this.#later.push(-key, instance);
   }
 
   take(): Instance | undefined {
     let next = this.#sweep.pop();
     if (!next) {
       [this.#sweep, this.#later] = [this.#later, this.#sweep];
+      this.#direction = -this.#direction;
       next = this.#sweep.pop();
     }
-    this.#position = next ? linkOf(next).rank : -1;
+    if (next) this.#position = linkOf(next).rank * this.#direction;
     return next;
   }
 }

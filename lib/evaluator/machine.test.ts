@@ -225,6 +225,11 @@ describe("depth", () => {
     expect(weaveX({ Wrap: (n) => through(1000, () => n.inner.x + 1) }).decorate(root(chain(1000))).x).toBe(1000);
   });
 
+  it("leaves no unhandled rejection behind an async equation", async () => {
+    const ag = weaveX({ Wrap: async (n) => (await n.inner.x) + 1 });
+    expect(await ag.decorate(root(chain(500))).x).toBe(500);
+  });
+
   it("reports an equation that recurses without end by itself", () => {
     const forever = (n) => forever(n) + 1;
     const ag = weaveX({ Wrap: (n) => n.inner.x, Leaf: forever });

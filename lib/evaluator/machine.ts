@@ -115,6 +115,8 @@ function evaluate(instance: Instance): void {
   }
   nested--;
   if (unwinding !== "no") {
+    // An async equation turns the signal into a rejection, which nobody will ever wait for.
+    if (outcome instanceof Promise) outcome.catch(() => {});
     instance.state = "resumed";
     shared.observer?.end(instance, true);
     throw SIGNAL;

@@ -55,6 +55,10 @@ export class Position {
     return reference;
   }
 
+  toJSON(): RawNode {
+    return this.$node;
+  }
+
   toString(): string {
     return describe(this);
   }

@@ -18,7 +18,7 @@ export interface RewriteOptions {
   readonly repeat?: boolean;
 }
 
-type Rule = (cursor: Position) => unknown;
+type Rule = (cursor: Position, original: Position) => unknown;
 
 /** The cursors that stand in a cursor's place. */
 type Outcome = readonly Position[];
@@ -29,8 +29,8 @@ function standIn(old: Position, node: unknown): Position {
   return cursor;
 }
 
-function apply(rule: Rule, cursor: Position): Outcome {
-  const result = rule(cursor);
+function apply(rule: Rule, cursor: Position, original: Position = cursor): Outcome {
+  const result = rule(cursor, original);
   if (result === undefined) return [cursor];
   const nodes = Array.isArray(result) ? result : [result];
   checkCount(cursor, nodes.length);
@@ -73,7 +73,7 @@ function* visit(cursor: Position, rule: Rule, topDown: boolean): Generator<Posit
       if (outcome.length !== 1 || outcome[0] !== child) changed = (changed ?? new Map()).set(child, outcome);
     }
     const rebuilt = changed ? rebuild(current, changed) : current;
-    for (const result of topDown ? [rebuilt] : apply(rule, rebuilt)) results.push(result);
+    for (const result of topDown ? [rebuilt] : apply(rule, rebuilt, cursor)) results.push(result);
   }
   return results;
 }
@@ -98,6 +98,7 @@ type AnyNode<C extends AnyCursor> = Nodes<TableAt<C>, Productions<TableAt<C>>> &
 /**
  * Offers every node at or under `cursor` to `rule`, and returns the new node for the cursor's place. The rule returns
  * a replacement, `undefined` to keep the node, or an array to splice into a list, where `[]` removes it.
+ * A node whose children have been rewritten has a new cursor, so compare references with `original`.
  * Within one pass, what a node gets from its surroundings describes the tree as the pass found it.
  *
  * @example
@@ -105,7 +106,7 @@ type AnyNode<C extends AnyCursor> = Nodes<TableAt<C>, Productions<TableAt<C>>> &
  */
 export function rewrite<C extends AnyCursor>(
   cursor: C,
-  rule: (cursor: C[typeof anyCursor]) => AnyNode<C> | readonly AnyNode<C>[] | undefined,
+  rule: (cursor: C[typeof anyCursor], original: C[typeof anyCursor]) => AnyNode<C> | readonly AnyNode<C>[] | undefined,
   options?: RewriteOptions,
 ): C[typeof edits]["replacement"];
 export function rewrite(

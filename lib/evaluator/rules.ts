@@ -30,7 +30,12 @@ export function addRules(attribute: Attribute, runtime: Runtime): void {
   const { name, woven, rules } = attribute;
   const ruleAt = (site: string): Rule | undefined => {
     const equation = woven.equations.get(site);
-    return equation && { key: equation.key, run: runOf(equation, attribute, runtime) };
+    if (!equation) return undefined;
+    const run = runOf(equation, attribute, runtime);
+    return {
+      key: equation.key,
+      run: woven.ignoresArguments && equation.body.form === "function" ? callable(run) : run,
+    };
   };
   if (attribute.inherited) {
     for (const { owner, field } of runtime.sites)
@@ -42,12 +47,31 @@ export function addRules(attribute: Attribute, runtime: Runtime): void {
   );
   for (const production of runtime.shapes.keys()) {
     const [rule, site] = [ruleAt(production), attachments.get(production)];
-    rules.push(rule && site ? attaching(rule, site) : rule);
+    rules.push(rule && site ? attaching(rule, site, runtime) : rule);
   }
 }
 
+/** Makes a value that is the same for all arguments into the function that gives it. */
+const callable =
+  (run: Rule["run"]): Rule["run"] =>
+  (cursor, child) => {
+    const value = run(cursor, child);
+    return typeof value === "function" ? value : () => value;
+  };
+
 /** The value of a higher-order attribute is a cursor on the tree that its equation gives. */
-const attaching = ({ key, run }: Rule, site: Site): Rule => ({
-  key,
-  run: (cursor) => spawnAll(cursor, site, run(cursor)),
-});
+function attaching({ key, run }: Rule, site: Site, { attributes }: Runtime): Rule {
+  if (![...attributes.values()].some(({ lattice }) => lattice))
+    return { key, run: (cursor) => spawnAll(cursor, site, run(cursor)) };
+  // On a cycle the equation runs again, and references into its tree can only settle if the same tree keeps its cursors.
+  const attached = new WeakMap<Position, Position | undefined>();
+  return {
+    key,
+    run(cursor) {
+      const node = run(cursor);
+      if (!node || attached.get(cursor)?.$node !== node)
+        attached.set(cursor, spawnAll(cursor, site, node) as Position | undefined);
+      return attached.get(cursor);
+    },
+  };
+}

@@ -8,7 +8,7 @@ import type { Weave } from "../attributes/weave.js";
 import { formatValue, GrammarError, refuse } from "../grammar/errors.js";
 import type { Said } from "../grammar/messages.js";
 import { isObject } from "../grammar/model.js";
-import type { RootNode } from "../grammar/node-types.js";
+import type { Brief, RootNode } from "../grammar/node-types.js";
 import type { Unless } from "../grammar/syntax-checks.js";
 import type { AnyTable, Members } from "../grammar/table.js";
 import type { HasTable } from "../grammar/tree-grammar.js";
@@ -40,7 +40,7 @@ export type InputsOf<D> = Simplify<
 type Missing<Inputs> = Said<typeof say.missingInput<RequiredKeysOf<Inputs & object> & string>>;
 
 /** A complete, checked attribute grammar. The inputs come first, so that they show in a shortened message. */
-export interface Woven<Inputs, G extends AnyTable, D> extends HasTable<G>, HasDeclarations<D> {
+export interface Woven<Inputs, G extends AnyTable, D, _Brief = Brief> extends HasTable<G>, HasDeclarations<D> {
   /** The name that it was woven under. */
   readonly name: string;
   /**

@@ -34,13 +34,16 @@ type WithModifiers<Fields> = { [F in keyof Fields as IsOptional<Fields[F]> exten
 /** What a node of `P` holds at the key `K`; the one key that is not a field is the tag. */
 type ValueAt<P, G extends AnyTable, K> = K extends keyof FieldsOf<G, P> ? FieldValue<G, FieldsOf<G, P>[K]> : P;
 
+/** With a second `NoInfer` among a type's arguments, the compiler prints the grammar in messages as `Table<...>`. */
+export type Brief = NoInfer<[]>;
+
 /** A node of the production `P`, as it shows in inferred types. Write {@link NodeOf} instead. */
-export type TreeNode<P, G extends AnyTable> = {
+export type TreeNode<P, G extends AnyTable, _Brief = Brief> = {
   readonly [K in keyof (Record<G["tag"], P> & WithModifiers<FieldsOf<G, P>>)]: ValueAt<P, G, K>;
 };
 
 /** A node of any of the productions `P`. */
-export type Nodes<G extends AnyTable, P> = P extends unknown ? TreeNode<P, G> : never;
+export type Nodes<G extends AnyTable, P> = P extends unknown ? TreeNode<P, G, Brief> : never;
 
 /** A node at the root of a tree. */
 export type RootNode<G extends AnyTable> = Nodes<G, Members<G, G["start"]>>;
@@ -67,5 +70,5 @@ export type InitArguments<Fields> = Record<never, never> extends Fields ? [field
 
 /** One constructor for each production. */
 export type Constructors<G extends AnyTable> = {
-  readonly [P in keyof G["fields"]]: (...fields: InitArguments<Init<P, G>>) => TreeNode<P, G>;
+  readonly [P in keyof G["fields"]]: (...fields: InitArguments<Init<P, G> & NotCursor>) => Nodes<G, P>;
 };

@@ -14,10 +14,9 @@ type Starts<G extends AnyTable> = Members<G, G["start"]>;
 /** The synthesized attributes and collections of a root of the production `P`. */
 type ResultsAt<P, G extends AnyTable, D> = P extends unknown
   ? Simplify<{
-      readonly [A in OfKind<D, "synthesized" | "collection"> as P extends Occurrences<G, D, A> ? A : never]: ValueOf<
-        D,
-        A
-      >;
+      readonly [A in OfKind<D, "synthesized" | "collection" | "local collection"> as P extends Occurrences<G, D, A>
+        ? A
+        : never]: ValueOf<D, A>;
     }>
   : never;
 

@@ -1,4 +1,4 @@
-import { collection, grammar, higherOrder, inh, input, insertAfter, type Ref, remove, replace, syn } from "attrigram";
+import { collection, grammar, higherOrder, inh, input, insertAfter, type NodeOf, type Ref, remove, replace, syn } from "attrigram";
 
 const G = grammar(
   {
@@ -23,7 +23,7 @@ const s = sizes.include(depths).attributes({
 // error, also thrown: attribute 'x' names the unknown sort 'Tre'
 G.attributes({ x: syn<number>().on("Tre") });
 // error: attribute 'x' names the unknown sort 'Lief'
-G.attributes({ x: syn<Ref<"Lief">[]>().on("Tree") });
+G.weave("t", [G.attributes({ x: syn<Ref<"Lief">[]>().on("Tree") }).define("x", { Tree: () => [] })]);
 // error, also thrown: attribute 'x' names the unknown sort 'Table'
 G.attributes({ x: higherOrder("Table").on("Tree") });
 // error, also thrown: higher-order 'x' must hold one tree, not a list or a terminal
@@ -82,6 +82,14 @@ s.define("depth", { "Leaf.value": () => 1 });
 s.define("depth", { "Frok.left": () => 1 });
 // error, also thrown: inherited 'depth' has the key 'Fork', not 'Production.field', 'Production.*' or '$root'
 s.define("depth", { Fork: () => 1 });
+// error, also thrown: inherited 'depth' has a key for the sort 'Tree', not for one of its productions
+s.define("depth", { "Tree.*": () => 1 });
+// error, also thrown: collection 'near' is local, so a contribution is a function and has no 'to'
+G.attributes({ near: collection<0>({ local: true }).on("Start") }).contribute("near", { Leaf: { to: () => undefined, values: () => [] } });
+// error: Type 'TreeNode<"Fork", NoInfer<Table<...>>
+G.attributes({ copy: syn<NodeOf<typeof G, "Leaf">>().on("Tree") }).define("copy", { Fork: (n) => n.$node });
+// error: Argument of type '{
+s.define("size", { Leaf: (n) => Leaf({ ...n, value: 1 }).value });
 // error, also thrown: 'sise' is not a synthesized, inherited or higher-order attribute of this signature
 s.define("sise", {});
 // error, also thrown: 'size' is not a collection attribute of this signature
