@@ -11,7 +11,10 @@ const number = token(/\d+(?:\.\d+)?(?:[eE][+-]?\d+)?/, {
     if (!fits) throw new RangeError("it is too large to be held exactly");
     return value;
   },
-  write: (value) => (value > Number.MAX_SAFE_INTEGER ? value.toExponential() : String(value)),
+  write(value) {
+    if (value < 0) throw new RangeError(`it has a sign; subtract ${-value} from 0`);
+    return value > Number.MAX_SAFE_INTEGER ? value.toExponential() : String(value);
+  },
 });
 
 /** LET as text. A declaration ends where the next one starts, or at a `;`. */

@@ -115,6 +115,8 @@ describe("print", () => {
   });
 
   test("has no text for a sequence of one item, since (a) is a", () => {
+    expect(() => change("(a; b)", "items", ([a]) => [a])).toThrow("the length of 'items' must be at least 2, and is 1");
+    expect(() => change("1", "value", () => -1)).toThrow("it has a sign; subtract 1 from 0");
     expect(thrownBy(() => change("(a; b)", "items", ([a]) => [a]))).toMatchObject({ name: "PutError", path: ["body"] });
   });
 });

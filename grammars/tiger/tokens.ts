@@ -7,7 +7,10 @@ export const integer = token(/\d+/, {
     if (!Number.isSafeInteger(Number(text))) throw new RangeError("it is too large to be held exactly");
     return Number(text);
   },
-  write: String,
+  write(value) {
+    if (value < 0) throw new RangeError(`it has a sign; subtract ${-value} from 0`);
+    return String(value);
+  },
 });
 
 const escapes = new Map([

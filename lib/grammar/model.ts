@@ -28,6 +28,8 @@ export interface TerminalField extends FieldBase {
   readonly custom: boolean;
   /** Tests one item. */
   readonly accepts: (value: unknown) => boolean;
+  /** The values of a set of literals. */
+  readonly literals?: readonly unknown[];
 }
 
 export type Field = ChildField | TerminalField;
@@ -95,12 +97,15 @@ export function textField(owner: string, name: string, text: string, sets: Sets,
 }
 
 function readField(owner: string, name: string, spec: FieldSpec, sets: Sets, problems: string[]): Field {
-  const single = (expected: string, accepts: (value: unknown) => boolean): Field => {
+  const single = (expected: string, accepts: (value: unknown) => boolean): TerminalField => {
     return { kind: "terminal", name, list: false, optional: false, holes: false, custom: true, expected, accepts };
   };
   return match<unknown, Field>(spec)
     .with(P.string, (text) => textField(owner, name, text, sets, problems))
-    .with(P.array(), (all) => single(`one of ${all.map(formatValue).join(", ")}`, (value) => all.includes(value)))
+    .with(P.array(), (all) => ({
+      ...single(`one of ${all.map(formatValue).join(", ")}`, (value) => all.includes(value)),
+      literals: all,
+    }))
     .with({ description: P.string, accepts: P.instanceOf(Function) }, ({ description, accepts }) =>
       single(description, (value) => Boolean(accepts(value))),
     )

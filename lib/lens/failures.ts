@@ -8,7 +8,7 @@ import type { Target } from "./targets.js";
 export type Setback = string | Failure;
 
 export class Failure {
-  /** The innermost failure that led to this one. */
+  /** The innermost failure that led to this one. One for which a rule was tried says more than a node out of place. */
   readonly cause: Failure;
 
   constructor(
@@ -16,7 +16,8 @@ export class Failure {
     readonly target: Target,
     readonly setbacks: ReadonlyMap<CheckedRule, Setback>,
   ) {
-    this.cause = [...setbacks.values()].find((setback) => setback instanceof Failure)?.cause ?? this;
+    const causes = [...setbacks.values()].flatMap((setback) => (setback instanceof Failure ? setback.cause : []));
+    this.cause = causes.find((cause) => cause.setbacks.size > 0) ?? causes[0] ?? this;
   }
 
   toError(): PutError {

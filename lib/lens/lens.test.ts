@@ -1,4 +1,4 @@
-import { GrammarError, syn } from "attrigram";
+import { GrammarError, grammar, syn } from "attrigram";
 import { Let, LetConcrete, letLens } from "attrigram/grammars/let";
 import { dropped, lens, PutError, variables } from "attrigram/lens";
 import { expect, test } from "vitest";
@@ -44,6 +44,21 @@ test.each([
   [bang, undefined, "'to' must be a node pattern"],
 ])("a faulty rule is refused with a sentence (%#)", (from, to, sentence) => {
   expect(problemsWith({ rules: { ...definition.rules, bad: { from, to } } })).toContain(`rule 'bad': ${sentence}`);
+});
+
+test.each([
+  [["+", "-"], "number", false],
+  ["string", [1, 2], false],
+  [["+", undefined], ["*", undefined], false],
+  [["+"], "string[]", false],
+  [["+", "-"], "string", true],
+  [["+", "-"], ["-", "*"], true],
+])("whether a variable can go from a terminal %j to a terminal %j is %j", (from, to, can) => {
+  const [source, view] = [from, to].map((value) => grammar({ S: { P: { value } } }, { start: "S" }));
+  const pattern = { kind: "P", value: a };
+  const make = () => lens("l", { source, view, sorts: { S: "S" }, rules: { r: { from: pattern, to: pattern } } });
+  if (can) expect(make().get({ kind: "P", value: "-" })).toEqual({ kind: "P", value: "-" });
+  else expect(make).toThrow("variable 'a' cannot go from 'P.value' to 'P.value'");
 });
 
 test("a source production that no rule covers is refused", () => {

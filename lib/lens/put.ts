@@ -4,15 +4,15 @@
  */
 import type { RawNode } from "../grammar/model.js";
 import { type Chain, type Chains, chainOf, type Wrap } from "./chains.js";
-import { sameTerminal, sameTree } from "./equality.js";
 import { Failure, type Setback } from "./failures.js";
 import type { Reader } from "./get.js";
+import { matchView } from "./match-view.js";
 import type { Layer, Origin, Origins } from "./origins.js";
 import type { Repairs } from "./repairs.js";
-import { type Binding, type CheckedRule, takes } from "./rules.js";
-import { openSpot, Spot } from "./spots.js";
+import type { Binding, CheckedRule } from "./rules.js";
+import { Spot } from "./spots.js";
 import { cached, type Preference, type Target } from "./targets.js";
-import { create, matches, sharing, update } from "./terms.js";
+import { create, sharing, update } from "./terms.js";
 import { run, type Subtask, type Task } from "./trampoline.js";
 
 /** What one `put` works with. */
@@ -29,28 +29,6 @@ type Result = RawNode | Failure;
 type Attempt<Own> = Subtask<Result, Own | Setback>;
 
 const isSetback = (value: unknown): value is Setback => typeof value === "string" || value instanceof Failure;
-
-/** The nodes in a value that holds spots. */
-const nodesOf = (value: unknown): unknown =>
-  Array.isArray(value) ? value.map(nodesOf) : value instanceof Spot ? value.node : value;
-
-/** What stands in the holes of a rule's view pattern, or why the rule does not apply. */
-function matchView(rule: CheckedRule, spot: Spot): unknown[] | string {
-  const holes: unknown[] = [];
-  if (!rule.to || !matches(rule.to.term, spot, holes, openSpot)) return "its view pattern does not match";
-  for (const binding of rule.bindings) {
-    const value = holes[binding.to[0] as number];
-    const refused = binding.guards.some((guard) => [value].flat().some((item) => item != null && !guard(item)));
-    if (refused || !takes(binding, value)) return `the source cannot hold the value of '${binding.name}'`;
-    for (const hole of binding.to.slice(1)) {
-      const same = binding.isChild
-        ? sameTree(spot.tree.model, nodesOf(value), nodesOf(holes[hole]))
-        : sameTerminal(value, holes[hole]);
-      if (!same) return `the occurrences of '${binding.name}' differ`;
-    }
-  }
-  return holes;
-}
 
 export class Putter {
   /** So that trying another rule never puts a subtree again. */

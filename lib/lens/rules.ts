@@ -47,8 +47,9 @@ export const innerOf = (wrapper: CheckedRule): ChildField => wrapper.from.holes[
 /** Whether one value can stand in both fields. Nothing is known of a user's own terminal. */
 function compatible(a: Field, b: Field): boolean {
   if (a.kind === "child" || b.kind === "child") return a.kind === b.kind && a.list === b.list;
-  if (a.custom || b.custom) return true;
-  return a.list === b.list && zeros.some((value) => a.accepts(value) && b.accepts(value));
+  if ([a, b].some(({ custom, literals }) => custom && !literals)) return true;
+  const samples = a.literals ?? b.literals ?? zeros;
+  return a.list === b.list && samples.some((value) => value != null && a.accepts(value) && b.accepts(value));
 }
 
 function intersection(fields: readonly ChildField[]): ChildField | undefined {

@@ -1,7 +1,7 @@
 /** The holes in a pattern. Everything else in a pattern is written as a plain node. */
 
-/** Limits what `put` writes into a source terminal; `get` does not ask. It is given each item that is there. */
-export type Guard = (value: unknown) => boolean;
+/** Says why `put` may not write an item into a source terminal, or nothing if it may. `get` does not ask. */
+export type Guard = (value: unknown) => string | undefined;
 
 /** The remaining items of a list, written `...name` in a list pattern. */
 export class Rest<Name extends string = string> {

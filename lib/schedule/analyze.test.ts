@@ -41,6 +41,18 @@ const crossing = (i, j, both = {}) =>
   ]);
 const feedback = [{ $default: (n) => n.x.t }, { $default: (n) => n.x.s }];
 
+test.each([
+  (n) => n.items[2]?.up,
+  (n) => n.items.at(-2)?.up,
+  ({ items: [, second] }) => second?.up,
+  (n) => n.items.slice(1, -1).map((item) => item.up),
+])("the witness has a list that is long enough for %s", (equation) => {
+  const G = grammar({ Row: { Row: { items: "Item[]" } }, Item: { Item: {} } }, { start: "Row" });
+  const flow = G.attributes({ up: syn().on("Item"), down: inh().on("Item") });
+  const aspects = [flow.define("up", { Item: (n) => n.down }), flow.define("down", { "Row.items": equation })];
+  expectWitnesses(G, G.weave("flow", aspects));
+});
+
 describe("classes", () => {
   const sums = Tree.attributes({ sum: syn().on("Start", "Tree"), before: inh().on("Tree"), scale: input() });
   const totals = sums.define("sum", {

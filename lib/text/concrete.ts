@@ -35,6 +35,8 @@ export interface Span extends Range {
 export interface Concrete {
   readonly kind: string;
   readonly span?: Span;
+  /** The number of an option with no holes that is to be written, though it was not parsed. */
+  readonly terminated?: number;
   readonly [field: string]: unknown;
 }
 

@@ -2,7 +2,7 @@
 import { type Concrete, fieldOf } from "./concrete.js";
 import type { Form } from "./forms.js";
 import type { Compiled } from "./parser.js";
-import type { HolePart, Part } from "./template.js";
+import type { HolePart, LiteralPart, Part } from "./template.js";
 
 export interface Entry {
   readonly part: Part;
@@ -25,14 +25,27 @@ export const isSeparator = ({ part, list }: Entry): boolean => list !== undefine
 function hasOption(node: Concrete, { holes }: Form, group: number): boolean {
   const inside = holes.filter((hole) => hole.group === group);
   const isFilled = (hole: HolePart): boolean => itemsOf(node, hole).length > 0;
-  const wasThere = node.span?.production.parts.some((part) => part?.group === group) ?? false;
-  return inside.some(isFilled) || (wasThere && inside.every((hole) => hole.list?.least === 0));
+  const wasThere = node.terminated === group || node.span?.production.parts.some((part) => part?.group === group);
+  return inside.some(isFilled) || (wasThere === true && inside.every((hole) => hole.list?.least === 0));
 }
 
 function itemsOf(node: Concrete, hole: HolePart): readonly unknown[] {
   const value = node[fieldOf(hole)];
   if (hole.list) return value as unknown[];
   return value == null && hole.group !== undefined ? [] : [value];
+}
+
+/** Whether a part is an option of one literal, such as `[[;]]`. */
+export const isLoneOption = ({ parts }: Form, part: Part | undefined): part is LiteralPart =>
+  part?.kind === "literal" &&
+  part.group !== undefined &&
+  parts.every((each) => each === part || each.group !== part.group);
+
+/** The list of which a part is the optional last separator, as in `<items:Item*, >[[,]]`. It goes with the last item. */
+function listEndedBy(form: Form, at: number): HolePart | undefined {
+  const [hole, part] = [form.parts[at - 1], form.parts[at]];
+  if (hole?.kind !== "hole" || !hole.list || !isLoneOption(form, part)) return undefined;
+  return hole.list.separator?.text === part.text ? hole : undefined;
 }
 
 /** The root, as if it filled a hole. */
@@ -67,10 +80,12 @@ export function entriesOf(language: Compiled, node: Concrete): Entry[] {
     }
   }
 
-  for (const part of form.parts) {
+  for (const [at, part] of form.parts.entries()) {
     if (part.group !== undefined && !hasOption(node, form, part.group)) continue;
     if (part.kind === "literal") {
-      add(part, undefined);
+      const list = listEndedBy(form, at);
+      if (!list || itemsOf(node, list).length > 0) add(part, list);
+      else if (node.span && itemsOf(node.span.node, list).length === 0) add(part, undefined);
       continue;
     }
     itemsOf(node, part).forEach((item, index) => {

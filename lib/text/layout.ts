@@ -1,5 +1,5 @@
 /** Writes cells out: old ones as they were, and new ones by their rules' hints, in the style of the old. */
-import type { Range, Source, Span } from "./concrete.js";
+import type { Range, Source } from "./concrete.js";
 import { isItem, isSeparator } from "./entries.js";
 import { breaksLine, type Remark } from "./gaps.js";
 import type { TokenKind } from "./lexicon.js";
@@ -7,8 +7,8 @@ import type { Cell } from "./outline.js";
 import type { Compiled } from "./parser.js";
 import type { Original } from "./slots.js";
 import { sameValue } from "./spelling.js";
-import { indentationAt, type Shift, type Style, shifted, shiftedText, styleOf } from "./style.js";
-import { Writer } from "./writer.js";
+import { lineBefore, type Shift, type Style, shifted, shiftedText, styleOf } from "./style.js";
+import { indentationOf, Writer } from "./writer.js";
 
 /** Beyond this indentation a hint's line break becomes a space, so that the text of a deep tree stays linear. */
 const DEEPEST = 120;
@@ -117,24 +117,27 @@ class Layout {
     else this.writer.write(text, text, continues);
   }
 
-  /** An old node that begins a line, and began one before, takes its other lines along to the new indentation. */
-  private shiftOf(span: Span | undefined, outer: Shift | undefined): Shift | undefined {
-    const from = span && this.source && this.writer.startsLine() ? indentationAt(this.source, span.from) : undefined;
-    if (from === undefined) return outer;
-    const to = this.writer.indentation();
+  /** An old node takes its other lines along to a new indentation, if it begins a line as before or has moved out of one. */
+  private shiftOf({ span, shed, slot }: Cell, outer: Shift | undefined): Shift | undefined {
+    const hasMoved = slot?.span !== (shed ?? span);
+    const startsLine = this.writer.startsLine();
+    const line = span && this.source && (hasMoved || startsLine) ? lineBefore(this.source, span.from) : undefined;
+    if (line === undefined) return outer;
+    const [from, to] = [indentationOf(line), this.writer.indentation()];
+    if (from === line ? !startsLine : !hasMoved) return outer;
     return from === to ? undefined : { from, to };
   }
 
   private enter(cell: Cell, outer: Shift | undefined): void {
     const { span, cells } = cell;
     if (cells) {
-      const shift = this.shiftOf(span, outer);
+      const shift = this.shiftOf(cell, outer);
       this.frames.push({ node: cell, cells, indentation: this.writer.indentation(), shift, column: "", next: 0 });
       return;
     }
     if (!span || !this.source) this.writeToken(cell);
     else if (span.from < span.to) {
-      const text = shiftedText(this.language.lexer, this.source, span.from, span.to, this.shiftOf(span, outer));
+      const text = shiftedText(this.language.lexer, this.source, span.from, span.to, this.shiftOf(cell, outer));
       this.writer.write(text, this.textOf({ from: span.to - 1, to: span.to }), this.continues(span));
     }
     this.writer.addTrail(cell.comments);

@@ -6,8 +6,7 @@ import { fieldOf } from "./concrete.js";
 import type { Form } from "./forms.js";
 import type { Compiled } from "./parser.js";
 import type { Pattern } from "./pattern.js";
-
-import { spell } from "./spelling.js";
+import { misspelling } from "./spelling.js";
 import type { HolePart } from "./template.js";
 
 function concreteModel(language: Compiled): Model {
@@ -37,7 +36,7 @@ function concreteModel(language: Compiled): Model {
 /** A token takes only the values that it can spell. A list that may not be empty names its first items. */
 function variableFor(language: Compiled, { label, symbol, list, group }: HolePart): unknown {
   const token = language.lexicon.kinds.get(symbol);
-  const guard = token && ((value: unknown): boolean => spell(language, token, value) !== undefined);
+  const guard = token && ((value: unknown) => misspelling(language, token, value));
   if (!list?.least || group !== undefined) return new Variable(label, guard);
   const first = Array.from({ length: list.least }, (_, index) => new Variable(`${label}[${index}]`, guard));
   return [...first, new Rest(label, guard)];

@@ -6,6 +6,7 @@ import { NONE, type Remark } from "./gaps.js";
 import { END } from "./lexicon.js";
 import type { Compiled } from "./parser.js";
 import { type Comments, isBareList, NO_COMMENTS, type Slot } from "./slots.js";
+import { withTerminators } from "./terminators.js";
 
 /** A token or a node to print. Wrappers that have no tokens are left out. */
 export interface Cell {
@@ -114,9 +115,10 @@ class Outliner {
         if (span.from < span.to) follow = this.source?.terminals[span.from] ?? END;
         continue;
       }
-      const states = state === undefined ? undefined : this.brackets.statesIn(node, state);
+      const marked = withTerminators(this.language, node);
+      const states = state === undefined ? undefined : this.brackets.statesIn(marked, state);
       const isNewBracket = cell.enclosed && !wasEnclosed;
-      cell.cells = this.brackets.entriesOf(node).map((each, index) => cellOf(each, states?.[index], isNewBracket));
+      cell.cells = this.brackets.entriesOf(marked).map((each, index) => cellOf(each, states?.[index], isNewBracket));
       for (const each of cell.cells) stack.push(each);
     }
     return top;

@@ -1,9 +1,10 @@
 /** Decides what each cell inherits from the original text: a slot, the space before it, and comments. */
+import { assignComments } from "./comments.js";
 import { isItem } from "./entries.js";
 import { breaksLine, type Remark } from "./gaps.js";
 import { isRecast, matchSlots, spansIn } from "./matching.js";
 import type { Cell } from "./outline.js";
-import { type Comments, isBareList, NO_COMMENTS, type Original, type Slot } from "./slots.js";
+import type { Original, Slot } from "./slots.js";
 
 /** The space before an item of a list: that of its own slot or of a neighbour. With none, the hint applies. */
 function itemSpace(own: Slot | undefined, near: Slot | undefined, old: readonly Slot[]): string | undefined {
@@ -70,41 +71,6 @@ function assignSlots(original: Original, top: Cell): readonly Cell[] {
     inheritNotes(parent, cells, slots);
   }
   return all;
-}
-
-const join = (outer: Comments, inner: Comments): Comments => ({
-  lead: [...outer.lead, ...inner.lead],
-  trail: [...inner.trail, ...outer.trail],
-  late: [...inner.late, ...outer.late],
-});
-
-/**
- * The comments of a slot are printed once. They stay if what they describe is still in the slot; otherwise they go
- * where it went; and if it is nowhere, they pass to what replaced it.
- */
-function assignComments(original: Original, cells: readonly Cell[]): void {
-  const given = new Set<Slot>();
-  function give(cell: Cell, slot: Slot | undefined): void {
-    if (!slot || slot.comments === NO_COMMENTS || given.has(slot) || (slot.span && isBareList(slot.span))) return;
-    given.add(slot);
-    cell.comments = cell.comments === NO_COMMENTS ? slot.comments : join(slot.comments, cell.comments);
-  }
-
-  const commented = cells.filter(({ slot }) => slot && slot.comments !== NO_COMMENTS);
-  for (const cell of commented) if (!cell.slot?.span || spansIn(cell).includes(cell.slot.span)) give(cell, cell.slot);
-  for (const cell of cells) {
-    const { span, shed, slot } = cell;
-    const home = shed ?? span;
-    if (home && home !== slot?.span) give(cell, original.slotOf(home));
-    if (shed && span) give(cell, original.slotOf(span));
-  }
-  for (const cell of cells) if (cell.shed) for (const slot of original.slotsIn(cell.shed)) give(cell, slot);
-  for (const cell of commented) {
-    const { span, entry } = cell;
-    const { from, to } = cell.slot as Slot;
-    const isOtherItem = isItem(entry) && span && (span.from < from || span.to > to);
-    if (!isOtherItem) give(cell, cell.slot);
-  }
 }
 
 /** Fills in the cells under `top`. */

@@ -237,7 +237,7 @@ describe("print", () => {
       try {
         expect(script.parse(script.print(throughJson ? json(tree) : tree, text))).toEqual(tree);
       } catch (error) {
-        expect(error.message).toMatch(/\.no: the language cannot write this here|the value of 'tags'/);
+        expect(error.message).toMatch(/\.no: the language cannot write this here|cannot be written as 'int'/);
       }
     });
     fc.assert(property, { seed: 4, numRuns: 400 });

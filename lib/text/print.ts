@@ -45,14 +45,17 @@ function pairsBelow({ tag, productions }: Model, parent: Pair): Pair[] | undefin
   return production?.fields.map(({ name, kind }) => below(name, kind === "terminal"));
 }
 
+function misreading(model: Model, { found, isTerminal }: Pair): string {
+  if (found == null && !isTerminal) return "it would be read as part of a neighbour, which has no brackets to end it";
+  return `it would read back as ${Array.isArray(found) ? `a list of ${found.length}` : describeFound(model, found)}`;
+}
+
 /** Throws a `PutError` for the outermost place where the tree of the printed text is not the tree that was printed. */
 function compare(model: Model, wanted: unknown, found: unknown): void {
   const queue: Pair[] = sameTree(model, found, wanted) ? [] : [{ wanted, found, isTerminal: false }];
   for (const pair of queue) {
     const below = pairsBelow(model, pair);
-    const reading = Array.isArray(pair.found) ? `a list of ${pair.found.length}` : describeFound(model, pair.found);
-    if (!below)
-      throw new PutError(pathOf(pair), `the language cannot write this here: it would read back as ${reading}`);
+    if (!below) throw new PutError(pathOf(pair), `the language cannot write this here: ${misreading(model, pair)}`);
     for (const next of below) queue.push(next);
   }
 }

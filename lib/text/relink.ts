@@ -1,6 +1,6 @@
 /**
  * A tree that came through JSON shares no node with the parsed one, and `put` would align all of it by structure.
- * Most of a large program is in long lists, so this gives the unchanged ends of those their old nodes back.
+ * Most of a large program is in long lists, so this gives the unchanged runs of those their old nodes back.
  */
 import { isObject, type Model } from "../grammar/model.js";
 import { sameTerminal, sameTree } from "../lens/equality.js";
@@ -11,18 +11,53 @@ const LONG = 8;
 /** The search goes this far down, so it neither overflows the stack nor compares a node often. */
 const DEEPEST = 24;
 
+/** The ways in which two lists may get back in step: so many new items in place of so many old. The shortest first. */
+const SKIPS = [1, 2, 3, 4].flatMap((sum) =>
+  Array.from({ length: sum + 1 }, (_, added) => [added, sum - added] as const),
+);
+
+/** Two lists are in step again once this many items in a row agree. */
+const IN_STEP = 3;
+
+/** With more changed items than this, none is searched further. */
+const MOST_CHANGED = 64;
+
+/** The indexes of a new item and an old one. */
+type Pair = readonly [number, number];
+
+/** The items that agree, from both ends and across small edits; and those that stand alone in place of an old one. */
+function pairUp(count: number, oldCount: number, agree: (at: number, oldAt: number) => boolean): [Pair[], Pair[]] {
+  const [same, changed]: [Pair[], Pair[]] = [[], []];
+  let [at, oldAt, end, oldEnd] = [0, 0, count, oldCount];
+  const advance = (): void => {
+    while (at < end && oldAt < oldEnd && agree(at, oldAt)) same.push([at++, oldAt++]);
+  };
+  const resumes = ([added, removed]: Pair): boolean => {
+    if (at + added + IN_STEP > end || oldAt + removed + IN_STEP > oldEnd) return false;
+    for (let step = 0; step < IN_STEP; step++) if (!agree(at + added + step, oldAt + removed + step)) return false;
+    return true;
+  };
+  advance();
+  while (at < end && oldAt < oldEnd && agree(end - 1, oldEnd - 1)) same.push([--end, --oldEnd]);
+  for (let skip = SKIPS.find(resumes); skip; skip = SKIPS.find(resumes)) {
+    if (skip[0] === 1 && skip[1] === 1) changed.push([at, oldAt]);
+    [at, oldAt] = [at + skip[0], oldAt + skip[1]];
+    advance();
+  }
+  if (end - at === 1 && oldEnd - oldAt === 1) changed.push([at, oldAt]);
+  return [same, changed];
+}
+
 function relinkList(model: Model, items: readonly unknown[], old: readonly unknown[], depth: number): unknown[] {
   const result = [...items];
-  const shared = Math.min(items.length, old.length);
-  let [front, back] = [0, 0];
-  while (front < shared && sameTree(model, old[front], items[front])) front++;
-  while (front + back < shared && sameTree(model, old.at(-1 - back), items.at(-1 - back))) back++;
-  if (shared >= LONG) {
-    for (let index = 0; index < front; index++) result[index] = old[index];
-    for (let index = 1; index <= back; index++) result[items.length - index] = old[old.length - index];
+  const [same, changed] = pairUp(items.length, old.length, (at, oldAt) => sameTree(model, old[oldAt], items[at]));
+  if (Math.min(items.length, old.length) >= LONG) for (const [at, oldAt] of same) result[at] = old[oldAt];
+  // An item that has moved here is no edit of the one that it replaces, so all that differ must be accounted for.
+  if (same.length + changed.length < Math.max(items.length, old.length) || changed.length > MOST_CHANGED) return result;
+  for (const [at, oldAt] of changed) {
+    const hasMoved = changed.some(([, other]) => other !== oldAt && sameTree(model, old[other], items[at]));
+    if (!hasMoved) result[at] = relink(model, items[at], old[oldAt], depth);
   }
-  const differsInOne = items.length === old.length && front + back === shared - 1;
-  if (differsInOne) result[front] = relink(model, items[front], old[front], depth);
   return result;
 }
 

@@ -1,8 +1,8 @@
 /** The original text as slots: each token and child of a parsed node, with the gap before it and its comments. */
 import { innerOf, isUnit, type Parsed, type Range, type Source, type Span } from "./concrete.js";
 import { sizeOf } from "./documents.js";
-import { type Entry, entriesOf, isSeparator, rootEntry } from "./entries.js";
-import { type Gap, gapAt, NONE, type Remark } from "./gaps.js";
+import { type Entry, entriesOf, isItem, isSeparator, rootEntry } from "./entries.js";
+import { breaksLine, type Gap, gapAt, NONE, type Remark } from "./gaps.js";
 import type { Compiled } from "./parser.js";
 
 export interface Comments {
@@ -23,6 +23,8 @@ export interface Slot extends Range {
   /** The gap before the first slot belongs to an outer node. */
   readonly gap: Gap | undefined;
   readonly comments: Comments;
+  /** The separator before an item of a list. */
+  readonly separator?: Slot | undefined;
 }
 
 function withoutUnits({ span }: Parsed): Span {
@@ -80,6 +82,24 @@ export class Original {
     return slots[low]?.span === span ? slots[low] : undefined;
   }
 
+  /**
+   * A comment at the end of a line is most nearly about what begins on that line. For a slot of several lines, this
+   * gives the slots along its right edge, down to the first that does; none if that is only a token, such as `}`.
+   */
+  lastLineOf(slot: Slot): readonly Slot[] {
+    const last = slot.comments.late.at(-1) ?? slot.comments.trail.at(-1);
+    if (!last || !(last.isLine || breaksLine(last.after))) return NONE;
+    const { text, starts, ends } = this.source;
+    let lineStart = ends[slot.to - 1] as number;
+    while (lineStart > 0 && !breaksLine(text.charAt(lineStart - 1))) lineStart--;
+    const edge: Slot[] = [];
+    for (let at: Slot | undefined = slot; at?.span; edge.push(at as Slot)) {
+      if ((starts[at.from] as number) >= lineStart) return edge;
+      at = this.slotsIn(at.span).at(-1);
+    }
+    return NONE;
+  }
+
   private readSlots(span: Span): Slot[] {
     const entries = entriesOf(this.language, span.node).filter(({ child }) => sizeOf(child) > 0);
     const froms = [span.from];
@@ -89,12 +109,18 @@ export class Original {
     );
     const around = (isBareList(span) && this.slotOf(span)?.comments) || NO_COMMENTS;
 
-    return entries.map((entry, index) => {
+    const slots: Slot[] = [];
+    for (const [index, entry] of entries.entries()) {
+      const previous = slots.at(-1);
       const next = entries[index + 1];
       const lead = gaps[index]?.lead ?? around.lead;
-      const trail = isSeparator(entry) ? NONE : (gaps[index + 1]?.trail ?? around.trail);
-      const late = next ? (isSeparator(next) && gaps[index + 2]?.trail) || NONE : around.late;
-      return {
+      const trailAt = (at: number): readonly Remark[] => gaps[at + 1]?.trail ?? around.trail;
+      const own = isSeparator(entry) ? NONE : trailAt(index);
+      const afterNext = next ? (isSeparator(next) ? trailAt(index + 1) : NONE) : around.late;
+      // If the last item has a line to itself, a separator that it gains goes before its comments.
+      const isLastLine = entry.list?.list?.separator && next && !next.list && breaksLine(gaps[index]?.space ?? "");
+      const [trail, late] = isLastLine ? [NONE, own.map((remark) => ({ ...remark, after: "\n" }))] : [own, afterNext];
+      slots.push({
         entry,
         index,
         from: froms[index] as number,
@@ -102,7 +128,9 @@ export class Original {
         span: entry.child && withoutUnits(entry.child as Parsed),
         gap: gaps[index],
         comments: lead.length + trail.length + late.length > 0 ? { lead, trail, late } : NO_COMMENTS,
-      };
-    });
+        separator: isItem(entry) && previous && isSeparator(previous.entry) ? previous : undefined,
+      });
+    }
+    return slots;
   }
 }

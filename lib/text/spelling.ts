@@ -1,4 +1,5 @@
 /** From the value of a token back to a text. */
+import { formatValue } from "../grammar/errors.js";
 import { isObject } from "../grammar/model.js";
 import type { TokenKind } from "./lexicon.js";
 import type { Compiled } from "./parser.js";
@@ -11,13 +12,18 @@ export function sameValue(a: unknown, b: unknown): boolean {
   return a instanceof Date ? b instanceof Date && Object.is(+a, +b) : keys.length > 0 || String(a) === String(b);
 }
 
-/** A text that is one token of this kind and reads back as the value. A keyword, say, is not the text of a name. */
-export function spell({ lexer }: Compiled, { terminals, read, write }: TokenKind, value: unknown): string | undefined {
+/** Why a value has no text that is one token of this kind and reads back as the value; nothing if it has one. */
+export function misspelling({ lexer, lexicon }: Compiled, kind: TokenKind, value: unknown): string | undefined {
+  const because = (reason: string): string => `${formatValue(value)} cannot be written as '${kind.name}': ${reason}`;
   try {
-    const text = write(value);
-    const isToken = terminals.includes(lexer.match(text, 0)) && lexer.end === text.length;
-    return isToken && sameValue(read(text), value) ? text : undefined;
-  } catch {
-    return undefined;
+    const text = kind.write(value);
+    if (kind.terminals.includes(lexer.match(text, 0)) && lexer.end === text.length) {
+      const read = kind.read(text);
+      return sameValue(read, value) ? undefined : because(`it would read back as ${formatValue(read)}`);
+    }
+    const isKeyword = lexicon.literals.has(text) && /^\p{ID_Start}/u.test(text);
+    return because(isKeyword ? "it is a keyword" : `${formatValue(text)} is not one such token`);
+  } catch (error) {
+    return because(error instanceof Error ? error.message : String(error));
   }
 }

@@ -43,12 +43,16 @@ export function shifted(space: string, shift: Shift | undefined): string {
   return space.slice(0, start) + shift.to + space.slice(start + shift.from.length);
 }
 
-/** The indentation before a token, if it is the first thing on its line. */
-export function indentationAt({ text, starts }: Source, token: number): string | undefined {
+/** A search for the start of a line goes back this far, which keeps a text on one line linear. */
+const FARTHEST = 200;
+
+/** What stands before a token on its line, unless that is very long. */
+export function lineBefore({ text, starts }: Source, token: number): string | undefined {
   const end = starts[token] as number;
-  let start = end;
-  while (text[start - 1] === " " || text[start - 1] === "\t") start--;
-  return start === 0 || text[start - 1] === "\n" || text[start - 1] === "\r" ? text.slice(start, end) : undefined;
+  for (let start = end; start > end - FARTHEST; start--) {
+    if (start === 0 || text[start - 1] === "\n" || text[start - 1] === "\r") return text.slice(start, end);
+  }
+  return undefined;
 }
 
 /** The text of some tokens, shifted. What is inside a token or a comment stays as it is. */

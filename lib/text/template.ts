@@ -37,7 +37,7 @@ const PIECES = new RegExp(
   [
     String.raw`(?<space>\s+)`,
     String.raw`(?<open>\[\[)`,
-    String.raw`(?<close>\]\](?!\]))`,
+    String.raw`(?<close>\]{2,})`,
     String.raw`<(?:(?<label>${NAME}):)?(?<symbol>${NAME})(?:(?<repeat>\*|\+\+?)(?<separator>[^>]*))?>`,
     String.raw`'(?<quoted>\S+?)'`,
     // A word, a bracket or separator, or a run of other marks up to the next hole.
@@ -73,6 +73,13 @@ export function readTemplate(template: string, problems: string[]): Part[] {
       group = groups++;
     } else if (close) {
       if (group === undefined) problems.push("]] has no [[ before it; write ] ] for two brackets");
+      // Of a longer run, the option takes as many brackets as it has opened, and the rest come after it.
+      const count = (mark: string): number =>
+        parts.filter((part) => part.group === group && part.kind === "literal" && part.text === mark).length;
+      for (let extra = close.length - 2; extra > 0; extra--) {
+        parts.push({ kind: "literal", before, group: count("[") > count("]") ? group : undefined, text: "]" });
+        before = "";
+      }
       group = undefined;
     } else {
       const list = repeat ? readRepetition(repeat, separator, problems) : undefined;

@@ -11,7 +11,7 @@ const LOOKS_FUSED = /^(?:\p{ID_Continue}{2}|([-+*/<>=&|])\1)$/u;
 
 const lastLineOf = (text: string): string => text.slice(Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r")) + 1);
 
-const indentationOf = (line: string): string => /^\uFEFF?([ \t]*)/.exec(line)?.[1] ?? "";
+export const indentationOf = (line: string): string => /^\uFEFF?([ \t]*)/.exec(line)?.[1] ?? "";
 
 /** Replaces the indentation after the last line break. */
 export const reindent = (space: string, indentation: string): string =>
@@ -125,10 +125,11 @@ export class Writer {
     }
     // Comments above a token follow it to a new indentation.
     const moved = this.lead.length > 0 && lastLineOf(this.lead[0]?.before ?? "") !== lastLineOf(space);
+    const indentation = indentationOf(breaksLine(space) ? lastLineOf(space) : this.line + space);
     let before = space;
     for (const remark of this.lead) {
       this.appendRemark(before, remark);
-      before = moved ? reindent(remark.after, indentationOf(this.line)) : remark.after;
+      before = moved ? reindent(remark.after, indentation) : remark.after;
     }
     this.appendSpace(before);
     this.trail.length = this.late.length = this.notes.length = this.lead.length = 0;

@@ -2,7 +2,7 @@
 import type { Weave } from "../../attributes/weave.js";
 import type { AttributeInstance } from "../../evaluator/errors.js";
 import { formatPath, type Path } from "../../grammar/errors.js";
-import { isObject, type Model, type RawNode, type TerminalField } from "../../grammar/model.js";
+import type { Model, RawNode, TerminalField } from "../../grammar/model.js";
 import type { Graph } from "../graph/graph.js";
 import { TOP } from "../graph/members.js";
 import { completer } from "./contexts.js";
@@ -19,11 +19,12 @@ export interface Cycle<Tree = unknown> {
   readonly message: string;
 }
 
+/** No list in a witness is made longer than this. */
+const LONGEST = 100;
+
 /** The first of some likely values that a terminal takes. */
-function sampleOf(model: Model, production: string, field: TerminalField): unknown {
+function sampleOf(field: TerminalField): unknown {
   if (field.list) return [];
-  const sorts = model.syntaxes.flatMap((syntax) => Object.values(syntax) as unknown as RawNode[]);
-  const spec = sorts.map((sort) => sort[production]).find(isObject)?.[field.name];
   const accepts = (value: unknown): boolean => {
     try {
       return field.accepts(value);
@@ -31,18 +32,21 @@ function sampleOf(model: Model, production: string, field: TerminalField): unkno
       return false;
     }
   };
-  return (Array.isArray(spec) ? spec : ["x", 1, true, 1n, [], {}, null]).find(accepts);
+  return (field.literals ?? ["x", 1, true, 1n, [], {}, null]).find(accepts);
 }
 
-function nodeOf(model: Model, { alternative: { form }, children }: Derivation): RawNode | undefined {
+/** A list that is not empty repeats its last item until it has `least`. */
+function nodeOf(model: Model, { alternative: { form }, children }: Derivation, least: number): RawNode | undefined {
   if (typeof form === "string") return undefined;
   const fields = model.productions.get(form.name)?.fields ?? [];
   const values = fields.map((field) => {
-    if (field.kind === "terminal") return [field.name, sampleOf(model, form.name, field)];
+    if (field.kind === "terminal") return [field.name, sampleOf(field)];
     let child = children[form.sites.findIndex((site) => site.field === field)] as Derivation;
-    if (!field.list) return [field.name, nodeOf(model, child)];
+    if (!field.list) return [field.name, nodeOf(model, child, least)];
     const items: unknown[] = [];
-    for (; child.children[0]; child = child.children[1] as Derivation) items.push(nodeOf(model, child.children[0]));
+    for (; child.children[0]; child = child.children[1] as Derivation)
+      items.push(nodeOf(model, child.children[0], least));
+    while (items.length > 0 && items.length < least) items.push(items.at(-1));
     return [field.name, items];
   });
   return { [model.tag]: form.name, ...Object.fromEntries(values.filter(([, value]) => value !== undefined)) };
@@ -104,7 +108,11 @@ function cycleThrough(start: Instance): Instance[] {
 
 function describeCycle(weave: Weave, top: Derivation, places: readonly number[], key: Key): Cycle {
   const start = places.reduce((spot, place) => spot.at(place), new Spot(top, []));
-  const steps = cycleThrough([start, key]).flatMap(([spot, at]) => {
+  const instances = cycleThrough([start, key]);
+  // `n.items[2]` counts as a read of every item, but closes the cycle only in a list of three.
+  const lengths = instances.map(([spot, at]) => spot.tree.alternative.vertices.get(at)?.rule?.computation.leastLength);
+  const least = Math.min(LONGEST, Math.max(...lengths.map((length) => length ?? 0)));
+  const steps = instances.flatMap(([spot, at]) => {
     const vertex = spot.tree.alternative.vertices.get(at);
     const attribute = vertex && weave.attributes.get(vertex.name);
     if (!attribute) return [];
@@ -122,7 +130,7 @@ function describeCycle(weave: Weave, top: Derivation, places: readonly number[],
   );
   return {
     path: ordered.map(({ attribute, path }) => ({ attribute: attribute.name, args: [], path })),
-    witness: nodeOf(weave.model, top.children[0] as Derivation),
+    witness: nodeOf(weave.model, top.children[0] as Derivation, least),
     message: `'${ordered[0]?.attribute.name}' depends on itself: ${[...lines, lines[0]].join(" → ")}`,
   };
 }

@@ -33,6 +33,12 @@ const CHANGING: ReadonlySet<string> = new Set(["sort", "reverse", "pop", "shift"
 
 const flattened = (value: Value): Value => value.flatMap((atom) => (atom.kind === "list" ? itemsOf(atom) : atom));
 
+/** The value of a number that is written out, and otherwise 0. */
+function numberIn(node: AnyNode | undefined): number {
+  if (node?.type === "UnaryExpression" && node.operator === "-") return -numberIn(node.argument);
+  return node?.type === "Literal" && typeof node.value === "number" ? node.value : 0;
+}
+
 /** The items of `slice(0, child.$index)` or of `slice(child.$index + 1)`, on the list that holds the child. */
 function sliced(flows: Flows, list: List, [from = [], to = []]: readonly Value[], at: CallExpression): Value {
   const side = isOnly(from, HIGHER_INDEX) ? HIGHER_INDEX : isOnly(to, OWN_INDEX) ? LOWER_INDEX : DATA;
@@ -76,8 +82,10 @@ export function callOnList(flows: Flows, list: List, name: string, args: readonl
       return itemsOf(total);
     }
     case "at":
+      flows.reaches(list, numberIn(at.arguments[0]));
       return [...items, NOTHING];
     case "slice":
+      flows.reaches(list, Math.max(0, numberIn(at.arguments[0])) - Math.min(0, numberIn(at.arguments[1])));
       return listOf(sliced(flows, list, args, at));
     case "toReversed":
     case "values":

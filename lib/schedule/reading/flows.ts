@@ -39,6 +39,8 @@ export class Flows {
   endless = false;
   /** Whether it does nothing with cursors but read their members. */
   plain = true;
+  /** How long a list of cursors must be for each fixed index to find an item. */
+  leastLength = 0;
   /** Attribute to an attribute that is read from its value. */
   readonly through = new Map<string, string>();
   /** The list that holds the equation's child, and what `child.$index` and its neighbours pick from it. */
@@ -108,6 +110,12 @@ export class Flows {
     if (sides.flat().some(({ near }) => !near)) this.fail("cursors beyond the node's children are compared in", at);
   }
 
+  /** Notes that a list is read at a fixed index, which counts from the end if it is negative. */
+  reaches({ loose }: List, index: number): void {
+    const hasCursors = [...loose].some(({ kind }) => kind === "cursor");
+    if (hasCursors) this.leastLength = Math.max(this.leastLength, index < 0 ? -index : index + 1);
+  }
+
   /** What iterating over a value gives. */
   items(value: Value, at: AnyNode, index?: number): Value {
     return value.flatMap((atom) => {
@@ -125,7 +133,7 @@ export class Flows {
           return this.escape([atom], at, "a member of a cursor is computed in");
         case "list":
           if (name === undefined) return key.flatMap((index) => this.#itemAt(atom, index));
-          if (/^\d+$/.test(name)) return itemsOf(atom, Number(name));
+          if (/^\d+$/.test(name)) return this.#indexed(atom, Number(name));
           return name === "length" ? [DATA] : this.escape([atom], at);
         case "data":
           if (atom.attribute === undefined || name === undefined || !this.weave.attributes.has(name)) return [atom];
@@ -143,6 +151,11 @@ export class Flows {
     const value = cursor.members.get(name) ?? this.#firstRead(cursor, name, at);
     cursor.members.set(name, value);
     return value;
+  }
+
+  #indexed(list: List, index: number): Value {
+    this.reaches(list, index);
+    return itemsOf(list, index);
   }
 
   #itemAt(list: List, index: Atom): Value {

@@ -37,6 +37,7 @@ export function bind(target: AnyNode, value: Value, context: Context): void {
     case "ArrayPattern":
       for (const [index, element] of target.elements.entries()) {
         if (!element) continue;
+        for (const atom of value) if (atom.kind === "list") flows.reaches(atom, index);
         bind(element, flows.items(value, target, element.type === "RestElement" ? undefined : index), context);
       }
       break;

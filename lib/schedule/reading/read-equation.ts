@@ -40,6 +40,8 @@ export interface Reading extends Uses {
   readonly passes?: readonly string[];
   /** Attribute to an attribute that is read from its value. */
   readonly through?: ReadonlyMap<string, string>;
+  /** How long a list of cursors must be for each fixed index in it to find an item. */
+  readonly leastLength?: number;
 }
 
 function readSource(source: Source, { weave, productions, field, arity }: Setting): Reading {
@@ -79,6 +81,7 @@ function readSource(source: Source, { weave, productions, field, arity }: Settin
   return {
     ...{ self: own.selection, child: takesChild ? child.selection : undefined },
     ...{ earlier: lower.selection, later: higher.selection, plain: flows.plain, opaque, through: flows.through },
+    leastLength: flows.leastLength,
     passes: result.flatMap((atom) => (atom.kind === "data" ? (atom.attribute ?? []) : [])),
   };
 }
