@@ -1,11 +1,14 @@
 /** The generated code that reads attributes: the steps of `fast-path.ts`, written out for each production. */
 import { byMachine, fill, read, recover, recoverUncached } from "./fast-path.js";
-import { Cell, Marker, UNSET } from "./instance.js";
+import { Cell, Marker, occupied, UNSET } from "./instance.js";
 import type { Attribute, Runtime, Shape } from "./layout.js";
 import { demand, NESTING, shared } from "./machine.js";
 
 /** What this code refers to by name. */
-export const readHelpers = { Cell, Marker, UNSET, shared, demand, byMachine, recover, recoverUncached, fill, read };
+export const readHelpers = {
+  ...{ Cell, Marker, UNSET, occupied, shared },
+  ...{ demand, byMachine, recover, recoverUncached, fill, read },
+};
 
 /** Gives the code a name for any other value. */
 interface Constants {
@@ -14,6 +17,9 @@ interface Constants {
 
 /** The code that calls an equation on `cursor`, given the names of the arguments. */
 type EquationCall = (args: readonly string[]) => string;
+
+/** `instanceof` alone would walk the prototypes of each value that is read. */
+const isMarker = (held: string): string => `(${held} === UNSET || (occupied.slots !== 0 && ${held} instanceof Marker))`;
 
 const argumentNames = (arity: number): string[] => Array.from({ length: arity }, (_, at) => `arg${at}`);
 
@@ -81,9 +87,10 @@ export function inheritCode(attribute: Attribute, runtime: Runtime, constants: C
     const inherit${slot} = (cursor) => {
       let holder = cursor, value;
       while ((value = holder.${slot}) === UNSET && !given${slot}(holder.$place)) holder = holder.$parent;
-      if (value instanceof Marker) {
+      if (${isMarker("value")}) {
         value = compute${slot}(holder);
-        if (holder.${slot} instanceof Marker) return value;
+        const held = holder.${slot};
+        if (${isMarker("held")}) return value;
       }
       for (; cursor !== holder; cursor = cursor.$parent) cursor.${slot} = value;
       return value;
@@ -98,7 +105,7 @@ const isGivenAt = ({ production, runtime }: Shape, { rules }: Attribute): boolea
 export function readCode(shape: Shape, attribute: Attribute, constants: Constants): string {
   const { slot, woven, inherited, cached, rules } = attribute;
   if (woven.kind === "input") return `return read(this, ${constants.name(attribute)});`;
-  const ready = woven.parameterised ? "held !== UNSET" : "held !== UNSET && !(held instanceof Marker)";
+  const ready = woven.parameterised ? "held !== UNSET" : `!${isMarker("held")}`;
   const hit = cached || woven.parameterised ? `const held = this.${slot}; if (${ready}) return held;` : "";
   if (inherited && !isGivenAt(shape, attribute)) {
     // A leaf has nobody to hand the value on to, so it keeps only one that is given to itself.

@@ -33,9 +33,17 @@ export function cellFor(table: Cell, args: readonly unknown[]): Cell {
 export const heldFor = (cursor: Position, attribute: Attribute, cell: Cell | undefined): unknown =>
   cell ? cell.value : cursor[attribute.slot];
 
+/** How many slots of cursors hold an {@link Instance}. While none does, the only marker to test for is `UNSET`. */
+export const occupied = { slots: 0 };
+
 export function hold(cursor: Position, attribute: Attribute, cell: Cell | undefined, value: unknown): void {
-  if (cell) cell.value = value;
-  else cursor[attribute.slot] = value;
+  if (cell) {
+    cell.value = value;
+    return;
+  }
+  if (value instanceof Instance) occupied.slots++;
+  if (cursor[attribute.slot] instanceof Instance) occupied.slots--;
+  cursor[attribute.slot] = value;
 }
 
 /** The outcome of an equation that threw. It answers reads only in its epoch; later ones try again. */

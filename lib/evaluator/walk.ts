@@ -24,8 +24,8 @@ interface Plan<T> {
   readonly fields: readonly ChildField[];
 }
 
-/** Carries a plan out, and leaves the children in `pending`. */
-type Step<T> = (cursor: Position, pending: Position[], gathered: T) => void;
+/** Carries a plan out. It leaves the children in `pending`, but may give the first one back instead. */
+type Step<T> = (cursor: Position, pending: Position[], gathered: T) => Position | undefined;
 
 /** For each production, the fields under which a wanted node can stand, last first. */
 function fieldsOn<T>({ visitors, closed, through }: Route<T>, { weave }: Runtime): ChildField[][] {
@@ -78,14 +78,16 @@ function interpretedStep<T>({ visit, fields }: Plan<T>): Step<T> {
       if (Array.isArray(held)) pushList(held, pending);
       else if (held) pending.push(held as Position);
     }
+    return undefined;
   };
 }
 
 /** With a function for each production, the engine sees one shape in each, and inlines its getters and its visitor. */
 function generatedSteps<T>(plans: readonly Plan<T>[]): Step<T>[] {
   const steps = plans.map(({ visit, fields }, at) => {
-    const pushes = fields.map(({ name, list }) => {
-      const push = list ? "pushList(held, pending)" : "pending.push(held)";
+    const pushes = fields.map(({ name, list }, place) => {
+      const single = place === fields.length - 1 ? "return held" : "pending.push(held)";
+      const push = list ? "pushList(held, pending)" : single;
       return `held = cursor[${quote(name)}]; if (held !== undefined) ${push};`;
     });
     return `(cursor, pending, gathered) => { ${visit ? `visit${at}(cursor, gathered);` : ""} let held; ${pushes.join("\n")} }`;
@@ -113,14 +115,14 @@ export function walkOf<T>(route: Route<T>, runtime: Runtime): (top: Position, ga
   return (top, gathered) => {
     const pending: Position[] = [];
     if (!top.$parent) route.visitors.get(top.$shape.production.name)?.(top, gathered);
-    (starts[top.$shape.id] as Step<T>)(top, pending, gathered);
-    for (let cursor = pending.pop(), seen = 1; cursor !== undefined; cursor = pending.pop(), seen++) {
+    let cursor = (starts[top.$shape.id] as Step<T>)(top, pending, gathered) ?? pending.pop();
+    for (let seen = 1; cursor !== undefined; seen++) {
       // A tree that holds itself has no end.
       if (seen >= maxDepth) {
         checkDepth(cursor.$path.length, cursor);
         seen = 0;
       }
-      (steps[cursor.$shape.id] as Step<T>)(cursor, pending, gathered);
+      cursor = (steps[cursor.$shape.id] as Step<T>)(cursor, pending, gathered) ?? pending.pop();
     }
     return gathered;
   };
