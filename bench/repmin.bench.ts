@@ -34,6 +34,8 @@ for (const [depth, bound] of [
   row("WeakMap idiom / hand-written", times(others.weakMaps / others.hand));
   row("Ohm / hand-written", times(others.ohm / others.hand));
 
+  // A small tree's bytes are lost in the noise of the heap.
+  if (depth < 18) continue;
   const nodes = 2 ** (depth + 1) - 1;
   const result = retainedBytes(() => byHand(tree));
   const decorated = retainedBytes(() => {

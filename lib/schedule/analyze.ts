@@ -35,6 +35,7 @@ export interface Analysis<Tree = unknown> {
   readonly test: "strong" | "exact" | "cut short";
 }
 
+/** How much work `analyze` may do. */
 export interface AnalyzeOptions {
   /** The bound on the exact test's work, counted in dependencies followed. The default is 5,000,000. */
   readonly maxSteps?: number;
