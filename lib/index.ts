@@ -14,7 +14,7 @@ export { isA } from "./evaluator/is-a.js";
 export { type RewriteOptions, rewrite } from "./evaluator/rewrite.js";
 export type { Options, Woven } from "./evaluator/woven.js";
 export { formatPath, GrammarError, type Path, TreeError } from "./grammar/errors.js";
-export type { Constructors, Init, TreeNode } from "./grammar/node-types.js";
+export type { Constructors, Init, NotCursor, TreeNode } from "./grammar/node-types.js";
 export type { Terminal } from "./grammar/syntax.js";
 export { terminal } from "./grammar/syntax.js";
 export type { Table } from "./grammar/table.js";
