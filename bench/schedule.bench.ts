@@ -28,7 +28,7 @@ function benchRepmin(depth: number): void {
   heading(`scheduled repmin, 2^${depth} leaves`);
   const time = compare(
     { hand: () => byHand(tree), scheduled: () => plan.evaluate(root).replaced },
-    { check: (result) => deepStrictEqual(result, expected), batchMs: 300 },
+    { check: (result) => deepStrictEqual(result, expected), batchMs: 600 },
   );
   row("hand-written", ms(time.hand));
   row("scheduled", ms(time.scheduled));

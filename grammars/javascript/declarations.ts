@@ -17,6 +17,7 @@ export const declarations = scopes.attributes({
 
 /** `flatMap`, which V8 makes several times slower than this. */
 function targetsOf(patterns: readonly ({ readonly targets: Identifiers } | undefined)[]): Identifiers {
+  if (patterns.length === 1) return patterns[0]?.targets ?? [];
   const all: Ref<"Identifier">[] = [];
   for (const pattern of patterns) for (const target of pattern?.targets ?? []) all.push(target);
   return all;
@@ -51,8 +52,7 @@ export const declarationAspects = [
     StaticBlock: (n) => n.hoisted.concat(n.lexical),
     // A default value sees only the parameters. The body has them too, so that a `var` can declare one again.
     Function: (n) => targetsOf(n.params),
-    BlockStatement: (n) =>
-      n.functionOf ? [...n.functionOf.declared, ...n.functionOf.hoisted, ...n.lexical] : n.lexical,
+    BlockStatement: (n) => (n.functionOf ? n.functionOf.declared.concat(n.functionOf.hoisted, n.lexical) : n.lexical),
     CatchClause: (n) => n.param?.targets ?? [],
     // The outer name of a class declaration belongs to the scope around it. This is a second, inner one.
     Class: (n) => (n.id ? [n.id] : []),

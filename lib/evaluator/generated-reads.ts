@@ -46,7 +46,12 @@ function computeCode(attribute: Attribute, call: EquationCall, constants: Consta
   if (!attribute.cached && arity !== undefined) {
     const args = argumentNames(arity);
     // V8 makes a function that is assigned straight to a property in its old generation, where it keeps the tree alive.
-    return `let table; const lookup = (${args}) => { ${uncachedCode(self, call, args)} }; return ${slot} = lookup;`;
+    // What it captures is declared in a block, or V8 would allocate room for that on cached reads too.
+    return `const owner = cursor; {
+      const cursor = owner; let table;
+      const lookup = (${args}) => { ${uncachedCode(self, call, args)} };
+      return ${slot} = lookup;
+    }`;
   }
   if (parameterised || attribute.lattice) return `return fill(cursor, ${self});`;
   return `const depth = shared.depth;
