@@ -35,9 +35,8 @@ function runFile(file: string): Report {
   }
 }
 
-function show(name: string, text: string, lines: readonly string[]): void {
-  console.log(`${name}: ${text}\n${lines.map((line) => `  ${line}\n`).join("")}`);
-}
+const shown = (name: string, text: string, lines: readonly string[]): string =>
+  [`${name}: ${text}`, ...lines].join("\n  ");
 
 function showSamples(): void {
   const samples: Readonly<Record<string, string>> = {
@@ -46,13 +45,16 @@ function showSamples(): void {
     faulty: "let a = z + 3  c = 8  a = (c * 3) - c in (a + 7) * c",
     cyclic: "let x = y  y = x in x",
   };
-  for (const [name, text] of Object.entries(samples)) show(name, text, run(name, text).lines);
+  const reports = Object.entries(samples).map(([name, text]) => shown(name, text, run(name, text).lines));
 
   const { RootP, Use, Decl, Block: Inner } = Block.nodes;
   const [x, y, w] = [{ name: "x" }, { name: "y" }, { name: "w" }];
   const its = items([Use(y), Inner({ its: items([Decl(w), Use(y), Use(w)]) }), Decl(x), Decl(x), Decl(y), Use(w)]);
   const { errors } = block.decorate(RootP({ its }));
-  show("block", "use y; blk (dcl w; use y; use w); dcl x; dcl x; dcl y; use w", [`errors: ${errors.join(", ")}`]);
+  reports.push(
+    shown("block", "use y; blk (dcl w; use y; use w); dcl x; dcl x; dcl y; use w", [`errors: ${errors.join(", ")}`]),
+  );
+  console.log(reports.join("\n\n"));
 }
 
 const files: string[] = process.argv.slice(2);
