@@ -113,3 +113,15 @@ export function parametersOf(
   if (elsewhere) return elsewhere === "call" ? "some" : "none";
   return longer.some(({ parameters }) => /^_?child$/.test(parameters[1] ?? "")) ? "none" : "some";
 }
+
+/** A user's equation as every evaluator must run it. A value that is the same for all arguments becomes a function. */
+export function runnable(
+  { ignoresArguments }: { readonly ignoresArguments: boolean },
+  run: UserFunction,
+): UserFunction {
+  if (!ignoresArguments) return run;
+  return (...given) => {
+    const value = run(...given);
+    return typeof value === "function" ? value : () => value;
+  };
+}

@@ -1,5 +1,6 @@
 /** Turns the equations of a weave into functions that the evaluator can call. */
 import type { Equation } from "../attributes/aspect.js";
+import { runnable } from "../attributes/parameters.js";
 import { chainedInto, chainedOutOf, collected } from "./combinators.js";
 import type { Attribute, Rule, Runtime, Site } from "./layout.js";
 import { member, type Position, spawnAll } from "./position.js";
@@ -8,7 +9,7 @@ function runOf({ body }: Equation, attribute: Attribute, { attributes }: Runtime
   const named = (name: string): Attribute => attributes.get(name) as Attribute;
   switch (body.form) {
     case "function":
-      return body.run;
+      return runnable(attribute.woven, body.run);
     case "collect":
       return (cursor, ...args) => collected(cursor, attribute, body.monoid, args);
     case "chain": {
@@ -30,12 +31,7 @@ export function addRules(attribute: Attribute, runtime: Runtime): void {
   const { name, woven, rules } = attribute;
   const ruleAt = (site: string): Rule | undefined => {
     const equation = woven.equations.get(site);
-    if (!equation) return undefined;
-    const run = runOf(equation, attribute, runtime);
-    return {
-      key: equation.key,
-      run: woven.ignoresArguments && equation.body.form === "function" ? callable(run) : run,
-    };
+    return equation && { key: equation.key, run: runOf(equation, attribute, runtime) };
   };
   if (attribute.inherited) {
     for (const { owner, field } of runtime.sites)
@@ -50,14 +46,6 @@ export function addRules(attribute: Attribute, runtime: Runtime): void {
     rules.push(rule && site ? attaching(rule, site, runtime) : rule);
   }
 }
-
-/** Makes a value that is the same for all arguments into the function that gives it. */
-const callable =
-  (run: Rule["run"]): Rule["run"] =>
-  (cursor, child) => {
-    const value = run(cursor, child);
-    return typeof value === "function" ? value : () => value;
-  };
 
 /** The value of a higher-order attribute is a cursor on the tree that its equation gives. */
 function attaching({ key, run }: Rule, site: Site, { attributes }: Runtime): Rule {

@@ -58,6 +58,18 @@ test("any names work, and one name may be a terminal here and an attribute there
   expect(plan.evaluate(G.nodes.Num({ value: 1 }))).toEqual({});
 });
 
+test("an attribute whose equations ignore its arguments is called as it is on demand", () => {
+  const s = Tree.attributes({ known: inh().on("Tree"), label: syn().on("Tree"), both: syn().on("Start") });
+  const ag = Tree.weave("t", [
+    s.define("known", { $root: () => false }),
+    s.define("label", { Tree: (n) => n.kind }),
+    s.define("both", { Root: (n) => [n.tree.known("a"), n.tree.label(2)] }),
+  ]);
+  const tree = Root({ tree: comb([1]) });
+  expect(ag.decorate(tree).both).toEqual([false, "Leaf"]);
+  for (const evaluate of waysOf(schedule(ag))) expect(evaluate(tree)).toEqual({ both: [false, "Leaf"] });
+});
+
 describe("deep and wide trees", () => {
   const values = Array.from({ length: 100_000 }, (_, at) => 5 + (at % 7));
 

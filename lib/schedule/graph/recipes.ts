@@ -1,5 +1,6 @@
 /** The recipe for each attribute in each place, helpers included. */
 import type { Equation, UserFunction } from "../../attributes/aspect.js";
+import { runnable } from "../../attributes/parameters.js";
 import type { Weave, WovenAttribute } from "../../attributes/weave.js";
 import { formatValue } from "../../grammar/errors.js";
 import type { ChildField } from "../../grammar/model.js";
@@ -25,7 +26,12 @@ function written(
   field?: ChildField,
 ): Computation {
   const arity = attribute.parameterised ? attribute.arity : 0;
-  return { ...readEquation(run, { weave, productions, field, arity }), attribute: attribute.name, key, run };
+  return {
+    ...readEquation(run, { weave, productions, field, arity }),
+    attribute: attribute.name,
+    key,
+    run: runnable(attribute, run),
+  };
 }
 
 function contributionRecipe(weave: Weave, production: string, collection: WovenAttribute, at: number): Recipe {
@@ -100,5 +106,5 @@ export function childRecipe(weave: Weave, owner: string, field: ChildField, name
   if (owner !== TOP) return written(weave, attribute, equation.key, run, new Set([owner]), field);
   // The root is the child of the production above it.
   const atRoot = written(weave, attribute, equation.key, run, field.productions);
-  return { ...atRoot, self: select(), child: atRoot.self, run: (_top, root) => run(root) };
+  return { ...atRoot, self: select(), child: atRoot.self, run: (_top, root) => atRoot.run(root) };
 }
