@@ -9,6 +9,7 @@ import { formatValue, GrammarError, refuse } from "../grammar/errors.js";
 import type { Said } from "../grammar/messages.js";
 import { isObject } from "../grammar/model.js";
 import type { Brief, RootNode } from "../grammar/node-types.js";
+import { type Check, checkOptions, positive } from "../grammar/options.js";
 import type { Unless } from "../grammar/syntax-checks.js";
 import type { AnyTable, Members } from "../grammar/table.js";
 import type { HasTable } from "../grammar/tree-grammar.js";
@@ -56,26 +57,23 @@ export interface Woven<Inputs, G extends AnyTable, D, _Brief = Brief> extends Ha
   configure(options: Options): Woven<Inputs, G, D>;
 }
 
+const boolean: Check = (name, value) =>
+  typeof value === "boolean" ? [] : [`'${name}' is ${formatValue(value)}, not a boolean`];
+
 function settingsFrom(base: Settings, options: Options): Settings {
-  const given = Object.entries(options).filter(([, value]) => value !== undefined);
-  const problems = given.flatMap(([name, value]) => {
-    if (!Object.hasOwn(defaults, name)) return `there is no option '${name}'`;
-    if (name === "cache") return typeof value === "boolean" ? [] : `'cache' is ${formatValue(value)}, not a boolean`;
-    return typeof value === "number" && value >= 1 ? [] : `'${name}' is ${formatValue(value)}, not a positive number`;
-  });
-  refuse("invalid options", problems);
-  return { ...base, ...Object.fromEntries(given) };
+  checkOptions(options, { cache: boolean, maxDepth: positive, maxIterations: positive });
+  return { ...base, ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) };
 }
 
 /** The inputs of a weave by name, checked against its declarations. */
 export function readInputs(weave: Weave, given: unknown): ReadonlyMap<string, unknown> {
   const declared = [...weave.attributes.values()].filter(({ kind }) => kind === "input");
   const values = new Map(isObject(given) ? Object.entries(given) : []);
-  refuse(`cannot decorate with '${weave.name}'`, [
-    ...declared
-      .filter(({ name, optional }) => !optional && !values.has(name))
-      .map(({ name }) => say.missingInput(name)),
-  ]);
+  const missing = declared.filter(({ name, optional }) => !optional && !values.has(name));
+  refuse(
+    `cannot decorate with '${weave.name}'`,
+    missing.map(({ name }) => say.missingInput(name)),
+  );
   return values;
 }
 

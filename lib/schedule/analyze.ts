@@ -3,18 +3,16 @@ import type { HasDeclarations } from "../attributes/cursor-types.js";
 import type { Weave } from "../attributes/weave.js";
 import { weaveOf } from "../evaluator/woven.js";
 import type { RootNode } from "../grammar/node-types.js";
+import { checkOptions, positive } from "../grammar/options.js";
 import type { AnyTable } from "../grammar/table.js";
 import type { HasTable } from "../grammar/tree-grammar.js";
 import { MAX_STEPS, testCircularity } from "./check/circularity.js";
 import { isLAttributed, isOrdered, isSAttributed } from "./check/classes.js";
 import { checkStatements, computationsIn, type Opaque, opaqueIn, undecidedIn } from "./check/opaque.js";
-
 import type { Cycle } from "./check/witness.js";
 import { completeGraphs, neededGraphs } from "./graph/build.js";
 import type { Graphs } from "./graph/graph.js";
 import { direct, type Needs } from "./graph/induced.js";
-
-import { checkOptions, positive } from "./options.js";
 
 /**
  * The narrowest class that a grammar is known to be in. A `"circular"` one has a cycle, declared or not. It is

@@ -4,6 +4,7 @@ import type { Weave } from "../attributes/weave.js";
 import { runtimeOf, weaveOf } from "../evaluator/woven.js";
 import { formatValue, refuse } from "../grammar/errors.js";
 import { isObject } from "../grammar/model.js";
+import { type Check, checkOptions, positive } from "../grammar/options.js";
 import type { AnyTable } from "../grammar/table.js";
 import type { HasTable } from "../grammar/tree-grammar.js";
 import { MAX_STEPS, testCircularity } from "./check/circularity.js";
@@ -12,8 +13,6 @@ import { completeGraphs, neededGraphs } from "./graph/build.js";
 import { type Graphs, labelOf } from "./graph/graph.js";
 import { direct } from "./graph/induced.js";
 import { TOP } from "./graph/members.js";
-
-import { type Check, checkOptions, positive } from "./options.js";
 import { Planner } from "./plan/planner.js";
 import { printPlans, sequencesOf } from "./plan/print.js";
 import { type Equality, VisitCache } from "./run/cache.js";

@@ -1,6 +1,6 @@
 /** Checks the options that JavaScript users give. */
-import { formatValue, refuse } from "../grammar/errors.js";
-import { isObject } from "../grammar/model.js";
+import { formatValue, refuse } from "./errors.js";
+import { isObject } from "./model.js";
 
 /** What is wrong with one option's value. */
 export type Check = (name: string, value: unknown) => string[];
