@@ -13,6 +13,7 @@ export default defineConfig({
   },
   test: {
     exclude: ["node_modules", "dist", ".cache"],
+    tags: [{ name: "slow", description: "Installs packages, drives other programs, or takes seconds" }],
     testTimeout: 300_000,
     hookTimeout: 300_000,
     projects: [
@@ -21,7 +22,7 @@ export default defineConfig({
         extends: true,
         test: {
           name: "without code generation",
-          include: ["lib/{grammar,attributes,evaluator}/*.test.ts"],
+          include: ["lib/{grammar,attributes,evaluator,live}/**/*.test.ts"],
           execArgv: ["--disallow-code-generation-from-strings"],
         },
       },

@@ -28,7 +28,7 @@ const copy: string = mkdtempSync(join(".cache", "bench-"));
 try {
   copyFileSync("package.json", join(copy, "package.json"));
   const emit = ["--noEmit", "false", "--noCheck", "--declaration", "--outDir", join(copy, "dist")];
-  node("node_modules/typescript/bin/tsc", "-p", "tsconfig.json", ...emit);
+  node("node_modules/typescript-7/bin/tsc", "-p", "tsconfig.json", ...emit);
   console.log(`Node ${process.version}, ${cpus().length} x ${cpus()[0]?.model}`);
   for (const name of chosen) node("--expose-gc", join(copy, "dist", "bench", `${name}.bench.js`));
 } finally {

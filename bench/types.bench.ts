@@ -10,7 +10,7 @@ import { withAttrigram, withInterfaces } from "./types/programs.js";
 const home: string = fileURLToPath(new URL("../..", import.meta.url));
 
 for (const [compiler, version] of [
-  ["typescript", "7"],
+  ["typescript-7", "7"],
   ["typescript-5", "5.9"],
 ] as const) {
   heading(`Type checking, TypeScript ${version}`);

@@ -41,7 +41,7 @@ describe("the code in the docs", () => {
       rootDir: ".",
     };
     writeFileSync(`${folder}/tsconfig.json`, JSON.stringify({ compilerOptions }));
-    errors = tsc("typescript", "-p", folder);
+    errors = tsc("typescript-7", "-p", folder);
   });
 
   it("compiles", () => expect(errors).toBe(""));

@@ -3,8 +3,8 @@ import { spawnSync } from "node:child_process";
 /** The supported compilers, by their folders in node_modules. */
 export const compilers = [
   ["5.9", "typescript-5"],
-  ["6", "typescript-6"],
-  ["7", "typescript"],
+  ["6", "typescript"],
+  ["7", "typescript-7"],
 ];
 
 /** Runs one of them, and returns what it printed. */

@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
+import ts6 from "typescript";
 import ts5 from "typescript-5";
-import ts6 from "typescript-6";
 import { describe, expect, it } from "vitest";
 
 const prelude = `import { grammar, inh, syn } from "attrigram";

@@ -3,7 +3,7 @@ import { type ChildField, type Model, textField } from "../grammar/model.js";
 import { occurrencesOf, type Specs } from "./declaration-problems.js";
 import type { Spec } from "./declarations.js";
 import * as say from "./messages.js";
-import type { Monoid, Role } from "./signature.js";
+import type { Monoid, Role } from "./types/signature.js";
 
 /** A function that the user wrote. */
 export type UserFunction = (...args: unknown[]) => unknown;

@@ -14,7 +14,7 @@ import {
 import { declarationProblems, mergeSpecs, occurrencesOf, type Specs } from "./declaration-problems.js";
 import { Declared, type Kind, type Spec } from "./declarations.js";
 import * as say from "./messages.js";
-import type { Role } from "./signature.js";
+import type { Role } from "./types/signature.js";
 
 type Entries = readonly (readonly [key: string, value: unknown])[];
 

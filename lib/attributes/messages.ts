@@ -68,3 +68,9 @@ export const overridesNothing = <A extends string, K extends string>(attribute: 
   `'${attribute}' has no equation for '${key}' to override` as const;
 
 export const missingInput = <A extends string>(input: A) => `the input '${input}' is missing` as const;
+
+export const notForwarding = <K extends string>(key: K) =>
+  `forward reads '${key}', which is not 'Production.field' for a child of a production that it forwards` as const;
+
+export const refinesNothing = <A extends string, K extends string>(attribute: A, key: K) =>
+  `'${attribute}' has no equation for '${key}' to refine` as const;

@@ -1,9 +1,9 @@
 import type { IsUnion } from "type-fest";
-import type { AnyCursor } from "../attributes/cursor-types.js";
-import type { Ref } from "../attributes/references.js";
+import type { AnyCursor } from "../attributes/types/cursor-types.js";
+import type { Ref } from "../attributes/types/references.js";
 import type { Model } from "../grammar/model.js";
-import type { Names } from "../grammar/table.js";
-import { positionOf, type TableAt } from "./edits.js";
+import type { Names } from "../grammar/types/table.js";
+import { positionOf, type TableAt } from "./edits/edits.js";
 
 /** Under this key, what `attrigram/schedule` gives to equations in place of a cursor tells its production. */
 export const IS_A: unique symbol = Symbol("isA");

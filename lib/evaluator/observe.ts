@@ -1,11 +1,12 @@
 /** Lets tools watch an evaluation. Generated getters have no hooks, so they are set aside while one does. */
-import { LimitError } from "./errors.js";
-import { read } from "./fast-path.js";
-import { Failure, ruleFor } from "./instance.js";
-import { defineGetter } from "./interpreted.js";
-import type { Attribute, Runtime } from "./layout.js";
-import { type Observer, shared } from "./machine.js";
-import type { Position } from "./position.js";
+
+import { defineGetter } from "./classes/interpreted.js";
+import { LimitError } from "./cursors/errors.js";
+import type { Position } from "./cursors/position.js";
+import type { Attribute, Runtime } from "./cursors/runtime.js";
+import { read } from "./machine/fast-path.js";
+import { Failure, ruleFor } from "./machine/instance.js";
+import { type Observer, shared } from "./machine/machine.js";
 
 /** A walk to an inherited equation leaves its answer at one cursor in this many, so deep trees pay for it once. */
 const STRIDE = 32;

@@ -1,22 +1,22 @@
 /** A woven grammar: what `weave` returns. */
 
 import type { RequiredKeysOf, Simplify } from "type-fest";
-import type { Cursors, HasDeclarations } from "../attributes/cursor-types.js";
-import type { OfKind, ValueOf } from "../attributes/declared-types.js";
 import * as say from "../attributes/messages.js";
+import type { Cursors, HasDeclarations } from "../attributes/types/cursor-types.js";
+import type { OfKind, ValueOf } from "../attributes/types/declared-types.js";
 import type { Weave } from "../attributes/weave.js";
 import { formatValue, GrammarError, refuse } from "../grammar/errors.js";
 import type { Said } from "../grammar/messages.js";
 import { isObject } from "../grammar/model.js";
-import type { Brief, RootNode } from "../grammar/node-types.js";
 import { type Check, checkOptions, positive } from "../grammar/options.js";
-import type { Unless } from "../grammar/syntax-checks.js";
-import type { AnyTable, Members } from "../grammar/table.js";
 import type { HasTable } from "../grammar/tree-grammar.js";
-import { INPUTS, type Runtime, type Site } from "./layout.js";
-import { once } from "./machine.js";
-import { type Position, spawn } from "./position.js";
-import { buildRuntime, type Settings } from "./runtime.js";
+import type { Brief, RootNode } from "../grammar/types/node-types.js";
+import type { Unless } from "../grammar/types/syntax-checks.js";
+import type { AnyTable, Members } from "../grammar/types/table.js";
+import { buildRuntime, type Settings } from "./build-runtime.js";
+import { type Position, spawn } from "./cursors/position.js";
+import { INPUTS, type Runtime, type Site } from "./cursors/runtime.js";
+import { once } from "./machine/machine.js";
 
 /** How a woven grammar evaluates. */
 export interface Options {
@@ -97,7 +97,7 @@ function internalsOf(woven: object): { readonly weave: Weave; readonly runtime: 
 /** A woven grammar as data. */
 export const weaveOf = (woven: object): Weave => internalsOf(woven).weave;
 
-/** A woven grammar's layout in cursors. */
+/** A woven grammar, ready to run. */
 export const runtimeOf = (woven: object): Runtime => internalsOf(woven).runtime();
 
 export function makeWoven(weave: Weave, options: Options = {}, base: Settings = defaults): object {

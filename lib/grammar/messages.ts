@@ -21,6 +21,11 @@ export const fieldIsInherited = <P extends string, F extends string>(production:
 export const productionTwice = <P extends string>(production: P) =>
   `production '${production}' is declared twice` as const;
 
+export const fieldTwice = <P extends string, F extends string>(production: P, field: F) =>
+  `production '${production}' is declared twice, both times with the field '${field}'` as const;
+
+export const otherBase = () => "the two grammars do not extend one base" as const;
+
 export const unknownMember = <S extends string, N extends string>(sort: S, name: N) =>
   `sort '${sort}' includes the unknown sort '${name}'` as const;
 

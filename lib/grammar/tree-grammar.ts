@@ -2,8 +2,8 @@
 import { constructorsOf } from "./constructors.js";
 import { formatValue, GrammarError, refuse } from "./errors.js";
 import { type Model, membersOf } from "./model.js";
-import type { Constructors, Nodes, RootNode } from "./node-types.js";
-import type { AnyTable, Members, Names } from "./table.js";
+import type { Constructors, Nodes, RootNode } from "./types/node-types.js";
+import type { AnyTable, Members, Names } from "./types/table.js";
 import { validateTree } from "./validate.js";
 
 declare const table: unique symbol;

@@ -1,8 +1,8 @@
 /** The types of a cursor's attributes, recovered from the cursor's own type. */
-import type { AnyCursor, anyCursor, Cursor, edits } from "../attributes/cursor-types.js";
-import type { ArgsOf } from "../attributes/declared-types.js";
-import type { TableAt } from "../evaluator/edits.js";
-import type { FieldsOf } from "../grammar/table.js";
+import type { AnyCursor, anyCursor, Cursor, edits } from "../attributes/types/cursor-types.js";
+import type { ArgsOf } from "../attributes/types/declared-types.js";
+import type { TableAt } from "../evaluator/edits/edits.js";
+import type { FieldsOf } from "../grammar/types/table.js";
 
 /** Any cursor of the tree that `C` is in. */
 export type CursorBeside<C extends AnyCursor> = C[typeof anyCursor];

@@ -1,9 +1,10 @@
 /** Why a value is what it is. */
-import type { AnyCursor } from "../attributes/cursor-types.js";
+
 import type { Kind } from "../attributes/declarations.js";
-import { positionOf } from "../evaluator/edits.js";
-import type { AttributeInstance } from "../evaluator/errors.js";
-import { describe, type Position } from "../evaluator/position.js";
+import type { AnyCursor } from "../attributes/types/cursor-types.js";
+import type { AttributeInstance } from "../evaluator/cursors/errors.js";
+import { describe, type Position } from "../evaluator/cursors/position.js";
+import { positionOf } from "../evaluator/edits/edits.js";
 import { formatValue, type Path } from "../grammar/errors.js";
 import type { AttributeOf, CursorBeside, ReadOf } from "./attribute-types.js";
 import { explanationText, type TextLimits } from "./explanation-text.js";

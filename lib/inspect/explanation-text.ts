@@ -1,5 +1,5 @@
 /** Writes an explanation as an indented tree. */
-import { describe, type Position } from "../evaluator/position.js";
+import { describe, type Position } from "../evaluator/cursors/position.js";
 import type { Explanation } from "./explain.js";
 import { checkOptions, count } from "./options.js";
 import { show, showArguments, showError } from "./values.js";

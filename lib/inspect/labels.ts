@@ -1,6 +1,7 @@
 /** Short texts for the nodes in a picture. */
-import type { Runtime } from "../evaluator/layout.js";
-import { type Position, siteOf } from "../evaluator/position.js";
+
+import { type Position, siteOf } from "../evaluator/cursors/position.js";
+import type { Runtime } from "../evaluator/cursors/runtime.js";
 import { formatPath } from "../grammar/errors.js";
 import { show } from "./values.js";
 

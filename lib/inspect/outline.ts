@@ -1,8 +1,8 @@
 /** Chooses the nodes and the attributes that a picture of a decorated tree shows. */
-import type { AnyCursor } from "../attributes/cursor-types.js";
-import { checkDepth } from "../evaluator/errors.js";
-import type { Attribute } from "../evaluator/layout.js";
-import { Position } from "../evaluator/position.js";
+import type { AnyCursor } from "../attributes/types/cursor-types.js";
+import { checkDepth } from "../evaluator/cursors/errors.js";
+import { Position } from "../evaluator/cursors/position.js";
+import type { Attribute } from "../evaluator/cursors/runtime.js";
 import { formatValue } from "../grammar/errors.js";
 import type { AttributeOfAny, CursorBeside } from "./attribute-types.js";
 import { count, names } from "./options.js";

@@ -3,15 +3,16 @@
  * its equation once more, watches the reads and drops the result. Any other equation that runs meanwhile, as an
  * uncached one does, is recorded on the spot, or a chain of them would take quadratic time.
  */
-import { type Survey, surveyRule } from "../evaluator/collections.js";
-import { describeDemand, LimitError } from "../evaluator/errors.js";
-import { read } from "../evaluator/fast-path.js";
-import { replacedBy } from "../evaluator/grafts.js";
-import { blame, Cell, cellFor, Failure, type Instance, Marker, runEquation } from "../evaluator/instance.js";
-import type { Attribute, Rule } from "../evaluator/layout.js";
-import { type Observer, shared } from "../evaluator/machine.js";
+
+import { describeDemand, LimitError } from "../evaluator/cursors/errors.js";
+import type { Position } from "../evaluator/cursors/position.js";
+import type { Attribute, Rule } from "../evaluator/cursors/runtime.js";
+import { type Survey, surveyRule } from "../evaluator/equations/collections.js";
+import { read } from "../evaluator/machine/fast-path.js";
+import { replacedBy } from "../evaluator/machine/grafts.js";
+import { blame, Failure, type Instance, Marker, Memo, memoFor, runEquation } from "../evaluator/machine/instance.js";
+import { type Observer, shared } from "../evaluator/machine/machine.js";
 import { type Attempt, asOneRead, observe, ownerOf } from "../evaluator/observe.js";
-import type { Position } from "../evaluator/position.js";
 import { type Contribution, isSurvey, Step } from "./steps.js";
 
 /** An attribute is given up once this many equations have run for reads of it that ended in a `LimitError`. */
@@ -38,7 +39,7 @@ export class Recorder implements Observer {
   /** How many more reads are recorded of equations that read many. */
   allowance = Number.POSITIVE_INFINITY;
   readonly #attempt: Attempt;
-  readonly #steps = new Cell();
+  readonly #steps = new Memo();
   /** It is empty while nothing is being watched. */
   readonly #frames: Frame[] = [];
   readonly #surveys = new Map<Attribute, { readonly rule: Rule; readonly under: Map<Position, Watched> }>();
@@ -61,10 +62,10 @@ export class Recorder implements Observer {
     if (this.#frames.length > 0) this.#frames.push({ reads: new Set(), partial: false });
   }
 
-  end({ cursor, attribute, args, link, outcome }: Instance, interrupted: boolean): void {
+  end({ cursor, attribute, args, vertex, outcome }: Instance, interrupted: boolean): void {
     const frame = this.#frames.pop();
-    // With a link, the run may have seen values that were still on their way to a fixed point.
-    if (!frame || interrupted || link || attribute.woven.kind === "collection") return;
+    // With a vertex, the run may have seen values that were still on their way to a fixed point.
+    if (!frame || interrupted || vertex || attribute.woven.kind === "collection") return;
     const step = this.step(cursor, attribute, args);
     if (!step.reads) Object.assign(step, watched(frame, outcome));
   }
@@ -72,9 +73,9 @@ export class Recorder implements Observer {
   /** The one step of an instance. */
   step(cursor: Position, attribute: Attribute, args?: readonly unknown[]): Step {
     const owner = ownerOf(cursor, attribute);
-    const cell = cellFor(this.#steps, [attribute, owner, ...(args ?? [])]);
-    if (cell.value instanceof Marker) cell.value = new Step(owner, attribute, args);
-    return cell.value as Step;
+    const memo = memoFor(this.#steps, [attribute, owner, ...(args ?? [])]);
+    if (memo.value instanceof Marker) memo.value = new Step(owner, attribute, args);
+    return memo.value as Step;
   }
 
   /** The step of an attribute without parameters, with its outcome but not its reads. */

@@ -1,9 +1,9 @@
 /** Steps: the attribute instances and contributions that a value came from. */
 import type { Body, UserFunction } from "../attributes/aspect.js";
-import type { Demand } from "../evaluator/errors.js";
-import { Failure, ruleFor } from "../evaluator/instance.js";
-import type { Attribute } from "../evaluator/layout.js";
-import { type Position, siteOf } from "../evaluator/position.js";
+import type { Demand } from "../evaluator/cursors/errors.js";
+import { type Position, siteOf } from "../evaluator/cursors/position.js";
+import type { Attribute } from "../evaluator/cursors/runtime.js";
+import { Failure, ruleFor } from "../evaluator/machine/instance.js";
 
 /** What one node adds to a collection. */
 export interface Contribution {

@@ -1,9 +1,9 @@
 /** Pictures for Graphviz. */
-import type { AnyCursor } from "../attributes/cursor-types.js";
-import { positionOf } from "../evaluator/edits.js";
-import { Position } from "../evaluator/position.js";
-import type { AnyTable, Productions } from "../grammar/table.js";
+import type { AnyCursor } from "../attributes/types/cursor-types.js";
+import { Position } from "../evaluator/cursors/position.js";
+import { positionOf } from "../evaluator/edits/edits.js";
 import type { HasTable } from "../grammar/tree-grammar.js";
+import type { AnyTable, Productions } from "../grammar/types/table.js";
 import { checkOptions } from "./options.js";
 import { type Choice, type PictureOptions, pictureChecks } from "./outline.js";
 import { productionDot } from "./production-dot.js";

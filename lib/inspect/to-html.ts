@@ -1,6 +1,6 @@
 /** A decorated tree as one page to explore. */
-import type { AnyCursor } from "../attributes/cursor-types.js";
-import { positionOf } from "../evaluator/edits.js";
+import type { AnyCursor } from "../attributes/types/cursor-types.js";
+import { positionOf } from "../evaluator/edits/edits.js";
 import type { CursorBeside } from "./attribute-types.js";
 import { callback, checkOptions, text } from "./options.js";
 import { type Choice, type PictureOptions, pictureChecks } from "./outline.js";

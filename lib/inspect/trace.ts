@@ -1,11 +1,11 @@
 /** Watching an evaluation as it happens. */
-import type { AnyCursor, HasDeclarations } from "../attributes/cursor-types.js";
-import { type AttributeInstance, type Demand, describeDemand } from "../evaluator/errors.js";
-import { Failure } from "../evaluator/instance.js";
-import type { Attribute } from "../evaluator/layout.js";
-import type { Observer } from "../evaluator/machine.js";
+import type { AnyCursor, HasDeclarations } from "../attributes/types/cursor-types.js";
+import { type AttributeInstance, type Demand, describeDemand } from "../evaluator/cursors/errors.js";
+import { Position } from "../evaluator/cursors/position.js";
+import type { Attribute } from "../evaluator/cursors/runtime.js";
+import { Failure } from "../evaluator/machine/instance.js";
+import type { Observer } from "../evaluator/machine/machine.js";
 import { observe } from "../evaluator/observe.js";
-import { Position } from "../evaluator/position.js";
 import { runtimeOf } from "../evaluator/woven.js";
 import type { Path } from "../grammar/errors.js";
 import { callback, checkValue } from "./options.js";

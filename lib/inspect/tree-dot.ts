@@ -1,6 +1,7 @@
 /** A decorated tree in DOT: a box for each node, a row for each attribute, and an arrow for each reference. */
-import type { Attribute } from "../evaluator/layout.js";
-import { describe, Position } from "../evaluator/position.js";
+
+import { describe, Position } from "../evaluator/cursors/position.js";
+import type { Attribute } from "../evaluator/cursors/runtime.js";
 import { coloured, colours, digraph, plain } from "./dot-text.js";
 import { labelOf, lastStepOf, terminalsText } from "./labels.js";
 import { type Choice, outline } from "./outline.js";

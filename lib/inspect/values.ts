@@ -1,6 +1,6 @@
 /** Short texts for values, and the references in a value. No getter or method of a value is called. */
-import { EquationError } from "../evaluator/errors.js";
-import { describe, Position } from "../evaluator/position.js";
+import { EquationError } from "../evaluator/cursors/errors.js";
+import { describe, Position } from "../evaluator/cursors/position.js";
 import { formatValue } from "../grammar/errors.js";
 import { isObject } from "../grammar/model.js";
 

@@ -1,5 +1,5 @@
 /** The compile-time twin of `rules.ts`, `sorts.ts` and `coverage.ts`. It computes a union of sentences. */
-import type { AnyTable, Lookup, Members, Names } from "../grammar/table.js";
+import type { AnyTable, Lookup, Members, Names } from "../grammar/types/table.js";
 import type * as say from "./messages.js";
 import type { Hole, InNode, ItemOf, Nested, Slot } from "./pattern-checks.js";
 import type { Variable } from "./variables.js";

@@ -1,9 +1,9 @@
 /** The typed front of the engine. */
 import { formatValue, GrammarError, refuse } from "../grammar/errors.js";
 import { type ChildField, entriesOf, isObject, type Model, membersOf } from "../grammar/model.js";
-import type { Nodes } from "../grammar/node-types.js";
-import type { AnyTable, Lookup, Members, Productions } from "../grammar/table.js";
 import { type HasTable, modelOf } from "../grammar/tree-grammar.js";
+import type { Nodes } from "../grammar/types/node-types.js";
+import type { AnyTable, Lookup, Members, Productions } from "../grammar/types/table.js";
 import type { CheckedName, NamesOf } from "./checks.js";
 import { type Engine, engine, type RawPutOptions, type Rule } from "./engine.js";
 import * as say from "./messages.js";

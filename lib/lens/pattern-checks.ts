@@ -1,7 +1,7 @@
 /** The compile-time twin of `patterns.ts`: reads one side of a rule into its holes and its problems. */
 import type { IsList, Shaped, TargetsIn } from "../grammar/field-text.js";
-import type { FieldValue, TerminalValue } from "../grammar/node-types.js";
-import type { AnyTable, FieldsOf, Lookup, Members } from "../grammar/table.js";
+import type { FieldValue, TerminalValue } from "../grammar/types/node-types.js";
+import type { AnyTable, FieldsOf, Lookup, Members } from "../grammar/types/table.js";
 import type * as say from "./messages.js";
 import type { Dropped, Rest, Variable } from "./variables.js";
 

@@ -1,11 +1,11 @@
 /** What can be known of a woven grammar without any tree. */
-import type { HasDeclarations } from "../attributes/cursor-types.js";
+import type { HasDeclarations } from "../attributes/types/cursor-types.js";
 import type { Weave } from "../attributes/weave.js";
 import { weaveOf } from "../evaluator/woven.js";
-import type { RootNode } from "../grammar/node-types.js";
 import { checkOptions, positive } from "../grammar/options.js";
-import type { AnyTable } from "../grammar/table.js";
 import type { HasTable } from "../grammar/tree-grammar.js";
+import type { RootNode } from "../grammar/types/node-types.js";
+import type { AnyTable } from "../grammar/types/table.js";
 import { MAX_STEPS, testCircularity } from "./check/circularity.js";
 import { isLAttributed, isOrdered, isSAttributed } from "./check/classes.js";
 import { checkStatements, computationsIn, type Opaque, opaqueIn, undecidedIn } from "./check/opaque.js";

@@ -1,12 +1,12 @@
 /** Compiles a woven grammar to visits, or says why it cannot be done. */
-import type { HasDeclarations } from "../attributes/cursor-types.js";
+import type { HasDeclarations } from "../attributes/types/cursor-types.js";
 import type { Weave } from "../attributes/weave.js";
 import { runtimeOf, weaveOf } from "../evaluator/woven.js";
 import { formatValue, refuse } from "../grammar/errors.js";
 import { isObject } from "../grammar/model.js";
 import { type Check, checkOptions, positive } from "../grammar/options.js";
-import type { AnyTable } from "../grammar/table.js";
 import type { HasTable } from "../grammar/tree-grammar.js";
+import type { AnyTable } from "../grammar/types/table.js";
 import { MAX_STEPS, testCircularity } from "./check/circularity.js";
 import { checkStatements, opaqueIn } from "./check/opaque.js";
 import { completeGraphs, neededGraphs } from "./graph/build.js";

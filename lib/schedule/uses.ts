@@ -1,9 +1,9 @@
 /** `uses`: the author's statement of what an equation reads, which the compiler holds the equation to. */
 import type { UserFunction } from "../attributes/aspect.js";
-import type { AnyCursor, edits } from "../attributes/cursor-types.js";
+import type { AnyCursor, edits } from "../attributes/types/cursor-types.js";
 import { formatValue, refuse } from "../grammar/errors.js";
 import type { Said } from "../grammar/messages.js";
-import type { Refused } from "../grammar/syntax-checks.js";
+import type { Refused } from "../grammar/types/syntax-checks.js";
 import type * as say from "./messages.js";
 import { type CHILD, withStatement } from "./reading/stated.js";
 

@@ -1,7 +1,8 @@
 /** All that the page shows, as JSON. Nodes, steps, values and equations refer to each other by index. */
-import type { Attribute } from "../../evaluator/layout.js";
+
+import { type Position, whereIs } from "../../evaluator/cursors/position.js";
+import type { Attribute } from "../../evaluator/cursors/runtime.js";
 import { ownerOf } from "../../evaluator/observe.js";
-import { type Position, whereIs } from "../../evaluator/position.js";
 import { labelOf, lastStepOf, terminalsOf, terminalsText } from "../labels.js";
 import { type Choice, outline } from "../outline.js";
 import type { Recorder } from "../recorder.js";

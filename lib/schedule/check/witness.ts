@@ -1,6 +1,6 @@
 /** Turns a cycle of the plain grammar into a real tree, and a path of attribute instances on it. */
 import type { Weave } from "../../attributes/weave.js";
-import type { AttributeInstance } from "../../evaluator/errors.js";
+import type { AttributeInstance } from "../../evaluator/cursors/errors.js";
 import { formatPath, type Path } from "../../grammar/errors.js";
 import type { Model, RawNode, TerminalField } from "../../grammar/model.js";
 import type { Graph } from "../graph/graph.js";

@@ -2,9 +2,9 @@
  * `collect`, `chain` and collections as equations between a node and its children. They look through nodes that lack
  * their attribute, so those nodes get a helper attribute that hands on what lies under them.
  */
-import type { Monoid } from "../../attributes/signature.js";
+import type { Monoid } from "../../attributes/types/signature.js";
 import type { Weave, WovenAttribute } from "../../attributes/weave.js";
-import { fold } from "../../evaluator/combinators.js";
+import { fold } from "../../evaluator/equations/combinators.js";
 import type { ChildField } from "../../grammar/model.js";
 import { childrenOf, fieldsOf, PASSING } from "./members.js";
 import { type Recipe, type Seen, supplied } from "./recipe.js";

@@ -1,5 +1,5 @@
 /** Evaluation of one grammar: of trees, with a cache, and through constructors. */
-import { EquationError } from "../../evaluator/errors.js";
+import { EquationError } from "../../evaluator/cursors/errors.js";
 import { readInputs } from "../../evaluator/woven.js";
 import { canGenerateCode } from "../../grammar/code-generation.js";
 import { TreeError } from "../../grammar/errors.js";

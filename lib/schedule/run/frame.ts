@@ -1,6 +1,6 @@
 /** One visit under way, and the errors that name its place. */
-import { CycleError, EquationError, LimitError } from "../../evaluator/errors.js";
-import { MalformedTree } from "../../evaluator/position.js";
+import { CycleError, EquationError, LimitError } from "../../evaluator/cursors/errors.js";
+import { MalformedTree } from "../../evaluator/cursors/position.js";
 import { formatPath, type Path, SHOWN_STEPS } from "../../grammar/errors.js";
 import type { RawNode } from "../../grammar/model.js";
 import type { Graphs, Rule, Site, Vertex } from "../graph/graph.js";

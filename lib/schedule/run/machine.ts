@@ -1,5 +1,5 @@
 /** Runs visit sequences on a stack of its own, so that no tree is too deep. It needs no generated code. */
-import { MalformedTree } from "../../evaluator/position.js";
+import { MalformedTree } from "../../evaluator/cursors/position.js";
 import type { RawNode } from "../../grammar/model.js";
 import { productionIn } from "../../grammar/validate.js";
 import type { Graph, Graphs, Rule, Site, Vertex } from "../graph/graph.js";

@@ -2,8 +2,8 @@
  * What a visit starts from. The first visit to a node of a tree starts from the node, and so does a later one if
  * nothing is carried. Otherwise it is a state.
  */
-import { terminalRead } from "../../evaluator/interpreted.js";
-import { MalformedTree } from "../../evaluator/position.js";
+import { terminalRead } from "../../evaluator/classes/interpreted.js";
+import { MalformedTree } from "../../evaluator/cursors/position.js";
 import type { Path } from "../../grammar/errors.js";
 import type { RawNode } from "../../grammar/model.js";
 import { describeFound, listOf, productionIn } from "../../grammar/validate.js";

@@ -3,7 +3,7 @@
  * equation throws is kept as its value, and higher-order trees inside higher-order trees, which may have no end, are
  * put off. Either counts only if the result turns out to need it.
  */
-import { LimitError } from "../../evaluator/errors.js";
+import { LimitError } from "../../evaluator/cursors/errors.js";
 
 /** How many put-off computations may wait for each other. Each holds a visit's values, so memory ends before time. */
 const MAX_WAITING = 1_000_000;

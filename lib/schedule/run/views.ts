@@ -4,7 +4,7 @@
  */
 
 import type { Weave } from "../../attributes/weave.js";
-import { terminalRead } from "../../evaluator/interpreted.js";
+import { terminalRead } from "../../evaluator/classes/interpreted.js";
 import { IS_A } from "../../evaluator/is-a.js";
 import type { RawNode } from "../../grammar/model.js";
 import type { Access, Site, View } from "../graph/graph.js";

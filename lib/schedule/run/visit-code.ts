@@ -2,7 +2,7 @@
  * One visit as a JavaScript function. Occurrences are variables, and equations get object literals with just what
  * they read, which the engine optimises away.
  */
-import { terminalRead } from "../../evaluator/interpreted.js";
+import { terminalRead } from "../../evaluator/classes/interpreted.js";
 import { quote } from "../../grammar/code-generation.js";
 import type { TerminalField } from "../../grammar/model.js";
 import { type Access, isUniform, type Rule, type Site, siteViewsOf, type Vertex, type View } from "../graph/graph.js";

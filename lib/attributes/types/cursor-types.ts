@@ -1,0 +1,179 @@
+/** The types of cursors, derived from a grammar `G` and the declarations `D`. */
+import type { Path } from "../../grammar/errors.js";
+import type { Shaped, TargetsIn } from "../../grammar/field-text.js";
+import type { HasTable, StartOf, TableOf } from "../../grammar/tree-grammar.js";
+import type { Brief, Nodes, TerminalValue } from "../../grammar/types/node-types.js";
+import type {
+  AnyTable,
+  FieldsOf,
+  Lookup,
+  Members,
+  Names,
+  NamesFor,
+  Productions,
+  Site,
+  SitesOf,
+} from "../../grammar/types/table.js";
+import type { ArgsOf, AttachedSites, KindOf, Occurrences, ValueOf } from "./declared-types.js";
+import type { Reference, RefsIn, sorts } from "./references.js";
+
+/** Turns the references in a value into cursors. A value with none stays as the user wrote it. */
+export type Resolved<G extends AnyTable, D, V, Depth extends unknown[] = []> = V extends unknown
+  ? [RefsIn<V, Depth>] extends [never]
+    ? V
+    : V extends Reference<infer N>
+      ? Cursors<G, D, Members<G, N>>
+      : ResolvedInside<G, D, V, [...Depth, 0]>
+  : never;
+
+/** Resolves what a container holds. Mapping over an array, a tuple or a record keeps its form. */
+type ResolvedInside<G extends AnyTable, D, V, Depth extends unknown[]> =
+  V extends ReadonlyMap<infer Key, infer Item>
+    ? MapLike<V, Resolved<G, D, Key, Depth>, Resolved<G, D, Item, Depth>>
+    : V extends ReadonlySet<infer Item>
+      ? SetLike<V, Resolved<G, D, Item, Depth>>
+      : { [I in keyof V]: Resolved<G, D, V[I], Depth> };
+
+/** A map or a set that can be changed if `V` can, so that what is read can be returned. */
+type MapLike<V, Key, Item> = V extends { clear: unknown } ? Map<Key, Item> : ReadonlyMap<Key, Item>;
+type SetLike<V, Item> = V extends { clear: unknown } ? Set<Item> : ReadonlySet<Item>;
+
+/** What reading a field gives. */
+type FieldRead<G extends AnyTable, D, Spec> = [TargetsIn<Spec>] extends [never]
+  ? TerminalValue<Spec, undefined>
+  : Shaped<Spec, Cursors<G, D, Members<G, TargetsIn<Spec>>>, undefined>;
+
+/** What reading an attribute gives. */
+export type AttributeRead<G extends AnyTable, D, A> =
+  KindOf<D, A> extends "higher-order"
+    ? FieldRead<G, D, ValueOf<D, A>>
+    : ArgsOf<D, A> extends readonly []
+      ? Resolved<G, D, ValueOf<D, A>>
+      : (...args: ArgsOf<D, A>) => Resolved<G, D, ValueOf<D, A>>;
+
+/** The productions that some sites take. */
+export type Taken<G extends AnyTable, S> = S extends Site ? Members<G, S["targets"]> : never;
+
+/** Those of the sites `S` that take the production `P`. */
+type Taking<G extends AnyTable, S, P> = S extends unknown ? (P extends Taken<G, S> ? S : never) : never;
+
+/** The fields in which a node of `P` can stand. */
+type FieldHomes<G extends AnyTable, P> = Extract<Lookup<G["sitesByTarget"], NamesFor<G, P>>, Site>;
+
+/** The fields and higher-order attributes in which a node of `P` can stand. */
+type Homes<G extends AnyTable, D, P> =
+  FieldHomes<G, P> | Extract<Taking<G, AttachedSites<G, D, Productions<G>>, P>, Site>;
+
+/** The lists in which a node of `P` can stand. */
+export type Lists<G extends AnyTable, P> = Extract<FieldHomes<G, P>, { list: true }>;
+
+/** `T` if a node of `P` can be the root. */
+type IfRoot<G extends AnyTable, P, T> = P extends Members<G, G["start"]> ? T : never;
+
+/** The index at each of some sites. */
+type IndexAt<S> = S extends { list: true } ? number : undefined;
+
+export declare const edits: unique symbol;
+export declare const anyCursor: unique symbol;
+
+/** What edits at a node of `P` take and give. */
+export interface EditTypes<P, G extends AnyTable> {
+  readonly table: G;
+  readonly production: P;
+  readonly replacement: Nodes<G, Taken<G, FieldHomes<G, P>> | IfRoot<G, P, Members<G, G["start"]>>>;
+  readonly sibling: Nodes<G, Taken<G, Lists<G, P>>>;
+  readonly removable: Exclude<FieldHomes<G, P>, { list: false; optional: false }>;
+}
+
+/** What every cursor has beside its fields and attributes. */
+interface Navigation<P, G extends AnyTable, D> {
+  /** The plain node at this position. */
+  readonly $node: Nodes<G, P>;
+  /** The parent's cursor; `undefined` at the root. */
+  readonly $parent: Cursors<G, D, Homes<G, D, P>["owner"]> | IfRoot<G, P, undefined>;
+  /** The root's cursor. */
+  readonly $root: Cursors<G, D, Members<G, G["start"]>>;
+  /** The children in the order of their fields, without holes or higher-order trees. */
+  readonly $children: readonly Cursors<G, D, Taken<G, SitesOf<P, FieldsOf<G, P>>>>[];
+  /** The parent's field, or higher-order attribute, that holds this node; `undefined` at the root. */
+  readonly $field: string | IfRoot<G, P, undefined>;
+  /** The index in the list that holds this node; `undefined` outside a list. */
+  readonly $index: IndexAt<Homes<G, D, P>> | IfRoot<G, P, undefined>;
+  /** The item before this one in its list, past any holes. */
+  readonly $prev: Cursors<G, D, Taken<G, Lists<G, P>>> | undefined;
+  /** The item after this one in its list, past any holes. */
+  readonly $next: Cursors<G, D, Taken<G, Lists<G, P>>> | undefined;
+  /** The field names and indexes that lead from the root to here. */
+  readonly $path: Path;
+  /** Gives a `Ref` that was kept in a structure of your own its cursor type back. */
+  readonly $deref: <V>(reference: V) => Resolved<G, D, V>;
+  readonly [sorts]: { readonly [Name in NamesFor<G, P> & string]: true };
+  readonly [edits]: EditTypes<P, G>;
+  readonly [anyCursor]: Cursors<G, D, Productions<G>>;
+}
+
+/** Production to the names of the attributes that occur on it. */
+type AttributesByProduction<G extends AnyTable, D> = { [A in keyof D as Extract<Occurrences<G, D, A>, string>]: A };
+
+/** The declarations of the attributes `A`. Productions with the same attributes share the result. */
+type Occurring<D, A> = [A] extends [infer Known extends keyof D] ? Pick<D, Known> : unknown;
+
+/** The declarations that a cursor's members come from. Mapping over them keeps doc comments and definitions. */
+type Sources<P, G extends AnyTable, D> = Record<G["tag"], unknown> &
+  FieldsOf<G, P> &
+  Occurring<D, Lookup<AttributesByProduction<G, D>, P>> &
+  Navigation<P, G, D>;
+
+/** The type of one member of a cursor. */
+type Member<P, G extends AnyTable, D, K, Fields = FieldsOf<G, P>> = K extends keyof Fields
+  ? FieldRead<G, D, Fields[K]>
+  : K extends keyof D
+    ? AttributeRead<G, D, K>
+    : K extends G["tag"]
+      ? P
+      : Lookup<Navigation<P, G, D>, K>;
+
+/**
+ * A position in a decorated tree, at a node of the production `P`, as it shows in inferred types. Write
+ * {@link CursorOf}. `P` comes first, so that it survives when the compiler shortens a message.
+ */
+export type Cursor<P, G extends AnyTable, D, _Brief = Brief> = {
+  readonly [K in keyof Sources<P, G, D>]: Member<P, G, D, K>;
+};
+
+/** A cursor on any of the productions `P`. */
+export type Cursors<G extends AnyTable, D, P> = P extends unknown ? Cursor<P, G, D, Brief> : never;
+
+/** Any cursor of any grammar. */
+export interface AnyCursor {
+  readonly $node: object;
+  readonly $path: Path;
+  readonly [edits]: {
+    readonly table: AnyTable;
+    readonly production: unknown;
+    readonly replacement: unknown;
+    readonly sibling: unknown;
+    readonly removable: unknown;
+  };
+  readonly [anyCursor]: unknown;
+}
+
+export declare const declared: unique symbol;
+
+/** A signature, an aspect or a woven grammar. */
+export interface HasDeclarations<D = unknown> {
+  readonly [declared]: D;
+}
+
+/**
+ * The type of the cursors that a signature or a woven grammar gives for some sort or production; by default,
+ * for its start. A cursor with more attributes fits it too.
+ *
+ * @example
+ * const isUnused = (decl: CursorOf<typeof names, "Decl">) => decl.uses.length === 0;
+ */
+export type CursorOf<Of extends HasTable & HasDeclarations, N extends Names<TableOf<Of>> = StartOf<Of>> = Cursors<
+  TableOf<Of>,
+  Of[typeof declared],
+  Members<TableOf<Of>, N>
+>;

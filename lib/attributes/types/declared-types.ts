@@ -1,0 +1,39 @@
+/** Questions that types ask of `D`, the record of a signature's declarations. */
+import type { IsUnion, UnionToIntersection } from "type-fest";
+import type { AnyTable, Lookup, Members, Productions, SiteOf } from "../../grammar/types/table.js";
+import type { Declaration, types } from "../declarations.js";
+
+/** The parts of a declaration. */
+export type Parts<Decl> = Decl extends Declaration<unknown> ? Decl[typeof types] : never;
+
+/** The kind, value type, parameters and places of the attribute `A`. */
+export type KindOf<D, A> = Parts<Lookup<D, A>>["kind"];
+export type ValueOf<D, A> = Parts<Lookup<D, A>>["value"];
+export type ArgsOf<D, A> = Parts<Lookup<D, A>>["args"];
+export type OnOf<D, A> = Parts<Lookup<D, A>>["on"];
+
+/** The productions that `.on(...)` names. */
+export type Placed<G extends AnyTable, On> = string extends On ? Productions<G> : Members<G, On>;
+
+/** The productions on which the attribute `A` occurs. */
+export type Occurrences<G extends AnyTable, D, A> = Placed<G, OnOf<D, A>>;
+
+/** The names of the attributes of some kinds. */
+export type OfKind<D, K> = { [A in keyof D]: KindOf<D, A> extends K ? A : never }[keyof D] & string;
+
+/** The sites that higher-order attributes add to the productions `P`. */
+export type AttachedSites<G extends AnyTable, D, P, A = OfKind<D, "higher-order">> = A extends unknown
+  ? SitesOn<Extract<P, Occurrences<G, D, A>>, A, ValueOf<D, A>>
+  : never;
+
+/** One site for each owner. */
+type SitesOn<P, A, Sort> = P extends unknown ? SiteOf<P, A, Sort> : never;
+
+/** A union of records as one record, as it shows in inferred types. A name declared twice holds both declarations. */
+export type Merged<DS> = { [A in keyof UnionToIntersection<DS>]: Lookup<DS, A> };
+
+/** Merges a union of records, if it is one. */
+export type MergeAll<DS> = [DS] extends [never] ? unknown : true extends IsUnion<DS> ? Merged<DS> : DS;
+
+/** Adds declarations to a record. `NoInfer` goes around each part, so that a long line of signatures stays flat. */
+export type Add<D, More> = [keyof D & keyof More] extends [never] ? D & NoInfer<More> : NoInfer<Merged<D | More>>;

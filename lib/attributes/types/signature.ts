@@ -1,0 +1,188 @@
+/** The public types of signatures and aspects. `make-signature.ts` is their run time. */
+
+import type { IsEqual } from "type-fest";
+import type { Said } from "../../grammar/messages.js";
+import type { HasTable } from "../../grammar/tree-grammar.js";
+import type { Later } from "../../grammar/types/later.js";
+import type { Completions, Refused, Unless } from "../../grammar/types/syntax-checks.js";
+import type { AnyTable, Names } from "../../grammar/types/table.js";
+import type * as say from "../messages.js";
+import type { HasDeclarations } from "./cursor-types.js";
+import type { CheckedDeclarations, NewDeclarations } from "./declaration-checks.js";
+import type { Add, ArgsOf, KindOf, Occurrences, OfKind, ValueOf } from "./declared-types.js";
+import type { Contributions, EquationFor, Equations, Keys } from "./equation-types.js";
+
+export type Role = "define" | "override" | "contribute";
+
+export declare const sites: unique symbol;
+
+/** Equations of the attribute `A` at the keys `K`, with the declarations `D` that they rely on. */
+export interface Aspect<A extends string = string, K = string, D = unknown, R = Role> extends HasDeclarations<D> {
+  /** The attribute that the equations are for. */
+  readonly attribute: A;
+  readonly [sites]: { keys: K; role: R };
+}
+
+/** Aspects, in arrays nested as deeply as you like. */
+export type Aspects = readonly (Aspect | Aspects)[];
+
+/** A way to combine values: `combine` is associative, and `empty` changes nothing under it. */
+export interface Monoid<V> {
+  readonly empty: V;
+  readonly combine: (left: V, right: V) => V;
+}
+
+/** The parameter type for an attribute's name: itself when `D` declares it with one of the kinds `K`. */
+type Named<D, A extends string, K, Kinds extends string> =
+  A extends OfKind<D, K>
+    ? A
+    : Refused<Said<typeof say.wrongKind<NoInfer<A>, Kinds>>> | Completions<NoInfer<A>, OfKind<D, K>>;
+
+/** The name of an attribute that has equations. */
+type Definable<D, A extends string> = Named<
+  D,
+  A,
+  "synthesized" | "inherited" | "higher-order",
+  "synthesized, inherited or higher-order"
+>;
+
+/** The name of a synthesized attribute. */
+type Synthesized<D, A extends string> = Named<D, A, "synthesized", "synthesized">;
+
+/** Asks for nothing, but lets editors offer the keys `Known`. */
+type Offered<Known extends string> = { readonly [Key in Known]?: unknown };
+
+/** The keys that the equations of `A` can have. */
+type KeysOf<G extends AnyTable, D, A> = Later<A, { type: Keys<G, D, A> }, string>;
+
+/** Those of the keys `K` that are right. A wrong one is reported where it stands, and not again at the weave. */
+type Right<K, Known> = NoInfer<Later<K | Known, { type: Extract<K, Known> }, string>>;
+
+/** The equation that serves all the keys `K`. */
+type OneEquation<G extends AnyTable, D, A, K> = NoInfer<Later<A | K, { type: EquationFor<G, D, A, K> }>>;
+
+/** The problem with chaining two attributes. */
+type ChainProblem<D, A extends string, B extends string> = [
+  IsEqual<ValueOf<D, A>, ValueOf<D, B>>,
+  ArgsOf<D, A | B>,
+] extends [true, []]
+  ? never
+  : Said<typeof say.cannotChain<A, B>>;
+
+/** The problem with reading `B` wherever `A` is read. */
+type BindProblem<G extends AnyTable, D, A extends string, B extends string> = [
+  Occurrences<G, D, A>,
+  ValueOf<D, B>,
+  ArgsOf<D, A>,
+  Extract<KindOf<D, B>, "higher-order">,
+] extends [Occurrences<G, D, B>, ValueOf<D, A>, ArgsOf<D, B>, never]
+  ? never
+  : Said<typeof say.cannotBind<A, B>>;
+
+/** What grammars and signatures share: they can be given more attributes. */
+export interface Declaring<G extends AnyTable, D> extends HasTable<G> {
+  /**
+   * Declares attributes, and returns a signature that has them beside the earlier ones. Declaring a name
+   * again in the same way places it on more nodes.
+   *
+   * @example
+   * const sizes = Tree.attributes({ size: syn<number>().on("Tree") });
+   */
+  attributes<const More extends NewDeclarations>(
+    declarations: CheckedDeclarations<G, D, More>,
+  ): Signature<G, Add<D, More>>;
+
+  /**
+   * Adds the attributes of another signature, of this grammar or of one that it extends.
+   *
+   * @example
+   * const both = names.include(types);
+   */
+  include<More>(signature: HasTable & HasDeclarations<More>): Signature<G, Add<D, More>>;
+}
+
+/** The attributes that a module can see, and the means to give them equations. */
+export interface Signature<G extends AnyTable, D> extends Declaring<G, D>, HasDeclarations<D> {
+  /**
+   * Gives equations to an attribute. A synthesized one is keyed by production or sort, an inherited one by
+   * `"Production.field"`, `"Production.*"` or `$root`. `$default` serves wherever no other key does.
+   *
+   * @example
+   * const size = sizes.define("size", { Fork: (n) => n.left.size + n.right.size, Leaf: () => 1 });
+   */
+  define<A extends string, K extends string>(
+    attribute: Definable<D, A>,
+    equations: Equations<G, D, A, K> & Offered<KeysOf<G, D, A>>,
+  ): Aspect<A, Right<K, KeysOf<G, D, A>>, D, "define">;
+
+  /**
+   * Like `define`, but replaces equations that other aspects give.
+   *
+   * @example
+   * const weighted = sizes.override("size", { Leaf: (n) => n.value });
+   */
+  override<A extends string, K extends string>(
+    attribute: Definable<D, A>,
+    equations: Equations<G, D, A, K> & Offered<KeysOf<G, D, A>>,
+  ): Aspect<A, Right<K, KeysOf<G, D, A>>, D, "override">;
+
+  /**
+   * Gives one equation to a set of keys, which may be computed.
+   *
+   * @example
+   * const size = sizes.each("size", G.productionsOf("Binary"), (n) => n.left.size + n.right.size);
+   */
+  each<A extends string, const K extends KeysOf<G, D, A>>(
+    attribute: Definable<D, A>,
+    keys: readonly K[],
+    equation: OneEquation<G, D, A, K>,
+  ): Aspect<A, K, D, "define">;
+
+  /**
+   * The default for a synthesized attribute: its values on the children, combined from left to right.
+   * A child on which it does not occur stands for its own children.
+   *
+   * @example
+   * const size = sizes.collect("size", { empty: 0, combine: (a, b) => a + b });
+   */
+  collect<A extends string>(
+    attribute: Synthesized<D, A>,
+    monoid: NoInfer<Monoid<ValueOf<D, A>>>,
+  ): Aspect<A, "$default", D, "define">;
+
+  /**
+   * Threads a value through the tree from left to right. By default `before` is the `after` of the node to the
+   * left, or else the parent's `before`; and `after` is the last child's `after`, or else the node's own `before`.
+   *
+   * @example
+   * const counting = [counts.chain("before", "after", () => 0), counts.define("after", { Leaf: (n) => n.before + 1 })];
+   */
+  chain<A extends string, B extends string>(
+    before: Named<D, A, "inherited", "declared inherited">,
+    after: Unless<ChainProblem<D, NoInfer<A>, B>, Synthesized<D, B>>,
+    start: OneEquation<G, D, A, "$root">,
+  ): readonly [Aspect<A, "$root" | "$default", D, "define">, Aspect<B, "$default", D, "define">];
+
+  /**
+   * Supplies an attribute as the argument of an aspect. The aspect reads a synthesized `parameter` that it leaves
+   * without equations, and `bind` makes that another name for `attribute`.
+   *
+   * @example
+   * const byMinimum = [replacement, replacing.include(minimum).bind("leafValue", "globalMin")];
+   */
+  bind<A extends string, B extends keyof D & string>(
+    parameter: Synthesized<D, A>,
+    attribute: Unless<Later<A | B, { type: BindProblem<G, D, A, B> }, string>, B>,
+  ): Aspect<A, "$default", D, "define">;
+
+  /**
+   * Adds to a collection attribute. A function gives values for the root; `{ to, values }` gives them to a node.
+   *
+   * @example
+   * const uses = names.contribute("uses", { Variable: { to: (n) => n.decl, values: (n) => [n] } });
+   */
+  contribute<A extends string, K extends string>(
+    attribute: Named<D, A, "collection" | "local collection", "collection">,
+    contributions: Contributions<G, D, A, K> & Offered<Names<G>>,
+  ): Aspect<A, Right<K, Names<G>>, D, "contribute">;
+}

@@ -1,0 +1,171 @@
+/** The compile-time twin of the checks in `weave.ts` and `resolve-equations.ts`. */
+
+import type { IsUnion } from "type-fest";
+import type { Said } from "../../grammar/messages.js";
+import type { Later } from "../../grammar/types/later.js";
+import type { AnyTable, Members, Names, Productions, Site } from "../../grammar/types/table.js";
+import type * as say from "../messages.js";
+import type { declared, Taken } from "./cursor-types.js";
+import type { AllDeclarationProblems } from "./declaration-checks.js";
+import type { KindOf, MergeAll, Occurrences } from "./declared-types.js";
+import type { Covered, KeyProblem, Keys, KeysOfSite, SitesAt } from "./equation-types.js";
+import type { Aspect, Aspects, sites } from "./signature.js";
+
+// The compiler checks the arguments of `typeof say.…<…>` even in a declaration file, so they are kept to bare names.
+type NotReached<A extends string, P extends string> = Said<typeof say.notReached<A, P>>;
+type TwoEquations<A extends string, K extends string> = Said<typeof say.twoEquations<A, K>>;
+type OverridesNothing<A extends string, K extends string> = Said<typeof say.overridesNothing<A, K>>;
+type UnknownProduction<A extends string, K extends string> = Said<typeof say.unknownProduction<A, K>>;
+type NoEquation<K extends string, A extends string, P extends string> = Said<typeof say.noEquation<K, A, P>>;
+
+/** An aspect with its place in the list, so that two aspects of one type stay apart. */
+interface Listed<At = string, A = string, K = unknown, D = unknown, R = unknown> {
+  at: At;
+  attribute: A;
+  keys: K;
+  declared: D;
+  role: R;
+}
+
+/** One entry for each attribute that an aspect may be for, as when it was made in a `map` over names. */
+type ListedEach<At, A, L extends Aspect> = A extends unknown
+  ? Listed<At, A, L[typeof sites]["keys"], L[typeof declared], L[typeof sites]["role"]>
+  : never;
+
+/** Every aspect in nested arrays. The type `Aspects` itself has no bottom, and says nothing. */
+type Flatten<L, At extends string = ""> = L extends Aspect
+  ? ListedEach<true extends IsUnion<L["attribute"]> ? never : At, L["attribute"], L>
+  : Aspects extends L
+    ? never
+    : L extends readonly unknown[]
+      ? { [I in keyof L]: Flatten<L[I], `${At}/${I extends string ? I : "any"}`> }[number]
+      : never;
+
+/** The declarations of all the aspects. */
+export type DeclaredIn<L> = MergeAll<Extract<Flatten<L>, Listed>["declared"]>;
+
+/** The aspects of one attribute that play one role. */
+type Group<All, A, R> = Extract<All, Listed<string, A, unknown, unknown, R>>;
+
+/** What tells two aspects apart: their places, or in an array of unknown length their types. */
+type Identity<One extends Listed> = [One["at"]] extends [never]
+  ? never
+  : One["at"] extends `${string}/any`
+    ? One
+    : One["at"];
+
+/** Key to the aspects that have it. */
+type ByKey<Aspects extends Listed> = { [One in Aspects as One["keys"] & string]: Identity<One> };
+
+/** The keys that several aspects of a group have. */
+type Twice<Aspects extends Listed> = true extends IsUnion<Aspects> ? Shared<ByKey<Aspects>> : never;
+
+/** The keys whose value is a union. */
+type Shared<T> = { [K in keyof T]: true extends IsUnion<T[K]> ? K : never }[keyof T];
+
+/** The sorts that unite others. Only they can overlap another sort. */
+type Unions<S> = S extends unknown ? { [N in keyof S]: S[N] extends readonly unknown[] ? N : never }[keyof S] : never;
+
+/** Whether the sort `S` holds fewer productions than `T`, and none that `T` lacks. */
+type Narrower<G extends AnyTable, S, T> = [Members<G, S>] extends [Members<G, T>]
+  ? [Members<G, T>] extends [Members<G, S>]
+    ? false
+    : true
+  : false;
+
+/** Those of the sorts `All` that are narrower than `S` and than `T`. */
+type Below<G extends AnyTable, All, S, T> = All extends unknown
+  ? [Narrower<G, All, S>, Narrower<G, All, T>] extends [true, true]
+    ? All
+    : never
+  : never;
+
+/** The productions that the sorts `S` and `T` both claim, and that no narrower sort of `All` settles. */
+type Contested<G extends AnyTable, All, S, T> = [Extract<Members<G, S>, Members<G, T>>] extends [never]
+  ? never
+  : true extends Narrower<G, S, T> | Narrower<G, T, S>
+    ? never
+    : Exclude<Extract<Members<G, S>, Members<G, T>>, Members<G, Below<G, All, S, T>>>;
+
+/** The productions that two of the sorts `All` claim with equal right. */
+type Ambiguous<G extends AnyTable, All, S = Extract<All, Unions<G["syntax"]>>, T = All> = S extends unknown
+  ? T extends S
+    ? never
+    : Contested<G, All, S, T>
+  : never;
+
+/** The productions under those of the sites `S` that no key covers. */
+type Open<G extends AnyTable, S, K> = S extends Site
+  ? [Extract<KeysOfSite<S>, K>] extends [never]
+    ? Taken<G, S>
+    : never
+  : never;
+
+/** The productions that some path from the root reaches without crossing an equation. */
+type Uncovered<G extends AnyTable, D, K, Frontier, Seen = never> = [Frontier] extends [never]
+  ? Seen
+  : Uncovered<G, D, K, Exclude<Open<G, SitesAt<G, D, Frontier>, K>, Seen | Frontier>, Seen | Frontier>;
+
+/** The productions at which an inherited attribute with the keys `K` may have no value. */
+type Unreached<G extends AnyTable, D, K> = "$root" extends K
+  ? never
+  : "$default" extends K
+    ? Members<G, G["start"]>
+    : Uncovered<G, D, K, Members<G, G["start"]>>;
+
+/** What an inherited attribute with the keys `K` lacks. */
+type InheritedProblems<G extends AnyTable, D, A extends string, K> = NotReached<
+  A,
+  Extract<Unreached<G, D, K>, Occurrences<G, D, A>> & string
+>;
+
+/** What a synthesized attribute with the keys `K` lacks, or has from two sorts. */
+type SynthesizedProblems<G extends AnyTable, D, A extends string, K> =
+  | NoEquation<KindOf<D, A> & string, A, Exclude<Occurrences<G, D, A>, Covered<G, K>> & string>
+  | TwoEquations<A, Extract<Exclude<Ambiguous<G, Exclude<K, Productions<G>>>, K>, Occurrences<G, D, A>> & string>;
+
+/** Those of the overriding keys `K` that no key of `Plain` equals or covers. */
+type Idle<G extends AnyTable, K, Plain> = K extends Plain
+  ? never
+  : K extends "$root" | "$default"
+    ? K
+    : K extends `${infer P}.${string}`
+      ? [Extract<Plain, `${P}.*` | "$default">] extends [never]
+        ? K
+        : never
+      : [Covered<G, K>] extends [Covered<G, Exclude<Plain, Productions<G>>>]
+        ? never
+        : K;
+
+/** What is wrong with the equations of one attribute. */
+type EquationProblems<G extends AnyTable, D, A extends string, Plain extends Listed, Over extends Listed> =
+  | KeyProblem<G, KindOf<D, A>, A, Exclude<(Plain | Over)["keys"], Keys<G, D, A>> & string>
+  | TwoEquations<A, (Twice<Plain> | Twice<Over>) & string>
+  | OverridesNothing<A, Idle<G, Over["keys"], Plain["keys"]> & string>
+  | (KindOf<D, A> extends "inherited"
+      ? InheritedProblems<G, D, A, (Plain | Over)["keys"]>
+      : SynthesizedProblems<G, D, A, (Plain | Over)["keys"]>);
+
+/** What is wrong with the aspects `All` of any attribute. */
+type AttributeProblems<G extends AnyTable, D, All, A = keyof D> = A extends string
+  ? KindOf<D, A> extends "synthesized" | "inherited" | "higher-order"
+    ? EquationProblems<G, D, A, Group<All, A, "define">, Group<All, A, "override">>
+    : UnknownProduction<A, Exclude<Group<All, A, "contribute">["keys"], Names<G>> & string>
+  : never;
+
+/** The declarations' problems if they have any, since those cause others; else the equations'. */
+type Problems<G extends AnyTable, D, L> = [AllDeclarationProblems<G, D>] extends [never]
+  ? AttributeProblems<G, D, Flatten<L>>
+  : AllDeclarationProblems<G, D>;
+
+/** Rebuilds a union of sentences, so that the compiler prints them and not the alias that they came from. */
+type Spelt<Sentence> = Sentence extends string ? `${Sentence}.` : never;
+
+/** Any string, if there is no problem. */
+type NameOr<Problem> = [Problem] extends [never] ? string : Spelt<Problem>;
+
+/**
+ * The type of a weave's name: any string, or else the problems. They are reported on the name because its type is
+ * short to print.
+ */
+export type WeaveName<G extends AnyTable, L> = Later<L, { type: NameOr<Problems<G, DeclaredIn<L>, L>> }>;

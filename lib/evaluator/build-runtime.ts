@@ -1,0 +1,130 @@
+/** Makes a weave ready to run. A cursor gets a slot only for what its production uses. */
+import type { Weave, WovenAttribute } from "../attributes/weave.js";
+import { canGenerateCode } from "../grammar/code-generation.js";
+import { generatedClasses } from "./classes/generated.js";
+import { interpretedClass } from "./classes/interpreted.js";
+import { Position } from "./cursors/position.js";
+import {
+  type Attribute,
+  type CursorClass,
+  INPUTS,
+  type Limits,
+  type Runtime,
+  type Shape,
+  type Site,
+  type Slot,
+} from "./cursors/runtime.js";
+import { collectionRule, localRule, surveyRule } from "./equations/collections.js";
+import { addRules } from "./equations/rules.js";
+import { withAncestors } from "./equations/walk.js";
+import { UNSET } from "./machine/instance.js";
+
+export interface Settings extends Limits {
+  readonly cache: boolean;
+}
+
+function bearersOf(weave: Weave, { kind, occurrences, equations }: WovenAttribute): ReadonlySet<string> {
+  if (kind === "input") return new Set();
+  if (kind !== "inherited") return occurrences;
+  // A chain passes through every node.
+  const chained = [...equations.values()].some(({ body }) => body.form === "chain");
+  if (chained) return new Set(weave.sites.keys());
+  // Any other value is handed down only through the sites that have no equation of their own.
+  const sites = [...weave.sites].flatMap(([owner, fields]) => fields.map((field) => ({ owner, field })));
+  const open = sites.filter(({ owner, field }) => !equations.has(`${owner}.${field.name}`));
+  return withAncestors(occurrences, open);
+}
+
+function buildAttribute(
+  woven: WovenAttribute,
+  slot: Slot,
+  bearers: ReadonlySet<string>,
+  settings: Settings,
+): Attribute {
+  const { name, kind, lattice } = woven;
+  return {
+    ...{ name, woven, slot, bearers, limits: settings, rules: [] },
+    inherited: kind === "inherited",
+    // One position has one cursor, so higher-order trees are always kept; and so are fixed points.
+    cached: (woven.cached && settings.cache) || kind === "higher-order" || lattice !== undefined,
+    lattice: lattice && { bottom: lattice.bottom, equals: lattice.equals ?? Object.is },
+  };
+}
+
+/** The attribute that a read of `attribute` on a production comes to: `bind` costs nothing when it can be skipped. */
+function behind(attribute: Attribute, production: string, attributes: Runtime["attributes"]): Attribute {
+  const body = attribute.woven.equations.get(production)?.body;
+  const other = body?.form === "bind" && !attribute.lattice ? attributes.get(body.attribute) : undefined;
+  return other && other.woven.equations.get(production)?.body.form !== "bind" ? other : attribute;
+}
+
+function buildShape(runtime: Runtime, name: string, surveys: readonly Attribute[], children: readonly Site[]): Shape {
+  const { model } = runtime.weave;
+  const all = [...runtime.attributes.values()];
+  const own = all.filter(({ woven }) => woven.occurrences.has(name));
+  const stored = [...all, ...surveys].filter(
+    (one) => one.bearers.has(name) && behind(one, name, runtime.attributes) === one,
+  );
+  // The slot of an uncached value is written only by the machine, so it takes no room until then.
+  const idle = stored.filter(({ cached, woven }) => !cached && !woven.parameterised);
+  const takesInputs = model.start.productions.has(name) && all.some(({ woven }) => woven.kind === "input");
+  const shape: Shape = {
+    ...{ id: runtime.shapes.size, runtime, children },
+    production: model.productions.get(name) as Shape["production"],
+    slots: [...(takesInputs ? [INPUTS] : []), ...stored.filter((one) => !idle.includes(one)).map(({ slot }) => slot)],
+    members: new Map(own.map((one) => [one.name, behind(one, name, runtime.attributes)])),
+    prototype: Object.create(Position.prototype),
+  };
+  Object.defineProperties(shape.prototype, { [model.tag]: { value: name }, $shape: { value: shape } });
+  for (const { slot } of idle) Object.defineProperty(shape.prototype, slot, { value: UNSET, writable: true });
+  return shape;
+}
+
+export function buildRuntime(weave: Weave, settings: Settings): Runtime {
+  const { model } = weave;
+  let slots = 0;
+  const nextSlot = (): Slot => `$${++slots}`;
+  const attributes = new Map(
+    [...weave.attributes].map(([name, woven]) => [
+      name,
+      buildAttribute(woven, nextSlot(), bearersOf(weave, woven), settings),
+    ]),
+  );
+  const surveys = new Map(
+    [...attributes.values()]
+      .filter(({ woven }) => woven.kind === "collection" && !woven.local)
+      .map((one) => [
+        one,
+        buildAttribute({ ...one.woven, cached: true }, nextSlot(), model.start.productions, {
+          ...settings,
+          cache: true,
+        }),
+      ]),
+  );
+
+  const sites: Site[] = [{ id: 0, owner: undefined, field: model.start, slot: INPUTS, attached: false }];
+  const runtime: Runtime = { weave, limits: settings, sites, attributes, shapes: new Map(), classes: new Map() };
+  for (const [owner, fields] of weave.sites) {
+    const count = model.productions.get(owner)?.children.length ?? 0;
+    const own = fields.map(
+      (field, at): Site => ({ id: sites.length + at, owner, field, slot: `$${slots + 1 + at}`, attached: at >= count }),
+    );
+    sites.push(...own);
+    runtime.shapes.set(owner, buildShape(runtime, owner, [...surveys.values()], own.slice(0, count)));
+  }
+
+  const shapes = [...runtime.shapes.values()];
+  for (const attribute of attributes.values()) {
+    const local = attribute.woven.local && localRule(attribute, runtime);
+    if (local) attribute.rules.push(...shapes.map(() => local));
+    else if (!surveys.has(attribute)) addRules(attribute, runtime);
+  }
+  for (const [collection, survey] of surveys) {
+    const rules = [collectionRule(collection, survey), surveyRule(collection, runtime)] as const;
+    collection.rules.push(...shapes.map(() => rules[0]));
+    survey.rules.push(...shapes.map(() => rules[1]));
+  }
+  const classes = canGenerateCode() ? generatedClasses(runtime) : shapes.map(interpretedClass);
+  for (const { id, production } of shapes) runtime.classes.set(production.name, classes[id] as CursorClass);
+  return runtime;
+}

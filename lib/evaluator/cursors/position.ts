@@ -1,0 +1,155 @@
+/** The zipper: what every cursor is at run time. Fields and attributes are getters on a prototype per production. */
+import { formatPath, formatValue, type Path, SHOWN_STEPS, TreeError } from "../../grammar/errors.js";
+import type { RawNode } from "../../grammar/model.js";
+import { describeFound, listOf, productionIn } from "../../grammar/validate.js";
+import type { CursorClass, Runtime, Shape, Site, Slot } from "./runtime.js";
+
+/** A walk to the root goes this far before it remembers its answers, so deep trees pay for it once. */
+const SHORT_WALK = 32;
+const roots = new WeakMap<Position, Position>();
+
+export class Position {
+  [slot: Slot]: unknown;
+  declare readonly $node: RawNode;
+  declare readonly $parent: Position | undefined;
+  /** The index in the list, times the number of sites, plus the site's id: one word instead of two. */
+  declare readonly $place: number;
+  declare readonly $shape: Shape;
+
+  get $root(): Position {
+    let at: Position = this;
+    for (let steps = 0; at.$parent && steps < SHORT_WALK; steps++) at = at.$parent;
+    if (!at.$parent) return at;
+    const passed: Position[] = [];
+    for (; at.$parent && !roots.has(at); at = at.$parent) passed.push(at);
+    const root = roots.get(at) ?? at;
+    for (const cursor of passed) roots.set(cursor, root);
+    return root;
+  }
+
+  get $children(): Position[] {
+    return this.$shape.children.flatMap((site) => childAt(this, site) ?? []).filter((child) => child !== undefined);
+  }
+
+  get $field(): string | undefined {
+    return this.$parent && siteOf(this).field.name;
+  }
+
+  get $index(): number | undefined {
+    return siteOf(this).field.list ? Math.floor(this.$place / this.$shape.runtime.sites.length) : undefined;
+  }
+
+  get $prev(): Position | undefined {
+    return neighbour(this, -1);
+  }
+
+  get $next(): Position | undefined {
+    return neighbour(this, 1);
+  }
+
+  get $path(): Path {
+    return lastSteps(this, Number.POSITIVE_INFINITY);
+  }
+
+  $deref(reference: unknown): unknown {
+    return reference;
+  }
+
+  toJSON(): RawNode {
+    return this.$node;
+  }
+
+  toString(): string {
+    return describe(this);
+  }
+
+  /** What `console.log` shows: the production, the terminals and the path. It evaluates nothing. */
+  [Symbol.for("nodejs.util.inspect.custom")](): string {
+    if (!this.$node) return "Cursor.prototype";
+    const { name, fields } = this.$shape.production;
+    const terminals = fields
+      .filter((field) => field.kind === "terminal" && this.$node[field.name] !== undefined)
+      .map((field) => `${field.name}: ${formatValue(this.$node[field.name])}`);
+    return `Cursor(${name}${terminals.length > 0 ? ` { ${terminals.join(", ")} }` : ""} at ${whereIs(this)})`;
+  }
+}
+
+export function siteOf(cursor: Position): Site {
+  const { sites } = cursor.$shape.runtime;
+  return sites[cursor.$place % sites.length] as Site;
+}
+
+function neighbour(cursor: Position, step: 1 | -1): Position | undefined {
+  const index = cursor.$index;
+  if (index === undefined) return undefined;
+  const list = cursor.$parent?.[siteOf(cursor).slot] as readonly (Position | undefined)[];
+  for (let at = index + step; at >= 0 && at < list.length; at += step) if (list[at]) return list[at];
+  return undefined;
+}
+
+function lastSteps(cursor: Position, count: number): Path {
+  const steps: (string | number)[] = [];
+  for (let at = cursor; at.$parent && steps.length < count; at = at.$parent) {
+    const index = at.$index;
+    if (index !== undefined) steps.push(index);
+    steps.push(siteOf(at).field.name);
+  }
+  return steps.reverse();
+}
+
+/** A cursor's path for a message, in constant time however deep it is. */
+export const whereIs = (cursor: Position): string => formatPath(lastSteps(cursor, SHOWN_STEPS + 1));
+
+export const describe = (cursor: Position): string => `${cursor.$shape.production.name} at ${whereIs(cursor)}`;
+
+/** Reads a field or an attribute by its name. */
+export const member = (cursor: Position, name: string): unknown => Reflect.get(cursor, name);
+
+/** A fault that a cursor met in its own tree. It already names the place, so it passes through equations as it is. */
+export class MalformedTree extends TreeError {}
+
+export function pathInto(parent: Position | undefined, site: Site, index: number | undefined): Path {
+  return parent ? [...parent.$path, site.field.name, ...(index === undefined ? [] : [index])] : [];
+}
+
+/** Makes the cursor for a node at a site, or says why the node cannot stand there. */
+export function spawn(
+  runtime: Runtime,
+  node: unknown,
+  parent: Position | undefined,
+  site: Site,
+  index?: number,
+): Position {
+  const { model } = runtime.weave;
+  const production = productionIn(model, site.field, node);
+  if (!production)
+    throw new MalformedTree(pathInto(parent, site, index), site.field.expected, describeFound(model, node));
+  const Class = runtime.classes.get(production.name) as CursorClass;
+  return new Class(node as RawNode, parent, (index ?? 0) * runtime.sites.length + site.id) as Position;
+}
+
+export type Child = Position | undefined | readonly (Position | undefined)[];
+
+/** The cursor or cursors for what a field or a higher-order attribute holds. */
+export function spawnAll(parent: Position, site: Site, value: unknown): Child {
+  const { runtime } = parent.$shape;
+  const { field } = site;
+  if (value == null && field.optional) return undefined;
+  if (!field.list) return spawn(runtime, value, parent, site);
+  if (!Array.isArray(value)) {
+    throw new MalformedTree(
+      pathInto(parent, site, undefined),
+      listOf(field),
+      describeFound(runtime.weave.model, value),
+    );
+  }
+  return Array.from(value, (item, index) =>
+    item == null && field.holes ? undefined : spawn(runtime, item, parent, site, index),
+  );
+}
+
+/** Reads a child field. One position has one cursor, so the first read keeps it. */
+export function childAt(parent: Position, site: Site): Child {
+  parent[site.slot] ??= spawnAll(parent, site, parent.$node[site.field.name]);
+  return parent[site.slot] as Child;
+}

@@ -1,0 +1,79 @@
+/** A weave as it runs: the data that every file of the evaluator shares. */
+import type { Lattice } from "../../attributes/declarations.js";
+import type { Weave, WovenAttribute } from "../../attributes/weave.js";
+import type { ChildField, Production, RawNode } from "../../grammar/model.js";
+
+/** The name of a cursor's property that caches a child or an attribute. No user's name starts with `$`. */
+export type Slot = `$${number}`;
+
+/** As much of a cursor as this file has to know. `Position` is the whole. */
+interface Placed {
+  readonly $shape: Shape;
+}
+
+/** A place for a child. Site 0 is the root's. */
+export interface Site {
+  readonly id: number;
+  readonly owner: string | undefined;
+  readonly field: ChildField;
+  /** Where the owner's cursor keeps the child's cursor, or the list of them. */
+  readonly slot: Slot;
+  /** Whether this is a higher-order attribute rather than a field. */
+  readonly attached: boolean;
+}
+
+/** An equation, ready to call with a node's cursor and the arguments; an inherited one as the user wrote it. */
+export interface Rule {
+  readonly key: string;
+  run(cursor: Placed, ...rest: unknown[]): unknown;
+}
+
+export interface Limits {
+  readonly maxDepth: number;
+  readonly maxIterations: number;
+}
+
+/** An attribute, ready to evaluate. */
+export interface Attribute {
+  readonly name: string;
+  readonly woven: WovenAttribute;
+  readonly inherited: boolean;
+  readonly cached: boolean;
+  readonly lattice: Required<Lattice<unknown>> | undefined;
+  readonly limits: Limits;
+  /** It holds a marker, or the value; for a parameterised attribute, the function that looks values up. */
+  readonly slot: Slot;
+  /** The productions whose cursors have the slot. An inherited value is also kept on its way down. */
+  readonly bearers: ReadonlySet<string>;
+  /** By the id of the cursor's shape; for an inherited attribute, of its site. */
+  readonly rules: (Rule | undefined)[];
+}
+
+/** What the cursors of one production share. */
+export interface Shape {
+  readonly id: number;
+  readonly production: Production;
+  readonly runtime: Runtime;
+  /** The sites of its child fields. */
+  readonly children: readonly Site[];
+  /** The slots of its attributes. */
+  readonly slots: readonly Slot[];
+  /** The attributes that can be read on it, by the name that reads them. */
+  readonly members: ReadonlyMap<string, Attribute>;
+  readonly prototype: object;
+}
+
+export type CursorClass = new (node: RawNode, parent: Placed | undefined, place: number) => Placed;
+
+/** A weave, ready to decorate trees. */
+export interface Runtime {
+  readonly weave: Weave;
+  readonly limits: Limits;
+  readonly sites: readonly Site[];
+  readonly attributes: ReadonlyMap<string, Attribute>;
+  readonly shapes: Map<string, Shape>;
+  readonly classes: Map<string, CursorClass>;
+}
+
+/** Where the root keeps the inputs. */
+export const INPUTS: Slot = "$0";

@@ -1,0 +1,129 @@
+/**
+ * Collection attributes. One pass over the tree, the survey, finds the target of every contribution; it is an
+ * attribute of the root, so it is cached and can lie on a cycle. Values are computed only for the targets asked.
+ * A local collection needs no survey: each of its nodes walks its own part of the tree.
+ */
+import type { Equation, UserFunction } from "../../attributes/aspect.js";
+import { formatValue } from "../../grammar/errors.js";
+import type { RawNode } from "../../grammar/model.js";
+import { describe, Position } from "../cursors/position.js";
+import type { Attribute, Rule, Runtime } from "../cursors/runtime.js";
+import { read } from "../machine/fast-path.js";
+import { hasGrafts, isGrafted, replacedBy } from "../machine/grafts.js";
+import { blame } from "../machine/instance.js";
+import { type Visitor, walkOf } from "./walk.js";
+
+interface Contribution {
+  readonly key: string;
+  readonly to: UserFunction | undefined;
+  readonly values: UserFunction;
+}
+
+/** Contributors and their contributions, alternating. */
+type Entries = (Position | Contribution)[];
+
+export class Survey {
+  readonly byTarget = new Map<Position, Entries>();
+  #byNode: Map<RawNode, Entries> | undefined;
+
+  constructor(readonly root: Position) {}
+
+  /** A node that `rewrite` has moved or rebuilt has the contributions that it had when the pass began. */
+  entriesForGraft(target: Position): Entries | undefined {
+    this.#byNode ??= new Map([...this.byTarget].map(([cursor, entries]) => [cursor.$node, entries]));
+    for (let at: Position | undefined = target; at; at = replacedBy(at)) {
+      const entries =
+        this.byTarget.get(at) ?? (this.#byNode.has(at.$node) && isGrafted(at) && this.#byNode.get(at.$node));
+      if (entries) return entries;
+    }
+    return undefined;
+  }
+}
+
+const asContribution = ({ key, body }: Equation): Contribution[] =>
+  body.form === "contribution" ? [{ key, ...body }] : [];
+
+const inTurn =
+  <T>(first: Visitor<T>, second: Visitor<T>): Visitor<T> =>
+  (cursor, gathered) => {
+    first(cursor, gathered);
+    second(cursor, gathered);
+  };
+
+/** The walk that meets every contribution to a collection, each with its own visitor. */
+function walkFor<T>(
+  { woven }: Attribute,
+  runtime: Runtime,
+  visitorOf: (contribution: Contribution) => Visitor<T>,
+): (top: Position, gathered: T) => T {
+  const visitors = new Map(
+    [...woven.contributions].map(([name, all]) => [name, all.flatMap(asContribution).map(visitorOf).reduce(inTurn)]),
+  );
+  const closed = woven.local ? woven.occurrences : new Set<string>();
+  return walkOf({ visitors, closed, through: woven.through ?? [] }, runtime);
+}
+
+function targetOf(
+  cursor: Position,
+  { to, key }: Contribution,
+  collection: Attribute,
+  root: Position,
+): Position | undefined {
+  try {
+    const target = to ? to(cursor) : root;
+    if (target == null) return undefined;
+    if (!(target instanceof Position)) throw new TypeError(`'to' gave ${formatValue(target)}, not a cursor`);
+    if (target.$shape.members.get(collection.name) === collection) return target;
+    throw new TypeError(`'to' gave ${describe(target)}, on which '${collection.name}' does not occur`);
+  } catch (error) {
+    throw blame(error, { cursor, attribute: collection, args: undefined }, key);
+  }
+}
+
+function addValues(all: unknown[], cursor: Position, values: UserFunction, key: string, collection: Attribute): void {
+  try {
+    const given = values(cursor);
+    if (!Array.isArray(given)) throw new TypeError(`a contribution is an array of values, not ${formatValue(given)}`);
+    for (let at = 0; at < given.length; at++) all.push(given[at]);
+  } catch (error) {
+    throw blame(error, { cursor, attribute: collection, args: undefined }, key);
+  }
+}
+
+/** The equation of the survey. */
+export function surveyRule(collection: Attribute, runtime: Runtime): Rule {
+  const walk = walkFor<Survey>(collection, runtime, (contribution) => (cursor, { byTarget, root }) => {
+    const target = targetOf(cursor, contribution, collection, root);
+    const entries = target && byTarget.get(target);
+    if (entries) entries.push(cursor, contribution);
+    else if (target) byTarget.set(target, [cursor, contribution]);
+  });
+  return { key: "contributions", run: (root: Position) => walk(root, new Survey(root)) };
+}
+
+/** The equation of a surveyed collection at any of its nodes. */
+export function collectionRule(collection: Attribute, surveyed: Attribute): Rule {
+  const run = (target: Position): unknown[] => {
+    // A graft in the root's place has the survey of the root that it replaced.
+    const root = replacedBy(target.$root) ?? target.$root;
+    const survey = read(root, surveyed) as Survey;
+    const entries = survey.byTarget.get(target) ?? (hasGrafts(root) ? survey.entriesForGraft(target) : undefined) ?? [];
+    const all: unknown[] = [];
+    for (let at = 0; at < entries.length; at += 2) {
+      const { values, key } = entries[at + 1] as Contribution;
+      addValues(all, entries[at] as Position, values, key, collection);
+    }
+    return all;
+  };
+  return { key: "contributions", run };
+}
+
+/** The equation of a local collection at any of its nodes. */
+export function localRule(collection: Attribute, runtime: Runtime): Rule {
+  const walk = walkFor<unknown[]>(collection, runtime, (contribution) => {
+    const { values, key } = contribution;
+    return (cursor, all) => addValues(all, cursor, values, key, collection);
+  });
+  // The copy has no spare capacity, which counts when there is a list for each of many nodes.
+  return { key: "contributions", run: (target: Position) => walk(target, []).slice() };
+}

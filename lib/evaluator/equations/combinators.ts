@@ -1,0 +1,70 @@
+/** What `collect` and `chain` compute. */
+import type { Monoid } from "../../attributes/types/signature.js";
+import { checkDepth } from "../cursors/errors.js";
+import { childAt, member, type Position, siteOf } from "../cursors/position.js";
+import type { Attribute } from "../cursors/runtime.js";
+import { read } from "../machine/fast-path.js";
+
+const occursOn = (attribute: Attribute, cursor: Position): boolean => cursor.$shape.members.has(attribute.name);
+
+/** Combines neighbours in rounds, so that concatenating a million lists is not quadratic. */
+export function fold(values: unknown[], { empty, combine }: Monoid<unknown>): unknown {
+  for (let stride = 1; stride < values.length; stride *= 2) {
+    for (let at = 0; at + stride < values.length; at += 2 * stride)
+      values[at] = combine(values[at], values[at + stride]);
+  }
+  return values.length > 0 ? values[0] : empty;
+}
+
+/** Takes cursors from the end of `pending` until one has the attribute. One that lacks it stands for its children. */
+function nextBearer(pending: Position[], attribute: Attribute, leftToRight: boolean): Position | undefined {
+  for (let cursor = pending.pop(), opened = 0; cursor; cursor = pending.pop()) {
+    if (occursOn(attribute, cursor)) return cursor;
+    if (++opened % attribute.limits.maxDepth === 0) checkDepth(cursor.$path.length, cursor);
+    for (const child of leftToRight ? cursor.$children.reverse() : cursor.$children) pending.push(child);
+  }
+  return undefined;
+}
+
+export function collected(
+  cursor: Position,
+  attribute: Attribute,
+  monoid: Monoid<unknown>,
+  args: readonly unknown[],
+): unknown {
+  const values: unknown[] = [];
+  const pending = cursor.$children.reverse();
+  for (let child = nextBearer(pending, attribute, true); child; child = nextBearer(pending, attribute, true)) {
+    const value = member(child, attribute.name);
+    values.push(attribute.woven.parameterised ? (value as (...args: unknown[]) => unknown)(...args) : value);
+  }
+  return fold(values, monoid);
+}
+
+/** The child of the same parent that comes just before this one, in its list or in an earlier field. */
+function leftOf(child: Position, parent: Position): Position | undefined {
+  const previous = child.$prev;
+  if (previous) return previous;
+  const { children } = parent.$shape;
+  for (let at = children.indexOf(siteOf(child)) - 1; at >= 0; at--) {
+    const held = childAt(parent, children[at] as (typeof children)[number]);
+    const last = Array.isArray(held) ? held.findLast((item) => item !== undefined) : held;
+    if (last) return last;
+  }
+  return undefined;
+}
+
+/** The value of a chain as it enters `child`. A higher-order tree starts from its owner's. */
+export function chainedInto(parent: Position, child: Position, before: Attribute, after: Attribute): unknown {
+  // Going by the neighbour's own `before` keeps a long run of items that lack `after` linear.
+  const left = leftOf(child, parent);
+  if (!left) return read(parent, before);
+  const source = nextBearer([left], after, false);
+  return source ? member(source, after.name) : read(left, before);
+}
+
+/** The value of a chain as it leaves `cursor`. */
+export function chainedOutOf(cursor: Position, before: Attribute, after: Attribute): unknown {
+  const source = nextBearer(cursor.$children, after, false);
+  return source ? member(source, after.name) : read(cursor, before);
+}

@@ -1,0 +1,129 @@
+/** Walks over a subtree in source order, on a stack of their own. They enter only the fields that can matter. */
+import { canGenerateCode, generate, quote } from "../../grammar/code-generation.js";
+import type { ChildField } from "../../grammar/model.js";
+import { checkDepth } from "../cursors/errors.js";
+import { type Child, member, type Position } from "../cursors/position.js";
+import type { Runtime } from "../cursors/runtime.js";
+
+/** What a walk does at a node that it looks for. `T` is whatever it gathers. */
+export type Visitor<T> = (cursor: Position, gathered: T) => void;
+
+/** Where a walk goes. */
+export interface Route<T> {
+  /** By the productions that it looks for. */
+  readonly visitors: ReadonlyMap<string, Visitor<T>>;
+  /** The productions that it does not look under, unless it starts there. */
+  readonly closed: ReadonlySet<string>;
+  /** The higher-order attributes that it enters. */
+  readonly through: readonly string[];
+}
+
+/** The work at one node: its visitor, if any, and then the fields to enter, last first. */
+interface Plan<T> {
+  readonly visit: Visitor<T> | undefined;
+  readonly fields: readonly ChildField[];
+}
+
+/** Carries a plan out. It leaves the children in `pending`, but may give the first one back instead. */
+type Step<T> = (cursor: Position, pending: Position[], gathered: T) => Position | undefined;
+
+/** For each production, the fields under which a wanted node can stand, last first. */
+function fieldsOn<T>({ visitors, closed, through }: Route<T>, { weave }: Runtime): ChildField[][] {
+  const owners = [...weave.sites].map(([name, sites]) => {
+    const children = weave.model.productions.get(name)?.children ?? [];
+    return { name, fields: sites.filter((field) => children.includes(field) || through.includes(field.name)) };
+  });
+  const leading = withAncestors(
+    visitors.keys(),
+    owners.flatMap(({ name, fields }) => (closed.has(name) ? [] : fields.map((field) => ({ owner: name, field })))),
+  );
+  const leads = ({ productions }: ChildField): boolean => [...productions].some((name) => leading.has(name));
+  return owners.map(({ fields }) => fields.filter(leads).reverse());
+}
+
+/** The given productions, and those under which one of them can stand by way of the given sites. */
+export function withAncestors(
+  productions: Iterable<string>,
+  sites: readonly { readonly owner: string; readonly field: ChildField }[],
+): Set<string> {
+  const found = new Set(productions);
+  const groups = new Map<string, { field: ChildField; owners: string[] }>();
+  for (const { owner, field } of sites) {
+    const group = groups.get(field.expected) ?? { field, owners: [] };
+    groups.set(field.expected, group);
+    group.owners.push(owner);
+  }
+  for (const production of found) {
+    for (const [key, group] of groups) {
+      if (!group.field.productions.has(production)) continue;
+      for (const owner of group.owners) found.add(owner);
+      groups.delete(key);
+    }
+  }
+  return found;
+}
+
+function pushList(list: readonly (Position | undefined)[], pending: Position[]): void {
+  for (let at = list.length - 1; at >= 0; at--) {
+    const item = list[at];
+    if (item !== undefined) pending.push(item);
+  }
+}
+
+function interpretedStep<T>({ visit, fields }: Plan<T>): Step<T> {
+  return (cursor, pending, gathered) => {
+    visit?.(cursor, gathered);
+    for (const { name } of fields) {
+      const held = member(cursor, name) as Child;
+      if (Array.isArray(held)) pushList(held, pending);
+      else if (held) pending.push(held as Position);
+    }
+    return undefined;
+  };
+}
+
+/** With a function for each production, the engine sees one shape in each, and inlines its getters and its visitor. */
+function generatedSteps<T>(plans: readonly Plan<T>[]): Step<T>[] {
+  const steps = plans.map(({ visit, fields }, at) => {
+    const pushes = fields.map(({ name, list }, place) => {
+      const single = place === fields.length - 1 ? "return held" : "pending.push(held)";
+      const push = list ? "pushList(held, pending)" : single;
+      return `held = cursor[${quote(name)}]; if (held !== undefined) ${push};`;
+    });
+    return `(cursor, pending, gathered) => { ${visit ? `visit${at}(cursor, gathered);` : ""} let held; ${pushes.join("\n")} }`;
+  });
+  const visitors = Object.fromEntries(plans.flatMap(({ visit }, at) => (visit ? [[`visit${at}`, visit]] : [])));
+  return generate({ pushList, ...visitors }, `return [${steps}];`);
+}
+
+const stepsFor = <T>(plans: readonly Plan<T>[]): Step<T>[] =>
+  canGenerateCode() ? generatedSteps(plans) : plans.map(interpretedStep);
+
+/** The function that visits the nodes under `top`, and `top` itself if it is the root. */
+export function walkOf<T>(route: Route<T>, runtime: Runtime): (top: Position, gathered: T) => T {
+  const fields = fieldsOn(route, runtime);
+  const names = [...runtime.shapes.keys()];
+  const starts = stepsFor<T>(fields.map((all) => ({ visit: undefined, fields: all })));
+  const steps = stepsFor(
+    names.map((name, id) => ({
+      visit: route.visitors.get(name),
+      fields: route.closed.has(name) ? [] : (fields[id] ?? []),
+    })),
+  );
+  const { maxDepth } = runtime.limits;
+
+  return (top, gathered) => {
+    const pending: Position[] = [];
+    if (!top.$parent) route.visitors.get(top.$shape.production.name)?.(top, gathered);
+    let cursor = (starts[top.$shape.id] as Step<T>)(top, pending, gathered) ?? pending.pop();
+    for (let seen = 1; cursor !== undefined; seen++) {
+      // A tree that holds itself has no end.
+      if (seen >= maxDepth) {
+        checkDepth(cursor.$path.length, cursor);
+        seen = 0;
+      }
+      cursor = (steps[cursor.$shape.id] as Step<T>)(cursor, pending, gathered) ?? pending.pop();
+    }
+    return gathered;
+  };
+}

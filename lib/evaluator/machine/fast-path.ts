@@ -1,0 +1,150 @@
+/**
+ * Reading attributes by plain recursion. It only counts its depth: a read that goes deep, as any cycle does, is handed
+ * to the machine, and so is every circular one. `generated-reads.ts` writes these steps out per production.
+ */
+import { CycleError } from "../cursors/errors.js";
+import type { Position } from "../cursors/position.js";
+import { type Attribute, INPUTS } from "../cursors/runtime.js";
+import {
+  blameEquation,
+  heldFor,
+  hold,
+  Instance,
+  Marker,
+  Memo,
+  memoFor,
+  ruleFor,
+  runEquation,
+  UNSET,
+} from "./instance.js";
+import { demand, demandCall, leave, NESTING, noteOverflow, shared } from "./machine.js";
+
+/**
+ * Ends a fast equation that threw `error`, or under which the machine did something that it must respect:
+ * it met a limit, or it settled this very instance, which lies on a cycle.
+ */
+export function recover(
+  cursor: Position,
+  attribute: Attribute,
+  depth: number,
+  error: unknown,
+  args?: readonly unknown[],
+  memo?: Memo,
+): unknown {
+  const held = heldFor(cursor, attribute, memo);
+  try {
+    noteOverflow(error);
+    if (shared.fatal) throw shared.fatal.error;
+    if (held === UNSET) throw blameEquation(error, { cursor, attribute, args });
+    return held instanceof Instance ? held.deliver() : held;
+  } catch (thrown) {
+    return leave(thrown, depth, () => demand(cursor, attribute, args, memo));
+  } finally {
+    if (!shared.fatal) shared.depth = depth;
+  }
+}
+
+/** Computes a cached instance whose slot holds a marker. */
+function compute(cursor: Position, attribute: Attribute, args?: readonly unknown[], memo?: Memo): unknown {
+  const { depth } = shared;
+  if (depth >= NESTING || attribute.lattice || heldFor(cursor, attribute, memo) !== UNSET) {
+    return demand(cursor, attribute, args, memo);
+  }
+  shared.depth = depth + 1;
+  let value: unknown;
+  try {
+    value = runEquation(cursor, attribute, args);
+  } catch (error) {
+    return recover(cursor, attribute, depth, error, args, memo);
+  }
+  if (shared.depth !== depth + 1 || heldFor(cursor, attribute, memo) !== UNSET) {
+    return recover(cursor, attribute, depth, undefined, args, memo);
+  }
+  shared.depth = depth;
+  hold(cursor, attribute, memo, value);
+  return value;
+}
+
+/** The arguments of a parameterised attribute, and the table of its instances at one node. */
+interface Call {
+  readonly args: readonly unknown[];
+  readonly table: Memo;
+}
+
+export const byMachine = (cursor: Position, attribute: Attribute, call: Call | undefined): unknown =>
+  call ? demandCall(cursor, attribute, call.args, call.table) : demand(cursor, attribute);
+
+/** No slot tells an uncached instance that it lay on a failed cycle, so after one the machine computes them all. */
+const metCycle = (): boolean => shared.cycleEpoch === shared.epoch;
+
+/** Like {@vertex recover}, for an uncached equation. One that caught a cycle's error is run again by the machine. */
+export function recoverUncached(
+  cursor: Position,
+  attribute: Attribute,
+  depth: number,
+  error: unknown,
+  call?: Call,
+): unknown {
+  if (shared.fatal || !metCycle() || error instanceof CycleError)
+    return recover(cursor, attribute, depth, error, call?.args, new Memo());
+  shared.depth = depth;
+  return byMachine(cursor, attribute, call);
+}
+
+function computeUncached(cursor: Position, attribute: Attribute, call?: Call): unknown {
+  const { depth } = shared;
+  if (depth >= NESTING || metCycle()) return byMachine(cursor, attribute, call);
+  shared.depth = depth + 1;
+  let value: unknown;
+  try {
+    value = runEquation(cursor, attribute, call?.args);
+  } catch (error) {
+    return recoverUncached(cursor, attribute, depth, error, call);
+  }
+  if (shared.depth !== depth + 1 || metCycle()) return recoverUncached(cursor, attribute, depth, undefined, call);
+  shared.depth = depth;
+  return value;
+}
+
+/** The function that reads a parameterised attribute of one node. */
+function lookupFunction(cursor: Position, attribute: Attribute): (...args: unknown[]) => unknown {
+  const table = new Memo();
+  const { arity } = attribute.woven;
+  return (...args) => {
+    if (arity !== undefined && args.length !== arity) args.length = arity;
+    if (shared.depth >= NESTING || shared.observer || attribute.lattice)
+      return demandCall(cursor, attribute, args, table);
+    if (!attribute.cached) return computeUncached(cursor, attribute, { args, table });
+    const memo = memoFor(table, args);
+    return memo.value instanceof Marker ? compute(cursor, attribute, args, memo) : memo.value;
+  };
+}
+
+/** Reads an attribute at the cursor that has its equation, when the slot holds a marker. */
+export function fill(cursor: Position, attribute: Attribute): unknown {
+  if (!attribute.woven.parameterised)
+    return attribute.cached ? compute(cursor, attribute) : computeUncached(cursor, attribute);
+  cursor[attribute.slot] = lookupFunction(cursor, attribute);
+  return cursor[attribute.slot];
+}
+
+/** The nearest cursor, at or above this one, that an equation of an inherited attribute is given for. */
+export function holderOf(cursor: Position, attribute: Attribute): Position {
+  let holder = cursor;
+  while (attribute.inherited && !ruleFor(holder, attribute)) holder = holder.$parent as Position;
+  return holder;
+}
+
+/** Reads an attribute by its description. An inherited value is left on the way down, so each step is walked once. */
+export function read(cursor: Position, attribute: Attribute): unknown {
+  const { slot, woven } = attribute;
+  if (woven.kind === "input") return (cursor.$root[INPUTS] as ReadonlyMap<string, unknown>).get(attribute.name);
+  if (shared.observer && !woven.parameterised) return demand(holderOf(cursor, attribute), attribute);
+  let holder = cursor;
+  while (attribute.inherited && holder[slot] === UNSET && !ruleFor(holder, attribute))
+    holder = holder.$parent as Position;
+  const value = holder[slot] instanceof Marker ? fill(holder, attribute) : holder[slot];
+  if (holder[slot] instanceof Marker) return value;
+  for (let at = cursor; at !== holder; at = at.$parent as Position) at[slot] = value;
+  return value;
+}

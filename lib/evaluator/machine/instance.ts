@@ -1,0 +1,126 @@
+/** What stands in a slot before its value does, and how an equation is run. */
+import { CycleError, type Demand, EquationError, LimitError } from "../cursors/errors.js";
+import { MalformedTree, type Position, siteOf } from "../cursors/position.js";
+import type { Attribute, Rule } from "../cursors/runtime.js";
+import type { Vertex } from "./vertex.js";
+
+/** Anything in a slot that is not a marker is a final value, so a cached read is one load and one test. */
+export class Marker {}
+
+export const UNSET: Marker = new Marker();
+
+/** The slot of one argument list: a node of a trie, whose edges compare arguments as `Map` keys do. */
+export class Memo {
+  value: unknown = UNSET;
+  next: Map<unknown, Memo> | undefined = undefined;
+}
+
+export function memoFor(table: Memo, args: readonly unknown[]): Memo {
+  let memo = table;
+  for (const arg of args) {
+    memo.next ??= new Map();
+    let next = memo.next.get(arg);
+    if (!next) {
+      next = new Memo();
+      memo.next.set(arg, next);
+    }
+    memo = next;
+  }
+  return memo;
+}
+
+/** What the slot of an instance holds. */
+export const heldFor = (cursor: Position, attribute: Attribute, memo: Memo | undefined): unknown =>
+  memo ? memo.value : cursor[attribute.slot];
+
+/** How many slots of cursors hold an {@vertex Instance}. While none does, the only marker to test for is `UNSET`. */
+export const occupied = { slots: 0 };
+
+export function hold(cursor: Position, attribute: Attribute, memo: Memo | undefined, value: unknown): void {
+  if (memo) {
+    memo.value = value;
+    return;
+  }
+  if (value instanceof Instance) occupied.slots++;
+  if (cursor[attribute.slot] instanceof Instance) occupied.slots--;
+  cursor[attribute.slot] = value;
+}
+
+/** The outcome of an equation that threw. It answers reads only in its epoch; later ones try again. */
+export class Failure {
+  constructor(
+    readonly error: unknown,
+    readonly epoch: number,
+  ) {}
+}
+
+/**
+ * - `running`: on the machine's stack; `resumed` is the same, after its equation was interrupted.
+ * - `provisional`: finished, but from values of a cycle that is still being solved.
+ * - `done`: finished for good.
+ */
+export type State = "running" | "resumed" | "provisional" | "done";
+
+/** An attribute instance that the machine is working on. Millions can be alive, so each field counts. */
+export class Instance extends Marker implements Demand {
+  state: State = "running";
+  /** A value or a {@vertex Failure}. While a circular instance runs, its value so far. */
+  outcome: unknown;
+  /** Present when a circular instance is running, this one or one below it. */
+  vertex: Vertex<Instance> | undefined = undefined;
+  /** The calls of the current run that a second run could not repeat. */
+  log: { readonly entries: unknown[]; next: number } | undefined = undefined;
+
+  constructor(
+    readonly cursor: Position,
+    readonly attribute: Attribute,
+    readonly args: readonly unknown[] | undefined,
+    readonly memo: Memo | undefined,
+  ) {
+    super();
+    this.outcome = attribute.lattice?.bottom;
+  }
+
+  get held(): unknown {
+    return heldFor(this.cursor, this.attribute, this.memo);
+  }
+
+  /** Puts a value in the slot, unless another instance has taken it. */
+  release(value: unknown): void {
+    if (this.held === this) hold(this.cursor, this.attribute, this.memo, value);
+  }
+
+  finish(): void {
+    this.state = "done";
+    this.vertex = undefined;
+    if (!this.attribute.cached) this.release(UNSET);
+    else if (!(this.outcome instanceof Failure)) this.release(this.outcome);
+  }
+
+  /** Gives the value, or throws the error. */
+  deliver(): unknown {
+    if (this.outcome instanceof Failure) throw this.outcome.error;
+    return this.outcome;
+  }
+}
+
+/** The equation of an instance. For an inherited attribute, `cursor` is the child that it is given for. */
+export const ruleFor = (cursor: Position, attribute: Attribute): Rule | undefined =>
+  attribute.rules[attribute.inherited ? siteOf(cursor).id : cursor.$shape.id];
+
+export function runEquation(cursor: Position, attribute: Attribute, args: readonly unknown[] | undefined): unknown {
+  const { run } = ruleFor(cursor, attribute) as Rule;
+  const parent = attribute.inherited ? cursor.$parent : undefined;
+  if (!args) return parent ? run(parent, cursor) : run(cursor);
+  if (args.length === 1) return parent ? run(parent, args[0], cursor) : run(cursor, args[0]);
+  return parent ? run(parent, ...args, cursor) : run(cursor, ...args);
+}
+
+/** Says which equation threw, unless the error already says where it arose. */
+export function blame(error: unknown, demand: Demand, key: string): unknown {
+  const placed = [EquationError, CycleError, LimitError, MalformedTree].some((type) => error instanceof type);
+  return placed ? error : new EquationError(demand, key, error);
+}
+
+export const blameEquation = (error: unknown, demand: Demand & { readonly attribute: Attribute }): unknown =>
+  blame(error, demand, (ruleFor(demand.cursor, demand.attribute) as Rule).key);

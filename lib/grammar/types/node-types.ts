@@ -1,0 +1,74 @@
+/** The types of plain nodes and of their constructors. */
+import type { NamesIn, Primitives, Shaped, TargetsIn } from "../field-text.js";
+import type { Terminal } from "../syntax.js";
+import type { AnyTable, FieldsOf, Lookup, Members } from "./table.js";
+
+/** The value of a terminal field; `Absent` is what stands for a missing one. */
+export type TerminalValue<Spec, Absent> = Spec extends string
+  ? Shaped<Spec, Lookup<Primitives, NamesIn<Spec>>, Absent>
+  : Spec extends Terminal<infer T>
+    ? T
+    : Spec extends readonly (infer Choice)[]
+      ? Choice
+      : never;
+
+/** What a node holds in a field. `Also` is a further demand on each child. */
+export type FieldValue<G extends AnyTable, Spec, Also = unknown> = [TargetsIn<Spec>] extends [never]
+  ? TerminalValue<Spec, null | undefined>
+  : Shaped<Spec, Nodes<G, Members<G, TargetsIn<Spec>>> & Also, null | undefined>;
+
+/** Whether a field may be left out. It never looks at node types, which are recursive. */
+type IsOptional<Spec> = undefined extends (
+  Spec extends string
+    ? Shaped<Spec, 0, undefined>
+    : TerminalValue<Spec, never>
+)
+  ? true
+  : false;
+
+/** The declared fields, with `?` on those that may be left out. */
+type WithModifiers<Fields> = { [F in keyof Fields as IsOptional<Fields[F]> extends true ? never : F]: unknown } & {
+  [F in keyof Fields as IsOptional<Fields[F]> extends true ? F : never]?: unknown;
+};
+
+/** What a node of `P` holds at the key `K`; the one key that is not a field is the tag. */
+type ValueAt<P, G extends AnyTable, K> = K extends keyof FieldsOf<G, P> ? FieldValue<G, FieldsOf<G, P>[K]> : P;
+
+/** With a second `NoInfer` among a type's arguments, the compiler prints the grammar in messages as `Table<...>`. */
+export type Brief = NoInfer<[]>;
+
+/** A node of the production `P`, as it shows in inferred types. Write {@link NodeOf} instead. */
+export type TreeNode<P, G extends AnyTable, _Brief = Brief> = {
+  readonly [K in keyof (Record<G["tag"], P> & WithModifiers<FieldsOf<G, P>>)]: ValueAt<P, G, K>;
+};
+
+/** A node of any of the productions `P`. */
+export type Nodes<G extends AnyTable, P> = P extends unknown ? TreeNode<P, G, Brief> : never;
+
+/** A node at the root of a tree. */
+export type RootNode<G extends AnyTable> = Nodes<G, Members<G, G["start"]>>;
+
+/** A cursor has all the members of its node, so this keeps one from being put into a tree. */
+export interface NotCursor {
+  readonly $node?: "a tree holds nodes: write cursor.$node";
+}
+
+declare const standsFor: unique symbol;
+
+/** What `attrigram/schedule` builds in place of a node of `P`. A higher-order equation may return it. */
+export interface StandsFor<P> {
+  readonly [standsFor]: P;
+}
+
+/** What the constructor of `P` takes. */
+export type Init<P, G extends AnyTable> = {
+  readonly [K in keyof WithModifiers<FieldsOf<G, P>>]: FieldValue<G, Lookup<FieldsOf<G, P>, K>, NotCursor>;
+};
+
+/** The arguments of a constructor: none are needed when every field may be left out. */
+export type InitArguments<Fields> = Record<never, never> extends Fields ? [fields?: Fields] : [fields: Fields];
+
+/** One constructor for each production. */
+export type Constructors<G extends AnyTable> = {
+  readonly [P in keyof G["fields"]]: (...fields: InitArguments<Init<P, G> & NotCursor>) => Nodes<G, P>;
+};

@@ -1,0 +1,135 @@
+/** The compile-time twin of the checks in `model.ts`: each faulty place expects a sentence instead of its value. */
+
+import type { IsUnion } from "type-fest";
+import type { NamesIn, Primitives, Reserved, TargetsIn } from "../field-text.js";
+import type * as say from "../messages.js";
+import type { Said } from "../messages.js";
+import type { Later } from "./later.js";
+import type { Entry, Lookup, ObjectMember, SortsIn } from "./table.js";
+
+declare const mistake: unique symbol;
+
+/** Marks a sentence in a compile error. No value has this type, and editors do not offer it as a completion. */
+export interface Mistake {
+  readonly [mistake]: true;
+}
+
+/** A type that no value has and that prints the problems, rather than the alias that they came from. */
+export type Refused<Problem> = Problem extends string ? Problem & Mistake : never;
+
+/** `Fine` when there is no problem, else the problems. */
+export type Unless<Problem, Fine> = [Problem] extends [never] ? Fine : Refused<Problem>;
+
+/** The sorts and productions that fields may name. */
+type Known<All> = (SortsIn<All> | Entry<All>["production"]) & string;
+
+/** The problem with a name that field texts and equation keys could not spell. */
+export type NameProblem<N> = N extends
+  | `$${string}`
+  | `${string}${"." | "*" | "|" | "?" | "[" | "]" | "(" | ")"}${string}`
+  ? Said<typeof say.badName<N>>
+  : never;
+
+/** The problem with a sort's name. */
+type SortNameProblem<N> = N extends Reserved ? Said<typeof say.reservedSort<N>> : NameProblem<N>;
+
+/** The problem with a field's name. */
+type FieldNameProblem<P extends string, F extends string, Tag> = F extends Tag
+  ? Said<typeof say.fieldIsTag<P, F>>
+  : F extends `$${string}`
+    ? Said<typeof say.fieldIsNavigation<P, F>>
+    : F extends ObjectMember
+      ? Said<typeof say.fieldIsInherited<P, F>>
+      : NameProblem<F>;
+
+/** The problem with the names in a field's text. */
+export type FieldTextProblem<P extends string, F extends string, Spec, Name> = [TargetsIn<Spec>] extends [Name]
+  ? [NamesIn<Spec>] extends [keyof Primitives]
+    ? never
+    : [NamesIn<Spec>] extends [TargetsIn<Spec>]
+      ? never
+      : Said<typeof say.mixedField<P, F>>
+  : Said<typeof say.unknownSort<P, F, Exclude<TargetsIn<Spec>, Name> & string>>;
+
+/** The ways to finish a text whose last name is being typed. */
+export type Completions<Text, Name> = Text extends `${infer Done}| ${infer Rest}`
+  ? `${Done}| ${Completions<Rest, Name> & string}`
+  : Text extends `(${infer Rest}`
+    ? `(${Completions<Rest, Name> & string}`
+    : Exclude<Extract<Name, `${Text & string}${string}`>, Text>;
+
+/** A field as it should be. */
+type MarkedField<P extends string, F extends string, Spec, Name, Tag> = Unless<
+  FieldNameProblem<P, F, Tag>,
+  [FieldTextProblem<P, F, Spec, Name>] extends [never]
+    ? Spec
+    : (FieldTextProblem<P, F, Spec, Name> & Mistake) | Completions<Spec, Name | keyof Primitives>
+>;
+
+/** Production to the sorts that declare it. */
+type Homes<S> = { [E in Entry<S> as E["production"] & string]: E["sort"] };
+
+/** The problem with a production that `S` declares twice, or that `Base` already has. */
+type TwiceProblem<P extends string, S, Base> = true extends
+  | IsUnion<Lookup<Homes<S>, P>>
+  | ([Lookup<Homes<Base>, P>] extends [never] ? never : true)
+  ? Said<typeof say.productionTwice<P>>
+  : never;
+
+/** A sort's productions as they should be. */
+type MarkedProductions<Sort, S, Base, Name, Tag> = {
+  [P in keyof Sort]: Unless<
+    NameProblem<P> | TwiceProblem<P & string, S, Base>,
+    { [F in keyof Sort[P]]: MarkedField<P & string, F & string, Sort[P][F], Name, Tag> }
+  >;
+};
+
+/** A union sort's members as they should be. */
+type MarkedMembers<N extends string, List, Name> = {
+  [I in keyof List]: List[I] extends Name
+    ? List[I]
+    : (Said<typeof say.unknownMember<N, List[I] & string>> & Mistake) | Completions<List[I], Name>;
+};
+
+/** The whole const object as it should be. */
+type Marked<S, Base, Tag> = {
+  [N in keyof S]: Unless<
+    SortNameProblem<N>,
+    S[N] extends readonly unknown[]
+      ? MarkedMembers<N & string, S[N], Known<S | Base>>
+      : MarkedProductions<S[N], S, Base, Known<S | Base>, Tag>
+  >;
+};
+
+/** The problems with each of some field texts. */
+type TextProblems<Spec, Name> = Spec extends string ? FieldTextProblem<string, string, Spec, Name> : never;
+
+/** The problems with each of the productions `P` as a whole. */
+type ProductionProblems<P, S, Base> = P extends string ? NameProblem<P> | TwiceProblem<P, S, Base> : never;
+
+/** The names of the fields, and their declarations, in a union of productions. */
+type FieldNames<Fields> = Fields extends unknown ? keyof Fields & string : never;
+type FieldSpecs<Fields> = Fields extends unknown ? Fields[keyof Fields] : never;
+
+/** Every problem, without its place. Most fields repeat a name and a text, so this costs far less than marking. */
+type Problems<S, Base, Tag> =
+  | SortNameProblem<keyof S>
+  | Exclude<Extract<S[keyof S], readonly unknown[]>[number], Known<S | Base>>
+  | ProductionProblems<Entry<S>["production"], S, Base>
+  | FieldNameProblem<string, FieldNames<Entry<S>["fields"]>, Tag>
+  | TextProblems<FieldSpecs<Entry<S>["fields"]>, Known<S | Base>>;
+
+/** What the const object should be: anything, if it has no problem. */
+type Wanted<S, Base, Tag> = Later<
+  S | Tag,
+  { type: [Problems<S, Base, Tag>] extends [never] ? unknown : Marked<S, Base, Tag> }
+>;
+
+/** The parameter type for a const object that extends `Base`: itself when it is right. The brackets keep `S` const. */
+export type CheckedSyntax<S, Base, Tag> = [S] extends [Wanted<S, Base, Tag>] ? S : NoInfer<Wanted<S, Base, Tag>>;
+
+/** The parameter type for the start: itself when it is a sort or production of `S`. */
+export type CheckedStart<Start extends string, S> =
+  Start extends Known<S>
+    ? Start
+    : (Said<typeof say.unknownStart<NoInfer<Start>>> & Mistake) | Completions<NoInfer<Start>, Known<S>>;

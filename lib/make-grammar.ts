@@ -1,0 +1,69 @@
+/** `grammar()`, where trees, attributes and evaluation meet, and the run time is cast to its public type. */
+import { SignatureValue } from "./attributes/make-signature.js";
+import type { Aspects, Declaring } from "./attributes/types/signature.js";
+import type { DeclaredIn, WeaveName } from "./attributes/types/weave-checks.js";
+import { weaveAspects } from "./attributes/weave.js";
+import { type InputsOf, makeWoven, type Options, type Woven } from "./evaluator/woven.js";
+import { buildModel, type Model } from "./grammar/model.js";
+import type { Syntax } from "./grammar/syntax.js";
+import { type TreeGrammar, treeGrammar } from "./grammar/tree-grammar.js";
+import type { CheckedStart, CheckedSyntax } from "./grammar/types/syntax-checks.js";
+import type { AnyTable, Table } from "./grammar/types/table.js";
+
+/** A grammar: its nodes, and the way to attributes on them. */
+export interface Grammar<G extends AnyTable> extends TreeGrammar<G>, Declaring<G, unknown> {
+  /**
+   * A grammar with more productions and sorts. Aspects written for this one can be woven in it unchanged.
+   *
+   * @example
+   * const WithNeg = Let.extend({ Expr: { Neg: { operand: "Expr" } } });
+   */
+  extend<const S extends Syntax>(
+    syntax: CheckedSyntax<S, G["syntax"], G["tag"]>,
+  ): Grammar<NoInfer<Table<G["syntax"] | S, G["start"], G["tag"]>>>;
+
+  /**
+   * Merges aspects and their signatures into a grammar that can decorate trees. What is missing or defined twice
+   * is a compile error on `name`, and a `GrammarError` at run time.
+   *
+   * @example
+   * const ag = Tree.weave("repmin", [localMin, globalMin, replaced]);
+   */
+  weave<const L extends Aspects>(
+    name: WeaveName<G, L>,
+    aspects: L,
+    options?: Options,
+  ): Woven<InputsOf<DeclaredIn<L>>, G, NoInfer<DeclaredIn<L>>>;
+}
+
+function assemble(model: Model): object {
+  const empty = new SignatureValue(model);
+  return treeGrammar(model, {
+    extend: (syntax: Syntax) => assemble(buildModel([...model.syntaxes, syntax], model.start.name, model.tag)),
+    attributes: empty.attributes.bind(empty),
+    include: empty.include.bind(empty),
+    weave: (name: string, aspects: unknown, options?: Options) =>
+      makeWoven(weaveAspects(model, name, aspects), options),
+  });
+}
+
+/**
+ * Declares a grammar. Sorts hold productions, and productions hold named fields; a sort may instead list the sorts
+ * that it unites. `tag` names the property that holds a node's production, by default `"kind"`.
+ *
+ * @example
+ * const Tree = grammar(
+ *   {
+ *     Start: { Root: { tree: "Tree" } },
+ *     Tree: { Fork: { left: "Tree", right: "Tree" }, Leaf: { value: "number" } },
+ *   },
+ *   { start: "Start" },
+ * );
+ */
+export function grammar<const S extends Syntax, const Start extends string, const Tag extends string = "kind">(
+  syntax: CheckedSyntax<S, never, NoInfer<Tag>>,
+  options: { readonly start: CheckedStart<Start, NoInfer<S>>; readonly tag?: Tag },
+): Grammar<NoInfer<Table<S, Start, Tag>>>;
+export function grammar(syntax: Syntax, options: { readonly start: string; readonly tag?: string }): object {
+  return assemble(buildModel([syntax], options?.start, options?.tag ?? "kind"));
+}

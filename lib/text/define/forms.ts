@@ -1,0 +1,107 @@
+/** Checks the definitions of a language, and gathers its rules as forms: templates read, meanings as patterns. */
+import { formatValue, refuse } from "../../grammar/errors.js";
+import { entriesOf, type Model } from "../../grammar/model.js";
+import { makeRule, type RawDefinition, type Rule } from "./definition.js";
+import { Lexicon } from "./lexicon.js";
+import * as say from "./messages.js";
+import { type Pattern, readPattern, type Vocabulary } from "./pattern.js";
+import { type Precedence, readPrecedence } from "./precedence.js";
+import { type HolePart, type Part, readTemplate } from "./template.js";
+
+/** A rule as the parser and the printer use it. */
+export interface Form {
+  /** The rule's place among all the rules. */
+  readonly index: number;
+  /** The rule on one line, for messages. */
+  readonly title: string;
+  readonly nonterminal: string;
+  readonly parts: readonly Part[];
+  readonly holes: readonly HolePart[];
+  readonly pattern: Pattern;
+  readonly precedence: string | undefined;
+}
+
+export interface Forms {
+  readonly model: Model;
+  readonly lexicon: Lexicon;
+  readonly precedence: Precedence;
+  readonly forms: readonly Form[];
+}
+
+function readNonterminals(model: Model, definitions: readonly RawDefinition[], problems: string[]): Vocabulary["made"] {
+  const made = new Map(model.sets);
+  for (const [name, sort] of definitions.flatMap((d) => entriesOf(d.nonterminals ?? {}, "nonterminals", problems))) {
+    if (made.has(name)) problems.push(`nonterminal '${name}' is already a sort, a production or a nonterminal`);
+    if (!model.sets.has(sort)) problems.push(`nonterminal '${name}' names the unknown sort '${sort}'`);
+    made.set(name, model.sets.get(sort) ?? new Set());
+  }
+  return made;
+}
+
+function readForm(vocabulary: Vocabulary, rule: Rule, index: number, allProblems: string[]): Form[] {
+  if (typeof rule?.template !== "string") {
+    allProblems.push(`expected the result of rule(nonterminal, template), found ${formatValue(rule)}`);
+    return [];
+  }
+  const { nonterminal, template, precedence } = rule;
+  const title = `${nonterminal} = ${template.replace(/\s+/g, " ")}`;
+  const problems = vocabulary.made.has(nonterminal) ? [] : [say.unknownNonterminal(nonterminal) as string];
+  const parts = readTemplate(template, problems);
+  const holes = parts.filter((part) => part.kind === "hole");
+  for (const { symbol, label } of holes) {
+    if (!vocabulary.made.has(symbol) && !vocabulary.tokens.has(symbol)) problems.push(say.unknownSymbol(symbol));
+    if (holes.filter((hole) => hole.label === label).length > 1) problems.push(`two holes have the label '${label}'`);
+  }
+  const pattern = problems.length === 0 ? readPattern(vocabulary, rule, holes, problems) : undefined;
+  allProblems.push(...problems.map((problem) => `${problem}, in the rule ${title}`));
+  return pattern ? [{ index, title, nonterminal, parts, holes, pattern, precedence }] : [];
+}
+
+/** The literals that a part puts into the text. */
+function literalsOf(part: Part): string[] {
+  if (part.kind === "literal") return [part.text];
+  return part.list?.separator ? [part.list.separator.text] : [];
+}
+
+/** The problems that only the whole of a language shows. */
+function globalProblems({ model, lexicon, precedence, forms }: Forms): string[] {
+  const defined = new Set([...forms.map((form) => form.nonterminal), ...lexicon.kinds.keys()]);
+  const used = [model.start.name, ...forms.flatMap((form) => form.holes.map((hole) => hole.symbol))];
+  const named = new Set([...lexicon.literals.keys(), ...lexicon.kinds.keys(), ...forms.map((form) => form.precedence)]);
+  const hidden = [...lexicon.literals.keys()].filter((text) => lexicon.comments.some((c) => text.startsWith(c.open)));
+  return [
+    ...used.filter((name) => !defined.has(name)).map((name) => `there is no rule for '${name}'`),
+    ...forms
+      .filter((form) => form.precedence !== undefined && !precedence.has(form.precedence))
+      .map((form) => `precedence has no level for '${form.precedence}', in the rule ${form.title}`),
+    ...[...precedence.keys()]
+      .filter((name) => !named.has(name))
+      .map((name) => `precedence names '${name}', which is not a literal, a token or the precedence of a rule`),
+    ...hidden.map((text) => `the literal '${text}' would be read as the start of a comment`),
+  ];
+}
+
+/** `definitions` holds a language's own, and then those of its extensions. */
+export function readForms(model: Model, definitions: readonly RawDefinition[]): Forms {
+  const wellFormed = definitions.every((definition) => typeof definition?.rules === "function");
+  refuse("invalid language", wellFormed ? [] : ["a definition needs rules, a function that returns a list of rules"]);
+
+  const problems: string[] = [];
+  const lexicon = new Lexicon();
+  const made = readNonterminals(model, definitions, problems);
+  for (const { tokens = {}, comments = [] } of definitions) {
+    for (const [name, spec] of entriesOf(tokens, "tokens", problems)) {
+      if (made.has(name)) problems.push(`token '${name}' is already a sort, a production or a nonterminal`);
+      lexicon.addToken(name, spec, problems);
+    }
+    for (const comment of comments) lexicon.addComment(comment, problems);
+  }
+  const rules = definitions.flatMap((definition) => definition.rules(makeRule));
+  const forms = rules.flatMap((rule, index) => readForm({ model, made, tokens: lexicon.kinds }, rule, index, problems));
+  for (const text of forms.flatMap((form) => form.parts.flatMap(literalsOf))) lexicon.literal(text);
+  const levels = definitions.map((definition) => definition.precedence ?? []);
+  const all = { model, lexicon, forms, precedence: readPrecedence(levels, problems) };
+  refuse("invalid language", problems);
+  refuse("invalid language", globalProblems(all));
+  return all;
+}

@@ -1,0 +1,84 @@
+/** The concrete syntax tree: one node for each use of a rule. Literals and layout are not in it, but in its text. */
+import type { Form } from "../define/forms.js";
+import { END } from "../define/lexicon.js";
+import type { Production } from "../define/productions.js";
+import type { HolePart } from "../define/template.js";
+import type { Compiled } from "./compiled.js";
+import { runParser } from "./parser.js";
+
+/** A text and its tokens, which are numbered from 0. The last is the end of the text. */
+export interface Source {
+  readonly text: string;
+  readonly terminals: number[];
+  readonly starts: number[];
+  readonly ends: number[];
+  /** Whether a node begins with the token. */
+  readonly opens: boolean[];
+}
+
+/** The tokens numbered from `from` up to, and without, `to`. */
+export interface Range {
+  readonly from: number;
+  readonly to: number;
+}
+
+/** How a node was parsed. An edited copy of the node has the same span. */
+export interface Span extends Range {
+  /** The node as it was parsed. */
+  readonly node: Concrete;
+  readonly production: Production;
+  /** The parser's state before the node. */
+  readonly state: number;
+  parent: Span | undefined;
+}
+
+/** `kind` is the title of a rule, and there is a field for each hole. A node that `put` makes has no span. */
+export interface Concrete {
+  readonly kind: string;
+  readonly span?: Span;
+  /** The number of an option with no holes that is to be written, though it was not parsed. */
+  readonly terminated?: number;
+  readonly [field: string]: unknown;
+}
+
+export type Parsed = Concrete & { readonly span: Span };
+
+const fieldNames: string[] = [];
+
+/** The field for a hole. Labels would do, but for one that is `kind` or `span`. */
+export function fieldOf({ index }: Pick<HolePart, "index">): string {
+  fieldNames[index] ??= `hole${index}`;
+  return fieldNames[index];
+}
+
+/** Whether a rule only passes on the value of its one hole. */
+export const isWrapper = (form: Form): boolean => form.pattern.kind === "hole";
+
+/** A wrapper with no tokens of its own. */
+export const isUnit = (form: Form): boolean => isWrapper(form) && form.parts.length === 1;
+
+/** The child of a wrapper. */
+export const innerOf = <Node extends Concrete>(wrapper: Node): Node => wrapper[fieldOf({ index: 0 })] as Node;
+
+export function parseConcrete(language: Compiled, text: string): { readonly source: Source; readonly root: Parsed } {
+  const source: Source = { text, terminals: [], starts: [], ends: [], opens: [] };
+  function shift(terminal: number, start: number, end: number): void {
+    source.terminals.push(terminal);
+    source.starts.push(start);
+    source.ends.push(end);
+    source.opens.push(false);
+  }
+
+  function reduce(production: Production, holes: unknown[], from: number, state: number): Concrete {
+    const node: { kind: string; span?: Span; [field: string]: unknown } = { kind: production.form.title };
+    const span: Span = { from, to: source.starts.length, node, production, state, parent: undefined };
+    node.span = span;
+    for (const hole of production.form.holes) node[fieldOf(hole)] = holes[hole.index];
+    if (from < span.to) source.opens[from] = true;
+    return node;
+  }
+
+  const root = runParser(language, text, { shift, reduce }) as Parsed;
+  shift(END, text.length, text.length);
+  return { source, root };
+}

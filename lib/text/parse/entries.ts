@@ -1,0 +1,98 @@
+/** A concrete node laid flat: its literals, tokens, children and separators, in the order of the text. */
+
+import type { Form } from "../define/forms.js";
+import type { HolePart, LiteralPart, Part } from "../define/template.js";
+import type { Compiled } from "./compiled.js";
+import { type Concrete, fieldOf } from "./concrete.js";
+
+export interface Entry {
+  readonly part: Part;
+  /** The hole, if this is an item or a separator of a list. */
+  readonly list: HolePart | undefined;
+  /** A terminal or a nonterminal. */
+  readonly symbol: number;
+  /** The value of a token in a hole. */
+  readonly value: unknown;
+  readonly child: Concrete | undefined;
+}
+
+export const formOf = ({ byTitle }: Compiled, node: Concrete): Form => byTitle.get(node.kind) as Form;
+
+export const isItem = ({ part, list }: Entry): boolean => part === list;
+
+export const isSeparator = ({ part, list }: Entry): boolean => list !== undefined && part !== list;
+
+/** An option is there if one of its holes is filled, or if it was there and needs none to be. */
+function hasOption(node: Concrete, { holes }: Form, group: number): boolean {
+  const inside = holes.filter((hole) => hole.group === group);
+  const isFilled = (hole: HolePart): boolean => itemsOf(node, hole).length > 0;
+  const wasThere = node.terminated === group || node.span?.production.parts.some((part) => part?.group === group);
+  return inside.some(isFilled) || (wasThere === true && inside.every((hole) => hole.list?.least === 0));
+}
+
+function itemsOf(node: Concrete, hole: HolePart): readonly unknown[] {
+  const value = node[fieldOf(hole)];
+  if (hole.list) return value as unknown[];
+  return value == null && hole.group !== undefined ? [] : [value];
+}
+
+/** Whether a part is an option of one literal, such as `[[;]]`. */
+export const isLoneOption = ({ parts }: Form, part: Part | undefined): part is LiteralPart =>
+  part?.kind === "literal" &&
+  part.group !== undefined &&
+  parts.every((each) => each === part || each.group !== part.group);
+
+/** The list of which a part is the optional last separator, as in `<items:Item*, >[[,]]`. It goes with the last item. */
+function listEndedBy(form: Form, at: number): HolePart | undefined {
+  const [hole, part] = [form.parts[at - 1], form.parts[at]];
+  if (hole?.kind !== "hole" || !hole.list || !isLoneOption(form, part)) return undefined;
+  return hole.list.separator?.text === part.text ? hole : undefined;
+}
+
+/** The root, as if it filled a hole. */
+export function rootEntry({ model, tables }: Compiled, child: Concrete): Entry {
+  const { name } = model.start;
+  const part: Part = {
+    kind: "hole",
+    label: name,
+    symbol: name,
+    index: 0,
+    list: undefined,
+    group: undefined,
+    before: "",
+  };
+  return { part, list: undefined, symbol: tables.start, value: undefined, child };
+}
+
+export function entriesOf(language: Compiled, node: Concrete): Entry[] {
+  const { lexicon, tables } = language;
+  const form = formOf(language, node);
+  const entries: Entry[] = [];
+  function add(part: Part, list: HolePart | undefined, value?: unknown): void {
+    const token = part.kind === "hole" ? lexicon.kinds.get(part.symbol) : undefined;
+    if (part.kind === "literal") {
+      entries.push({ part, list, symbol: lexicon.literal(part.text), value, child: undefined });
+    } else if (token) {
+      const symbol = token.terminals.length > 1 ? lexicon.literals.get(token.write(value)) : undefined;
+      entries.push({ part, list, symbol: symbol ?? (token.terminals[0] as number), value, child: undefined });
+    } else {
+      const symbol = tables.nonterminals.get(part.symbol) as number;
+      entries.push({ part, list, symbol, value: undefined, child: value as Concrete });
+    }
+  }
+
+  for (const [at, part] of form.parts.entries()) {
+    if (part.group !== undefined && !hasOption(node, form, part.group)) continue;
+    if (part.kind === "literal") {
+      const list = listEndedBy(form, at);
+      if (!list || itemsOf(node, list).length > 0) add(part, list);
+      else if (node.span && itemsOf(node.span.node, list).length === 0) add(part, undefined);
+      continue;
+    }
+    itemsOf(node, part).forEach((item, index) => {
+      if (index > 0 && part.list?.separator) add(part.list.separator, part);
+      add(part, part.list && part, item);
+    });
+  }
+  return entries;
+}

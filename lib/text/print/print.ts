@@ -1,0 +1,94 @@
+/** The printer: `put` on the concrete syntax, then brackets, then layout; and last a proof by parsing the result. */
+import { constructorsOf } from "../../grammar/constructors.js";
+import { formatValue, type Path } from "../../grammar/errors.js";
+import { isObject, type Model, type RawNode } from "../../grammar/model.js";
+import { describeFound } from "../../grammar/validate.js";
+import type { RawLens } from "../../lens/engine.js";
+import { sameTree } from "../../lens/equality.js";
+import { PutError } from "../../lens/put-error.js";
+import type { Compiled } from "../parse/compiled.js";
+import type { Concrete } from "../parse/concrete.js";
+import { directBuilder } from "../parse/direct.js";
+import { documentIn, parseDocument } from "../parse/documents.js";
+import { ParseError } from "../parse/parse-error.js";
+import { type Builder, runParser } from "../parse/parser.js";
+import { layOut } from "./layout.js";
+import { outline } from "./outline.js";
+import { plan } from "./plan.js";
+import { relink } from "./relink.js";
+import { Original } from "./slots.js";
+import { sameValue } from "./spelling.js";
+
+/** The values at one place of two trees. */
+interface Pair {
+  readonly wanted: unknown;
+  readonly found: unknown;
+  readonly isTerminal: boolean;
+  readonly step?: string | number;
+  readonly parent?: Pair;
+}
+
+function pathOf(pair: Pair): Path {
+  const steps: (string | number)[] = [];
+  for (let at: Pair | undefined = pair; at?.step !== undefined; at = at.parent) steps.push(at.step);
+  return steps.reverse();
+}
+
+/** The pairs below one, or nothing if its two values differ already. */
+function pairsBelow({ tag, productions }: Model, parent: Pair): Pair[] | undefined {
+  const { wanted, found, isTerminal } = parent;
+  if (isTerminal || !isObject(wanted) || !isObject(found)) return sameValue(wanted, found) ? [] : undefined;
+  const below = (step: string | number, isTerminal: boolean): Pair => {
+    return { wanted: wanted[step], found: found[step], isTerminal, step, parent };
+  };
+  if (Array.isArray(wanted)) return wanted.length === found.length ? wanted.map((_, i) => below(i, false)) : undefined;
+  const production = wanted[tag] === found[tag] ? productions.get(wanted[tag] as string) : undefined;
+  return production?.fields.map(({ name, kind }) => below(name, kind === "terminal"));
+}
+
+function misreading(model: Model, { found, isTerminal }: Pair): string {
+  if (found == null && !isTerminal) return "it would be read as part of a neighbour, which has no brackets to end it";
+  return `it would read back as ${Array.isArray(found) ? `a list of ${found.length}` : describeFound(model, found)}`;
+}
+
+/** Throws a `PutError` for the outermost place where the tree of the printed text is not the tree that was printed. */
+function compare(model: Model, wanted: unknown, found: unknown): void {
+  const queue: Pair[] = sameTree(model, found, wanted) ? [] : [{ wanted, found, isTerminal: false }];
+  for (const pair of queue) {
+    const below = pairsBelow(model, pair);
+    if (!below) throw new PutError(pathOf(pair), `the language cannot write this here: ${misreading(model, pair)}`);
+    for (const next of below) queue.push(next);
+  }
+}
+
+export function printer(language: Compiled, lens: RawLens): (tree: RawNode, originalText?: string) => string {
+  let builder: Builder | undefined;
+
+  function prove(tree: RawNode, text: string): void {
+    builder ??= directBuilder(language.forms, constructorsOf(language.model));
+    try {
+      compare(language.model, tree, runParser(language, text, builder));
+    } catch (error) {
+      if (!(error instanceof ParseError)) throw error;
+      throw new PutError([], `the language cannot write this tree: its text would not parse, at ${error.message}`);
+    }
+  }
+
+  return (tree, originalText = "") => {
+    if (typeof originalText !== "string") {
+      throw new TypeError(`expected the original text, found ${formatValue(originalText)}`);
+    }
+    const linked = originalText === "" ? undefined : documentIn(language, tree, originalText);
+    const old = originalText === "" || linked ? linked : parseDocument(language, lens, originalText);
+    const view = old && !linked ? relink(language.model, tree, old.tree) : tree;
+    const root = lens.put(view, old?.root, { prefer: "first" }) as Concrete;
+    if (root === old?.root) return originalText;
+
+    const top = outline(language, old?.source, root);
+    const original = old && new Original(language, old.source, old.root);
+    if (original) plan(original, top);
+    const text = layOut(language, top, original);
+    prove(tree, text);
+    return text;
+  };
+}
