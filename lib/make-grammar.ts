@@ -1,40 +1,13 @@
 /** `grammar()`, where trees, attributes and evaluation meet, and the run time is cast to its public type. */
 import { SignatureValue } from "./attributes/make-signature.js";
-import type { Aspects, Declaring } from "./attributes/types/signature.js";
-import type { DeclaredIn, WeaveName } from "./attributes/types/weave-checks.js";
 import { weaveAspects } from "./attributes/weave.js";
-import { type InputsOf, makeWoven, type Options, type Woven } from "./evaluator/woven.js";
+import { makeWoven, type Options } from "./evaluator/woven.js";
 import { buildModel, type Model } from "./grammar/model.js";
 import type { Syntax } from "./grammar/syntax.js";
-import { type TreeGrammar, treeGrammar } from "./grammar/tree-grammar.js";
+import { treeGrammar } from "./grammar/tree-grammar.js";
 import type { CheckedStart, CheckedSyntax } from "./grammar/types/syntax-checks.js";
-import type { AnyTable, Table } from "./grammar/types/table.js";
-
-/** A grammar: its nodes, and the way to attributes on them. */
-export interface Grammar<G extends AnyTable> extends TreeGrammar<G>, Declaring<G, unknown> {
-  /**
-   * A grammar with more productions and sorts. Aspects written for this one can be woven in it unchanged.
-   *
-   * @example
-   * const WithNeg = Let.extend({ Expr: { Neg: { operand: "Expr" } } });
-   */
-  extend<const S extends Syntax>(
-    syntax: CheckedSyntax<S, G["syntax"], G["tag"]>,
-  ): Grammar<NoInfer<Table<G["syntax"] | S, G["start"], G["tag"]>>>;
-
-  /**
-   * Merges aspects and their signatures into a grammar that can decorate trees. What is missing or defined twice
-   * is a compile error on `name`, and a `GrammarError` at run time.
-   *
-   * @example
-   * const ag = Tree.weave("repmin", [localMin, globalMin, replaced]);
-   */
-  weave<const L extends Aspects>(
-    name: WeaveName<G, L>,
-    aspects: L,
-    options?: Options,
-  ): Woven<InputsOf<DeclaredIn<L>>, G, NoInfer<DeclaredIn<L>>>;
-}
+import type { Table } from "./grammar/types/table.js";
+import type { Grammar } from "./types/grammar.js";
 
 function assemble(model: Model): object {
   const empty = new SignatureValue(model);

@@ -4,10 +4,10 @@ import { dirname, join, relative } from "node:path";
 import ts from "typescript-5";
 import { describe, expect, it } from "vitest";
 
-const layers = ["grammar", "attributes", "evaluator", "lens", "text", "schedule", "inspect"];
+const layers = ["grammar", "attributes", "evaluator", "types", "lens", "text", "schedule", "inspect"];
 const entries = new Map([
   ["attrigram", "dist/lib/index.d.ts"],
-  ...layers.slice(3).map((name) => [`attrigram/${name}`, `dist/lib/${name}/index.d.ts`]),
+  ...layers.slice(4).map((name) => [`attrigram/${name}`, `dist/lib/${name}/index.d.ts`]),
   ...readdirSync("grammars").map((name) => [`attrigram/grammars/${name}`, `dist/grammars/${name}/index.d.ts`]),
 ]);
 const program = ts.createProgram([...entries.values()], {

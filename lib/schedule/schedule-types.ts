@@ -2,11 +2,11 @@
 import type { RequiredKeysOf, Simplify } from "type-fest";
 import type { declared, HasDeclarations } from "../attributes/types/cursor-types.js";
 import type { Occurrences, OfKind, ValueOf } from "../attributes/types/declared-types.js";
-import type { InputsOf } from "../evaluator/woven.js";
 import type { Shaped, TargetsIn } from "../grammar/field-text.js";
 import type { HasTable, StartOf, TableOf } from "../grammar/tree-grammar.js";
 import type { Init, InitArguments, RootNode, StandsFor } from "../grammar/types/node-types.js";
 import type { AnyTable, FieldsOf, Lookup, Members, Names } from "../grammar/types/table.js";
+import type { InputsOf } from "../types/woven.js";
 
 /** The productions that can be the root. */
 type Starts<G extends AnyTable> = Members<G, G["start"]>;

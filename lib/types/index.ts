@@ -1,0 +1,12 @@
+/** The public types. Most only show in inferred types, which a project with `declaration: true` has to be able to name. */
+export type { Attribute, Declaration, Input, Unplaced, UnplacedAttribute } from "../attributes/declarations.js";
+export type { Cursor, CursorOf } from "../attributes/types/cursor-types.js";
+export type { Merged } from "../attributes/types/declared-types.js";
+export type { Ref, Reference } from "../attributes/types/references.js";
+export type { Aspect, Monoid, Signature } from "../attributes/types/signature.js";
+export type { Terminal } from "../grammar/syntax.js";
+export type { NodeOf } from "../grammar/tree-grammar.js";
+export type { Constructors, Init, NotCursor, TreeNode } from "../grammar/types/node-types.js";
+export type { Table } from "../grammar/types/table.js";
+export type { Grammar } from "./grammar.js";
+export type { Woven } from "./woven.js";
