@@ -2,7 +2,7 @@ import { grammar } from "attrigram";
 import { expect, test } from "vitest";
 import { modelOf } from "../grammar/tree-grammar.js";
 import { engine } from "./engine.js";
-import { Variable } from "./variables.js";
+import { Variable } from "./rules/variables.js";
 
 test("a guard binds put and not get", () => {
   const model = modelOf(grammar({ E: { Num: { n: "number" } } }, { start: "E" }));

@@ -3,23 +3,23 @@ import { canGenerateCode } from "../grammar/code-generation.js";
 import { refuse, TreeError } from "../grammar/errors.js";
 import type { ChildField, Model, RawNode } from "../grammar/model.js";
 import { validateTree } from "../grammar/validate.js";
-import { align } from "./align.js";
-import { bracketsOf, Chains } from "./chains.js";
-import { inexpressible, uncovered } from "./coverage.js";
+import { align } from "./align/align.js";
+import { Views } from "./align/links.js";
+import { Position, walk } from "./align/positions.js";
 import { sameTree } from "./equality.js";
-import { Failure } from "./failures.js";
-import { Reader } from "./get.js";
-import { type GeneratedGet, generateGet } from "./get-code.js";
-import { inverse } from "./inverse.js";
-import { Views } from "./links.js";
-import { Origins } from "./origins.js";
-import { Putter } from "./put.js";
-import { type Repair, Repairs } from "./repairs.js";
-import { type CheckedRule, checkRules, type Rule } from "./rules.js";
-import { Spot, walk } from "./spots.js";
-import { cached, type Preference, Rulebook, type Target } from "./targets.js";
+import { Reader } from "./get/get.js";
+import { type GeneratedGet, generateGet } from "./get/get-code.js";
+import { bracketsOf, Chains } from "./put/chains.js";
+import { Failure } from "./put/failures.js";
+import { Origins } from "./put/origins.js";
+import { Putter } from "./put/put.js";
+import { type Repair, Repairs } from "./put/repairs.js";
+import { inexpressible, uncovered } from "./rules/coverage.js";
+import { inverse } from "./rules/inverse.js";
+import { type CheckedRule, checkRules, type Rule } from "./rules/rules.js";
+import { cached, type Preference, Rulebook, type Target } from "./rules/targets.js";
 
-export type { Rule } from "./rules.js";
+export type { Rule } from "./rules/rules.js";
 
 export interface Definition {
   readonly name: string;
@@ -56,12 +56,12 @@ export class RawLens {
 
   put(view: unknown, source?: unknown, { prefer = "specific", repair }: RawPutOptions = {}): RawNode {
     const { target } = this;
-    const root = this.spotOf(view);
+    const root = this.positionOf(view);
     const reader = new Reader(target, source);
     let origins: Origins | undefined;
     if (source === undefined) walk(root, () => true);
     else {
-      const old = this.spotOf(this.views.recall(source as RawNode, this.translate(source, reader), root.node));
+      const old = this.positionOf(this.views.recall(source as RawNode, this.translate(source, reader), root.node));
       origins = new Origins(reader, old, { node: source as RawNode, target });
       align(root, old);
     }
@@ -98,22 +98,22 @@ export class RawLens {
     const links = new Map<unknown, RawNode>();
     const reader = new Reader(target, source);
     if (!sameTree(target.book.view, this.translate(source, reader), view)) return links;
-    const root = this.spotOf(view);
+    const root = this.positionOf(view);
     const origins = new Origins(reader, root, { node: source, target });
-    walk(root, (spot) => {
-      links.set(spot.node, origins.of(spot)?.core.node ?? (links.get(spot.parent?.node) as RawNode));
+    walk(root, (position) => {
+      links.set(position.node, origins.of(position)?.core.node ?? (links.get(position.parent?.node) as RawNode));
       return true;
     });
     return links;
   }
 
-  private spotOf(view: unknown): Spot {
+  private positionOf(view: unknown): Position {
     const { book, view: place } = this.target;
     const refuse = (): never => {
       validateTree(book.view, view, place);
       throw new TreeError([], place.expected, "a tree that changes while it is read");
     };
-    return new Spot({ model: book.view, refuse }, view, place);
+    return new Position({ model: book.view, refuse }, view, place);
   }
 }
 

@@ -1,3 +1,3 @@
 export { type Lens, lens, type PutOptions } from "./lens.js";
-export { PutError } from "./put-error.js";
-export { type Dropped, dropped, type Rest, type Variable, variables } from "./variables.js";
+export { PutError } from "./put/put-error.js";
+export { type Dropped, dropped, type Rest, type Variable, variables } from "./rules/variables.js";

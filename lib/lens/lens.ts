@@ -4,10 +4,10 @@ import { type ChildField, entriesOf, isObject, type Model, membersOf } from "../
 import { type HasTable, modelOf } from "../grammar/tree-grammar.js";
 import type { Nodes } from "../grammar/types/node-types.js";
 import type { AnyTable, Lookup, Members, Productions } from "../grammar/types/table.js";
-import type { CheckedName, NamesOf } from "./checks.js";
 import { type Engine, engine, type RawPutOptions, type Rule } from "./engine.js";
-import * as say from "./messages.js";
-import { readSorts, type SortMap, sortProblems } from "./sorts.js";
+import * as say from "./rules/messages.js";
+import { readSorts, type SortMap, sortProblems } from "./rules/sorts.js";
+import type { CheckedName, NamesOf } from "./types/checks.js";
 
 /** How `put` makes the parts of a source that it cannot take from the old one. */
 export interface PutOptions<ViewNode> {

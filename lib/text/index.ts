@@ -1,4 +1,4 @@
-export { PutError } from "../lens/put-error.js";
+export { PutError } from "../lens/put/put-error.js";
 export { type Token, token } from "./define/definition.js";
 export type { TokenValues } from "./define/rule-types.js";
 export { type Language, language } from "./language.js";

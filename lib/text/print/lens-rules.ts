@@ -1,7 +1,7 @@
 /** A language as a lens: the concrete syntax is its source grammar, and each rule of the text is a rule of the lens. */
 import type { ChildField, Field, Model, Production } from "../../grammar/model.js";
 import { engine, type RawLens, type Rule } from "../../lens/engine.js";
-import { Rest, Variable } from "../../lens/variables.js";
+import { Rest, Variable } from "../../lens/rules/variables.js";
 import type { Form } from "../define/forms.js";
 import type { Pattern } from "../define/pattern.js";
 import type { HolePart } from "../define/template.js";

@@ -5,19 +5,19 @@ import { isObject, type Model, type RawNode } from "../../grammar/model.js";
 import { describeFound } from "../../grammar/validate.js";
 import type { RawLens } from "../../lens/engine.js";
 import { sameTree } from "../../lens/equality.js";
-import { PutError } from "../../lens/put-error.js";
+import { PutError } from "../../lens/put/put-error.js";
 import type { Compiled } from "../parse/compiled.js";
 import type { Concrete } from "../parse/concrete.js";
 import { directBuilder } from "../parse/direct.js";
 import { documentIn, parseDocument } from "../parse/documents.js";
 import { ParseError } from "../parse/parse-error.js";
 import { type Builder, runParser } from "../parse/parser.js";
-import { layOut } from "./layout.js";
-import { outline } from "./outline.js";
-import { plan } from "./plan.js";
-import { relink } from "./relink.js";
-import { Original } from "./slots.js";
+import { Original } from "./original/elements.js";
+import { outline } from "./plan/outline.js";
+import { plan } from "./plan/plan.js";
+import { reuseNodes } from "./reuse.js";
 import { sameValue } from "./spelling.js";
+import { render } from "./write/render.js";
 
 /** The values at one place of two trees. */
 interface Pair {
@@ -78,16 +78,16 @@ export function printer(language: Compiled, lens: RawLens): (tree: RawNode, orig
     if (typeof originalText !== "string") {
       throw new TypeError(`expected the original text, found ${formatValue(originalText)}`);
     }
-    const linked = originalText === "" ? undefined : documentIn(language, tree, originalText);
-    const old = originalText === "" || linked ? linked : parseDocument(language, lens, originalText);
-    const view = old && !linked ? relink(language.model, tree, old.tree) : tree;
+    const known = originalText === "" ? undefined : documentIn(language, tree, originalText);
+    const old = originalText === "" || known ? known : parseDocument(language, lens, originalText);
+    const view = old && !known ? reuseNodes(language.model, tree, old.tree) : tree;
     const root = lens.put(view, old?.root, { prefer: "first" }) as Concrete;
     if (root === old?.root) return originalText;
 
     const top = outline(language, old?.source, root);
     const original = old && new Original(language, old.source, old.root);
     if (original) plan(original, top);
-    const text = layOut(language, top, original);
+    const text = render(language, top, original);
     prove(tree, text);
     return text;
   };

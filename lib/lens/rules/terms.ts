@@ -1,0 +1,122 @@
+/** Patterns in their checked form, and the two things to do with one: match it, and fill it in. */
+import { type Field, isObject, type RawNode } from "../../grammar/model.js";
+import { sameTerminal } from "../equality.js";
+
+export interface NodeTerm {
+  readonly is: "node";
+  readonly tag: string;
+  readonly production: string;
+  /** Every field of the production, in order. */
+  readonly fields: readonly (readonly [Field, Term])[];
+}
+
+export interface ListTerm {
+  readonly is: "list";
+  readonly items: readonly Term[];
+  /** Which of the items stands for any number of them, or -1. */
+  readonly restAt: number;
+}
+
+export type Term =
+  | NodeTerm
+  | ListTerm
+  /** One occurrence of a variable. Occurrences are numbered from 0 on each side of a rule. */
+  | { readonly is: "hole"; readonly hole: number }
+  /** `null` and `undefined` both stand for an absent value. */
+  | { readonly is: "literal"; readonly value: unknown }
+  | { readonly is: "dropped"; readonly initial: unknown };
+
+/** The part of a list that one item of a list pattern stands for. */
+function itemAt({ items, restAt }: ListTerm, list: readonly unknown[], index: number): unknown {
+  const surplus = list.length - items.length;
+  if (index === restAt) return list.slice(index, index + surplus + 1);
+  return list[index > restAt ? index + surplus : index];
+}
+
+const itself = (value: RawNode): RawNode => value;
+
+/** Matches a value, and leaves what each hole stands for in `holes`. `open` gives the tag and fields of a child. */
+export function matches(term: Term, value: unknown, holes: unknown[], open = itself): boolean {
+  switch (term.is) {
+    case "hole":
+      holes[term.hole] = value;
+      return true;
+    case "dropped":
+      return true;
+    case "literal":
+      return term.value == null ? value == null : Object.is(value, term.value);
+    case "list":
+      if (!Array.isArray(value)) return false;
+      if (term.restAt < 0 ? value.length !== term.items.length : value.length < term.items.length - 1) return false;
+      return term.items.every((item, index) => matches(item, itemAt(term, value, index), holes, open));
+    case "node": {
+      const node = isObject(value) ? open(value) : undefined;
+      if (node?.[term.tag] !== term.production) return false;
+      return term.fields.every(([field, inner]) => matches(inner, node[field.name], holes, open));
+    }
+  }
+}
+
+/** Makes a new value from a pattern. */
+export function create(term: Term, holes: readonly unknown[]): unknown {
+  switch (term.is) {
+    case "hole":
+      return holes[term.hole];
+    case "dropped":
+      return term.initial;
+    case "literal":
+      return term.value;
+    case "list":
+      return term.items.flatMap((item, index) => (index === term.restAt ? create(item, holes) : [create(item, holes)]));
+    case "node": {
+      const node: Record<string, unknown> = { [term.tag]: term.production };
+      for (const [field, inner] of term.fields) {
+        const value = create(inner, holes);
+        if (value !== undefined) node[field.name] = value;
+      }
+      return node;
+    }
+  }
+}
+
+/** `old` if it has the same items as `list`. */
+export function sharing(list: unknown, old: unknown): unknown {
+  if (!Array.isArray(list) || !Array.isArray(old) || list.length !== old.length) return list;
+  return list.every((item, index) => Object.is(item, old[index])) ? old : list;
+}
+
+/** Fills the holes of `old`, which matches the pattern, anew. Whatever does not change stays the same object. */
+export function update(term: Term, holes: readonly unknown[], old: unknown): unknown {
+  switch (term.is) {
+    case "hole":
+      return sharing(holes[term.hole], old);
+    case "dropped":
+    case "literal":
+      return old;
+    case "list": {
+      const items = term.items.flatMap((item, index) => {
+        const value = update(item, holes, itemAt(term, old as unknown[], index));
+        return index === term.restAt ? value : [value];
+      });
+      return sharing(items, old);
+    }
+    case "node": {
+      let copy: Record<string, unknown> | undefined;
+      for (const [field, inner] of term.fields) {
+        const before = (old as RawNode)[field.name];
+        const after = update(inner, holes, before);
+        if (field.kind === "child" ? before === after : sameTerminal(before, after)) continue;
+        copy ??= { ...(old as RawNode) };
+        if (after === undefined) delete copy[field.name];
+        else copy[field.name] = after;
+      }
+      return copy ?? old;
+    }
+  }
+}
+
+/** The node patterns in a pattern, itself included. */
+export function nodeTerms(term: Term): NodeTerm[] {
+  if (term.is === "list") return term.items.flatMap(nodeTerms);
+  return term.is === "node" ? [term, ...term.fields.flatMap(([, inner]) => nodeTerms(inner))] : [];
+}

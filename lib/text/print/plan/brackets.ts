@@ -1,0 +1,125 @@
+/**
+ * Precedence, for the printer. A tree reads back as itself if at each of its nodes the parser's table does what
+ * the node needs: shifts its tokens, and then reduces by its rule. So the printer asks the table, and brackets
+ * each node for which the answer is no. That covers associativity and dangling `else` with no further theory.
+ */
+
+import type { Form } from "../../define/forms.js";
+import type { Compiled } from "../../parse/compiled.js";
+import { type Concrete, fieldOf, innerOf, isUnit, isWrapper } from "../../parse/concrete.js";
+import { type Entry, entriesOf, formOf, isItem } from "../../parse/entries.js";
+
+/** Where a node stands: the parser's state before it, and the terminal after it. */
+export interface Context {
+  readonly state: number;
+  readonly follow: number;
+}
+
+/** A wrapper with tokens on both sides. */
+export const isBracket = (form: Form): boolean =>
+  isWrapper(form) && [form.parts[0], form.parts.at(-1)].every((p) => p?.kind === "literal" && p.group === undefined);
+
+/** A shortest chain of wrappers, one of them a bracket, from a nonterminal to itself. The outermost is first. */
+function bracketChain(forms: readonly Form[], nonterminal: string): readonly Form[] | undefined {
+  const queue = [{ at: nonterminal, chain: [] as Form[] }];
+  const seen = new Set<string>();
+  for (const { at, chain } of queue) {
+    for (const form of forms.filter((each) => each.nonterminal === at && (isUnit(each) || isBracket(each)))) {
+      const next = { at: form.holes[0]?.symbol as string, chain: [...chain, form] };
+      const key = `${next.chain.some(isBracket)} ${next.at}`;
+      if (key === `true ${nonterminal}`) return next.chain;
+      if (!seen.has(key)) queue.push(next);
+      seen.add(key);
+    }
+  }
+  return undefined;
+}
+
+export class Brackets {
+  private readonly chains = new Map<string, readonly Form[] | undefined>();
+  private readonly entries = new Map<Concrete, readonly Entry[]>();
+
+  constructor(private readonly language: Compiled) {}
+
+  entriesOf(node: Concrete): readonly Entry[] {
+    const entries = this.entries.get(node) ?? entriesOf(this.language, node);
+    this.entries.set(node, entries);
+    return entries;
+  }
+
+  private chainFor(node: Concrete): readonly Form[] | undefined {
+    const { nonterminal } = formOf(this.language, node);
+    if (!this.chains.has(nonterminal)) this.chains.set(nonterminal, bracketChain(this.language.forms, nonterminal));
+    return this.chains.get(nonterminal);
+  }
+
+  private action(state: number, symbol: number): number {
+    const { actions, width } = this.language.tables;
+    return actions[state * width + symbol] as number;
+  }
+
+  /** Whether the parser, in `state`, would begin to read a node and not end what is before it. */
+  private begins(node: Concrete, state: number): boolean {
+    let first = this.entriesOf(node)[0];
+    while (first?.child) first = this.entriesOf(first.child)[0];
+    const action = first ? this.action(state, first.symbol) : 1;
+    return action > 0 || this.language.tables.productions[~action]?.right.length === 0;
+  }
+
+  /** The state before each entry of a node, and after the last. There are none if the parser would turn off. */
+  statesIn(node: Concrete, start: number): readonly number[] | undefined {
+    const entries = this.entriesOf(node);
+    const states = [start];
+    let [state, beforeList, items] = [start, start, 0];
+    for (const [index, entry] of entries.entries()) {
+      const { list, child, symbol } = entry;
+      const previous = entries[index - 1];
+      if (list !== previous?.list) [beforeList, items] = [state, 0];
+      if (child && previous?.child && !list && !this.begins(child, state)) return undefined;
+      const endsList = list?.list && isItem(entry) && ++items >= list.list.least;
+      state = endsList
+        ? this.action(beforeList, this.language.tables.lists.get(list) as number)
+        : this.action(state, symbol);
+      if (state <= 0) return undefined;
+      states.push(state);
+    }
+    return states;
+  }
+
+  /**
+   * Whether a node reads back with no brackets around it. The nodes along its two edges share its context; they
+   * count if `deep` is set, and otherwise only if they cannot have brackets of their own.
+   */
+  fits(node: Concrete, { state, follow }: Context, deep: boolean): boolean {
+    const edge = (entry: Entry | undefined): Concrete | undefined =>
+      entry?.child && (deep || !this.chainFor(entry.child)) ? entry.child : undefined;
+    for (let left: Concrete | undefined = node; left; left = edge(this.entriesOf(left)[0])) {
+      if (!this.statesIn(left, state)) return false;
+    }
+    let before = state;
+    for (let right: Concrete | undefined = node; right; right = edge(this.entriesOf(right).at(-1))) {
+      const states = this.statesIn(right, before);
+      if (!states) return true; // It will have brackets for its own sake.
+      const reduction = this.language.tables.productions[~this.action(states.at(-1) as number, follow)];
+      if (reduction?.form !== formOf(this.language, right)) return false;
+      before = states.at(-2) ?? before;
+    }
+    return true;
+  }
+
+  /** The node in brackets, if it needs them and the language has some for it. */
+  enclose(node: Concrete, context: Context): Concrete | undefined {
+    const chain = this.chainFor(node);
+    if (!chain || this.fits(node, context, false)) return undefined;
+    return chain.reduceRight((inner, { title }) => ({ kind: title, [fieldOf({ index: 0 })]: inner }), node);
+  }
+
+  /** What could stand for a bracket, at a place that takes the given nonterminals. */
+  without(bracket: Concrete, nonterminals: readonly string[], context: Context): Concrete | undefined {
+    for (let inner = innerOf(bracket); ; inner = innerOf(inner)) {
+      const form = formOf(this.language, inner);
+      if (nonterminals.includes(form.nonterminal)) return this.fits(inner, context, true) ? inner : undefined;
+      if (!isUnit(form)) return undefined;
+    }
+  }
+}

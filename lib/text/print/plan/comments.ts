@@ -1,0 +1,86 @@
+/** Decides which box prints the comments of each element of the original text. */
+import type { Span } from "../../parse/concrete.js";
+import { isItem } from "../../parse/entries.js";
+import { type Comments, type Element, isBareList, NO_COMMENTS, type Original } from "../original/elements.js";
+import { NONE } from "../original/gaps.js";
+import { spansIn } from "./matching.js";
+import type { Box } from "./outline.js";
+
+const join = (outer: Comments, inner: Comments): Comments => ({
+  lead: [...outer.lead, ...inner.lead],
+  trail: [...inner.trail, ...outer.trail],
+  late: [...inner.late, ...outer.late],
+});
+
+function attach(box: Box, comments: Comments): void {
+  box.comments = box.comments === NO_COMMENTS ? comments : join(comments, box.comments);
+}
+
+/** The box that prints each old node. Of several, it is the one that has stayed in its element. */
+function boxesBySpan(boxes: readonly Box[]): ReadonlyMap<Span | undefined, Box> {
+  const bySpan = new Map<Span | undefined, Box>();
+  for (const box of boxes) {
+    const home = box.shed ?? box.span;
+    if (home && (!bySpan.has(home) || box.element?.span === home)) bySpan.set(home, box);
+  }
+  return bySpan;
+}
+
+/**
+ * The box for the comments after an element that has gone to `box`. They follow the part that was on their line, such as
+ * an `else` branch, if that has moved; and there is none if that part has been removed from its node.
+ */
+function trailingBox(box: Box, edge: readonly Element[], bySpan: ReadonlyMap<unknown, Box>): Box | undefined {
+  const depth = edge.findLastIndex(({ span }) => bySpan.has(span));
+  const holder = bySpan.get(edge[depth]?.span) ?? box;
+  const [part, { span, boxes }] = [edge[depth + 1], holder];
+  const isRemoved = part?.entry.part.group !== undefined && span && boxes?.every(({ element }) => element !== part);
+  return isRemoved && boxes?.some(({ element }) => element) ? undefined : holder;
+}
+
+/**
+ * The comments of an element are printed once. They stay if what they describe is still in the element; otherwise they go
+ * where it went; and if it is nowhere, they pass to what replaced it.
+ */
+export function assignComments(original: Original, boxes: readonly Box[]): void {
+  const given = new Set<Element>();
+  let bySpan: ReadonlyMap<Span | undefined, Box> | undefined;
+  function give(box: Box, element: Element | undefined): void {
+    if (
+      !element ||
+      element.comments === NO_COMMENTS ||
+      given.has(element) ||
+      (element.span && isBareList(element.span))
+    )
+      return;
+    given.add(element);
+    const edge = box.span && box.span === element.span && !box.boxes ? NONE : original.lastLineOf(element);
+    if (edge.length > 0) bySpan ??= boxesBySpan(boxes);
+    const last = bySpan && edge.length > 0 ? trailingBox(box, edge, bySpan) : box;
+    if (last === box) attach(box, element.comments);
+    else attach(box, { ...NO_COMMENTS, lead: element.comments.lead });
+    if (last && last !== box) attach(last, { ...element.comments, lead: NONE });
+  }
+
+  const commented = boxes.filter(({ element }) => element && element.comments !== NO_COMMENTS);
+  for (const box of commented)
+    if (!box.element?.span || spansIn(box).includes(box.element.span)) give(box, box.element);
+  for (const box of boxes) {
+    const { span, shed, element } = box;
+    const home = shed ?? span;
+    if (home && home !== element?.span) give(box, original.elementOf(home));
+    if (shed && span) give(box, original.elementOf(span));
+  }
+  for (const box of boxes) if (box.shed) for (const element of original.elementsIn(box.shed)) give(box, element);
+  for (const box of commented) {
+    const { span, entry } = box;
+    const { from, to } = box.element as Element;
+    const isOtherItem = isItem(entry) && span && (span.from < from || span.to > to);
+    if (!isOtherItem) give(box, box.element);
+  }
+  // A comment above a separator is about the next item, which keeps it if the separator has gone.
+  for (const box of boxes) {
+    const home = box.shed ?? box.span;
+    give(box, (home && home !== box.element?.span ? original.elementOf(home) : box.element)?.separator);
+  }
+}

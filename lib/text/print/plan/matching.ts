@@ -1,0 +1,83 @@
+/** Finds, for each box of an edited node, the element of the original node whose place it takes. */
+import type { Span } from "../../parse/concrete.js";
+import { isItem, isSeparator } from "../../parse/entries.js";
+import type { Element } from "../original/elements.js";
+import { breaksLine } from "../original/gaps.js";
+import { sameValue } from "../spelling.js";
+import type { Box } from "./outline.js";
+
+/** A search for old nodes looks at this many new ones, which keeps a large new tree linear. */
+const MOST_SEARCHED = 64;
+
+/** A node that is put into a list with an item on each line has moved there, and is not merely wrapped. */
+const isInline = ({ entry }: Box): boolean => !breaksLine(entry.list?.list?.between ?? "");
+
+/** The old nodes that a box stands for: its own, or else those that its new nodes have been wrapped around. */
+export function spansIn(box: Box): Span[] {
+  const spans: Span[] = [];
+  const queue = [box];
+  for (const { span, shed, boxes = [] } of queue) {
+    if (shed) spans.push(shed);
+    if (span) spans.push(span);
+    else queue.push(...boxes.slice(0, Math.max(0, MOST_SEARCHED - queue.length)).filter(isInline));
+  }
+  return spans;
+}
+
+/** Items keep their own elements. A run of others that is as long as the run that was there replaces it. */
+function matchItems(items: readonly Box[], elements: readonly Element[]): (Element | undefined)[] {
+  const free = new Map<unknown, Element[]>();
+  for (const element of elements.toReversed()) {
+    const key = element.span ?? element.entry.value;
+    if (!free.get(key)?.push(element)) free.set(key, [element]);
+  }
+  const take = (key: unknown): Element | undefined => free.get(key)?.pop();
+  const found = items.map(({ entry, shed, span }) => take(entry.child ? (shed ?? span) : entry.value));
+  for (const [index, item] of items.entries()) {
+    if (!found[index]) for (const span of spansIn(item)) found[index] ??= take(span);
+  }
+
+  const taken = new Set(found);
+  const positions = new Map(found.includes(undefined) ? elements.map((element, position) => [element, position]) : []);
+  for (let start = found.indexOf(undefined); start >= 0; ) {
+    const first = (positions.get(found[start - 1] as Element) ?? -1) + 1;
+    let [end, last] = [start, first];
+    while (end < found.length && !found[end]) end++;
+    while (last < elements.length && !taken.has(elements[last])) last++;
+    if (last - first === end - start) for (let at = start; at < end; at++) found[at] = elements[first + at - start];
+    start = found.indexOf(undefined, end);
+  }
+  return found;
+}
+
+/** The elements for the boxes of a node that is an edited copy of the one with these elements. */
+export function matchElements(boxes: readonly Box[], elements: readonly Element[]): (Element | undefined)[] {
+  const fixed = elements.filter(({ entry }) => !entry.list);
+  const items = new Map<unknown, (Element | undefined)[]>();
+  const found = boxes.map(({ entry }) => {
+    const { part, list } = entry;
+    if (!list) return fixed.find((element) => element.entry.part === part);
+    if (!isItem(entry)) return undefined;
+    const inList = (each: Box | Element): boolean => each.entry.part === list;
+    if (!items.has(list)) items.set(list, matchItems(boxes.filter(inList), elements.filter(inList)).reverse());
+    return items.get(list)?.pop();
+  });
+  // A separator is the one that stood before the next item.
+  return boxes.map(({ entry }, index) => {
+    if (!isSeparator(entry)) return found[index];
+    const before = elements[(found[index + 1]?.index ?? 0) - 1];
+    return before?.entry.part === entry.part ? before : undefined;
+  });
+}
+
+/** Whether a new node is an old one under another rule, as `a - b` is `a + b`: it has the same shape, and a hole. */
+export function isRecast(boxes: readonly Box[], elements: readonly Element[]): boolean {
+  const isAlike = ({ entry }: Box, index: number): boolean =>
+    entry.part.kind === elements[index]?.entry.part.kind && !entry.list && !elements[index].entry.list;
+  const isKept = ({ entry, span, shed }: Box, index: number): boolean => {
+    const element = elements[index] as Element;
+    if (element.span) return (shed ?? span) === element.span;
+    return entry.value !== undefined && sameValue(entry.value, element.entry.value);
+  };
+  return boxes.length === elements.length && boxes.every(isAlike) && boxes.some(isKept);
+}

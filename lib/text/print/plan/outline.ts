@@ -1,0 +1,130 @@
+/** Turns the tree that `put` gives into boxes to print, with just the brackets that it should have. */
+
+import { END } from "../../define/lexicon.js";
+import type { Compiled } from "../../parse/compiled.js";
+import { type Concrete, innerOf, isUnit, type Source, type Span } from "../../parse/concrete.js";
+import { type Entry, formOf, rootEntry } from "../../parse/entries.js";
+import { type Comments, type Element, isBareList, NO_COMMENTS } from "../original/elements.js";
+import { NONE, type Remark } from "../original/gaps.js";
+import { Brackets, type Context, isBracket } from "./brackets.js";
+import { withTerminators } from "./terminators.js";
+
+/** A token or a node to print. Wrappers that have no tokens are left out. */
+export interface Box {
+  readonly entry: Entry;
+  /** The parser's state before the box, unless the parser cannot get here. */
+  readonly state: number | undefined;
+  /** Whether brackets have been put around it. They are never put twice. */
+  enclosed: boolean;
+  /** How the node was parsed, unless it is new. */
+  span: Span | undefined;
+  /** The brackets that it had, and no longer needs. */
+  shed: Span | undefined;
+  /** The boxes of a node. One that is copied from the original text has none. */
+  boxes: readonly Box[] | undefined;
+
+  // What the box inherits from the original text. `plan` fills it in.
+  element: Element | undefined;
+  /** The white space before it. With none, its rule's hint applies. */
+  space: string | undefined;
+  notes: readonly Remark[];
+  comments: Comments;
+  /** Notes that have no later box of the node to stand before. */
+  lastNotes: readonly Remark[];
+}
+
+function boxOf(entry: Entry, state: number | undefined, enclosed: boolean): Box {
+  return {
+    entry,
+    state,
+    enclosed,
+    span: undefined,
+    shed: undefined,
+    boxes: undefined,
+    element: undefined,
+    space: undefined,
+    notes: NONE,
+    comments: NO_COMMENTS,
+    lastNotes: NONE,
+  };
+}
+
+class Outliner {
+  private readonly brackets: Brackets;
+
+  constructor(
+    private readonly language: Compiled,
+    private readonly source: Source | undefined,
+  ) {
+    this.brackets = new Brackets(language);
+  }
+
+  private oldContext({ state, to }: Span): Context {
+    return { state, follow: this.source?.terminals[to] ?? END };
+  }
+
+  /** Whether a node is as it was parsed, and so is its context. */
+  private isUntouched(node: Concrete, state: number | undefined, follow: number): boolean {
+    const { span } = node;
+    return span?.node === node && span.state === state && this.source?.terminals[span.to] === follow;
+  }
+
+  /** The content of old brackets that were needed and no longer are. Those that were never needed are the author's. */
+  private unwrapped(node: Concrete, nonterminals: readonly string[], context: Context): Concrete | undefined {
+    const { span } = node;
+    if (!span || !isBracket(span.production.form)) return undefined;
+    const wereNeeded = !this.brackets.without(span.node, nonterminals, this.oldContext(span));
+    return wereNeeded ? this.brackets.without(node, nonterminals, context) : undefined;
+  }
+
+  /** The node to print in a box, after its brackets are settled. */
+  private settle(box: Box, child: Concrete, follow: number): Concrete {
+    const { state } = box;
+    const nonterminals: string[] = [];
+    for (let node = child; ; ) {
+      const form = formOf(this.language, node);
+      nonterminals.push(form.nonterminal);
+      if (state !== undefined && !box.enclosed && !this.isUntouched(node, state, follow)) {
+        const inner = this.unwrapped(node, nonterminals, { state, follow });
+        const outer = inner ? undefined : this.brackets.enclose(node, { state, follow });
+        if (inner) box.shed = node.span;
+        box.enclosed = outer !== undefined;
+        node = inner ?? outer ?? node;
+        if (inner || outer) continue;
+      }
+      if (!isUnit(form)) return node;
+      node = innerOf(node);
+    }
+  }
+
+  /** Goes from right to left, since brackets depend on the next token, which may itself become a bracket. */
+  outline(root: Concrete): Box {
+    const top = boxOf(rootEntry(this.language, root), 0, false);
+    const stack = [top];
+    let follow = END;
+    for (let box = stack.pop(); box; box = stack.pop()) {
+      const { state, entry } = box;
+      if (!entry.child) {
+        follow = entry.symbol;
+        continue;
+      }
+      const wasEnclosed = box.enclosed;
+      const node = this.settle(box, entry.child, follow);
+      const { span } = node;
+      box.span = span;
+      if (span && this.isUntouched(node, state, follow) && !isBareList(span)) {
+        if (span.from < span.to) follow = this.source?.terminals[span.from] ?? END;
+        continue;
+      }
+      const marked = withTerminators(this.language, node);
+      const states = state === undefined ? undefined : this.brackets.statesIn(marked, state);
+      const isNewBracket = box.enclosed && !wasEnclosed;
+      box.boxes = this.brackets.entriesOf(marked).map((each, index) => boxOf(each, states?.[index], isNewBracket));
+      for (const each of box.boxes) stack.push(each);
+    }
+    return top;
+  }
+}
+
+export const outline = (language: Compiled, source: Source | undefined, root: Concrete): Box =>
+  new Outliner(language, source).outline(root);
