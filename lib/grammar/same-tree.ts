@@ -1,19 +1,88 @@
-import { isObject, type Model } from "./model.js";
+/** The one walk that compares two trees. What makes two terminals the same is up to its caller. */
+import type { Path } from "./errors.js";
+import { isObject, type Model, type RawNode } from "./model.js";
 
-/** Whether two trees agree in all their declared fields. Terminals compare by `Object.is`. */
-export function sameTree(model: Model, first: unknown, second: unknown): boolean {
-  const pending: [a: unknown, b: unknown, isNode: boolean][] = [[first, second, true]];
-  for (let next = pending.pop(); next; next = pending.pop()) {
-    const [a, b, isNode] = next;
-    if (Object.is(a ?? undefined, b ?? undefined)) continue;
-    if (Array.isArray(a) && Array.isArray(b) && a.length === b.length) {
-      for (let at = 0; at < a.length; at++) pending.push([a[at], b[at], isNode]);
+/** When two trees count as the same. */
+export interface Comparison {
+  readonly sameTerminal: (first: unknown, second: unknown) => boolean;
+  /** Tells `null` from `undefined` where a field or an item is absent. */
+  readonly exact?: boolean;
+}
+
+/** A place where two trees disagree, and what each has there. */
+export interface Difference {
+  readonly path: Path;
+  readonly first: unknown;
+  readonly second: unknown;
+  readonly isTerminal: boolean;
+}
+
+function sameItems(a: unknown, b: unknown): boolean {
+  if (Object.is(a ?? undefined, b ?? undefined)) return true;
+  if (!Array.isArray(a) || !Array.isArray(b) || a.length !== b.length) return false;
+  return Array.from(a).every((item, at) => sameItems(item, b[at]));
+}
+
+/** Terminals compare by `Object.is`, and lists of them item by item. */
+const byIdentity: Comparison = { sameTerminal: sameItems };
+
+/** Two nodes of one production, or two lists of one length, whose parts have yet to be compared. */
+interface Pair {
+  readonly first: RawNode;
+  readonly second: RawNode;
+  readonly parent: Pair | undefined;
+  readonly step: Path[number];
+}
+
+function differenceAt(parent: Pair, step: Path[number], isTerminal: boolean): Difference {
+  const steps = [step];
+  for (let at = parent; at.parent; at = at.parent) steps.push(at.step);
+  // The first step leads into the list that the walk puts around each tree.
+  return { path: steps.reverse().slice(1), first: parent.first[step], second: parent.second[step], isTerminal };
+}
+
+/**
+ * The outermost place where two nodes, or two lists of nodes, disagree in their declared fields. `first` should fit the
+ * model; `second` may be anything. Subtrees that are the same object are not entered.
+ */
+export function firstDifference(
+  { tag, productions }: Model,
+  first: unknown,
+  second: unknown,
+  { sameTerminal, exact = false }: Comparison = byIdentity,
+): Difference | undefined {
+  const around = (tree: unknown): RawNode => [tree] as object as RawNode;
+  const queue: Pair[] = [{ first: around(first), second: around(second), parent: undefined, step: 0 }];
+  const bothAbsent = (a: unknown, b: unknown): boolean => !exact && a == null && b == null;
+
+  /** Whether two children agree as far as can be seen from outside. Their parts wait their turn. */
+  function enter(parent: Pair, step: Path[number]): boolean {
+    const a = parent.first[step];
+    const b = parent.second[step];
+    if (a === b || bothAbsent(a, b)) return true;
+    if (!isObject(a) || !isObject(b)) return false;
+    queue.push({ first: a, second: b, parent, step });
+    if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length;
+    return a[tag] === b[tag] && productions.has(a[tag] as string);
+  }
+
+  for (const pair of queue) {
+    const { first: a, second: b } = pair;
+    if (Array.isArray(a)) {
+      for (let at = 0; at < a.length; at++) if (!enter(pair, at)) return differenceAt(pair, at, false);
       continue;
     }
-    if (!isNode || !isObject(a) || !isObject(b) || a[model.tag] !== b[model.tag]) return false;
-    const production = model.productions.get(a[model.tag] as string);
-    if (!production) return false;
-    for (const { name, kind } of production.fields) pending.push([a[name], b[name], kind === "child"]);
+    for (const { kind, name, optional } of productions.get(a[tag] as string)?.fields ?? []) {
+      const agree =
+        kind === "child"
+          ? enter(pair, name)
+          : (optional && bothAbsent(a[name], b[name])) || sameTerminal(a[name], b[name]);
+      if (!agree) return differenceAt(pair, name, kind !== "child");
+    }
   }
-  return true;
+  return undefined;
 }
+
+/** Whether two nodes, or two lists of nodes, agree in all their declared fields. */
+export const sameTree = (model: Model, first: unknown, second: unknown, comparison?: Comparison): boolean =>
+  first === second || firstDifference(model, first, second, comparison) === undefined;

@@ -1,33 +1,13 @@
 /** Why a value is what it is. */
 
-import type { Kind } from "../attributes/declarations.js";
 import type { AnyCursor } from "../attributes/types/cursor-types.js";
-import type { AttributeInstance } from "../evaluator/cursors/errors.js";
 import { describe, type Position } from "../evaluator/cursors/position.js";
 import { positionOf } from "../evaluator/edits/edits.js";
 import { formatValue, type Path } from "../grammar/errors.js";
 import type { AttributeOf, CursorBeside, ReadOf } from "./attribute-types.js";
-import { explanationText, type TextLimits } from "./explanation-text.js";
+import { type Explanation, explanationText, type TextLimits } from "./explanation.js";
 import { record } from "./recorder.js";
 import { type AppliedEquation, attributeOn, equationOf, type Step } from "./steps.js";
-
-/** A value of type `V`, with all that it came from. `C` is the type of the tree's cursors. */
-export interface Explanation<V = unknown, C = unknown> extends AttributeInstance {
-  /** The kind of the attribute; or `"contribution"`, for what one node added to a collection. */
-  readonly kind: Kind | "contribution";
-  /** The node. In `from`, an inherited attribute has the child that its equation was given for. */
-  readonly cursor: C;
-  /** The value; `undefined` if the read throws. */
-  readonly value: V | undefined;
-  /** What the read throws. */
-  readonly error: Error | undefined;
-  /** The equation. An input has none, and a collection has one for each contribution in `from`. */
-  readonly equation: AppliedEquation<C> | undefined;
-  /** What the equation read, in order. One instance is one object, so a circular attribute leads back to itself. */
-  readonly from: readonly Explanation<unknown, C>[];
-  /** An indented tree, in which each instance is opened once. */
-  toString(limits?: TextLimits): string;
-}
 
 class Explained implements Explanation<unknown, Position> {
   readonly attribute: string;

@@ -3,12 +3,12 @@
 import { type Position, whereIs } from "../../evaluator/cursors/position.js";
 import type { Attribute } from "../../evaluator/cursors/runtime.js";
 import { ownerOf } from "../../evaluator/observe.js";
-import { labelOf, lastStepOf, terminalsOf, terminalsText } from "../labels.js";
-import { type Choice, outline } from "../outline.js";
+import { labelOf, lastStepOf, terminalsOf, terminalsText } from "../pictures/labels.js";
+import { type Choice, outline } from "../pictures/outline.js";
 import type { Recorder } from "../recorder.js";
-import { type SourceChoice, sourceOf } from "../source.js";
 import { equationOf, type Step } from "../steps.js";
 import { referenceFinder, show, showArguments, showError } from "../values.js";
+import { type SourceChoice, sourceOf } from "./source.js";
 
 /** Gives each item its index in the order that they are first met. */
 class Numbering<T> {

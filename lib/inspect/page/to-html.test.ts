@@ -5,10 +5,10 @@ import { toHtml } from "attrigram/inspect";
 import { build } from "esbuild";
 import type { Browser, Page } from "playwright-core";
 import { afterAll, afterEach, beforeAll, describe, expect, it } from "vitest";
-import { chain, Fork, leaf, leaves, root } from "../evaluator/trees.test-support.js";
-import { lacks } from "../needs.test-support.js";
+import { chain, Fork, leaf, leaves, root } from "../../evaluator/trees.test-support.js";
+import { lacks } from "../../needs.test-support.js";
+import { decorateLet, endless, hostile, treeNamed, weave } from "../weaves.test-support.js";
 import { executablePath, launch } from "./browser.test-support.js";
-import { decorateLet, endless, hostile, treeNamed, weave } from "./weaves.test-support.js";
 
 const program = "let\r\n  a = 2\r\n  b = a + 1\r\nin a * b";
 const plain = weave({ same: [syn().on("Leaf"), { Leaf: (n) => n.value }] });

@@ -1,8 +1,8 @@
 /** Finds a tree's source text, and where each node is in it. */
-import { describe, type Position } from "../evaluator/cursors/position.js";
-import { isObject, type RawNode } from "../grammar/model.js";
-import { locate as locateParsed, textOf } from "../text/parse/documents.js";
-import { show } from "./values.js";
+import { describe, type Position } from "../../evaluator/cursors/position.js";
+import { isObject, type RawNode } from "../../grammar/model.js";
+import { locate as locateParsed, textOf } from "../../text/parse/documents.js";
+import { show } from "../values.js";
 
 /** Where a node is, in UTF-16 code units from the start of the text. `end` is just after it. */
 export type Span = { readonly start: number; readonly end: number } | { readonly offset: number; readonly end: number };

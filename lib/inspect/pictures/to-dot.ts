@@ -1,10 +1,10 @@
 /** Pictures for Graphviz. */
-import type { AnyCursor } from "../attributes/types/cursor-types.js";
-import { Position } from "../evaluator/cursors/position.js";
-import { positionOf } from "../evaluator/edits/edits.js";
-import type { HasTable } from "../grammar/tree-grammar.js";
-import type { AnyTable, Productions } from "../grammar/types/table.js";
-import { checkOptions } from "./options.js";
+import type { AnyCursor } from "../../attributes/types/cursor-types.js";
+import { Position } from "../../evaluator/cursors/position.js";
+import { positionOf } from "../../evaluator/edits/edits.js";
+import { checkOptions } from "../../grammar/options.js";
+import type { HasTable } from "../../grammar/tree-grammar.js";
+import type { AnyTable, Productions } from "../../grammar/types/table.js";
 import { type Choice, type PictureOptions, pictureChecks } from "./outline.js";
 import { productionDot } from "./production-dot.js";
 import { treeDot } from "./tree-dot.js";
@@ -32,6 +32,6 @@ export function toDot(subject: object, second: unknown = {}): string {
     if (Object.hasOwn(subject ?? {}, "decorate")) throw new TypeError("toDot takes a production after a woven grammar");
   }
   const cursor = positionOf(subject, "toDot");
-  checkOptions("toDot", second, pictureChecks);
+  checkOptions(second, pictureChecks, "toDot");
   return treeDot(cursor, second as Choice);
 }

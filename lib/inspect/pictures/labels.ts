@@ -1,9 +1,9 @@
 /** Short texts for the nodes in a picture. */
 
-import { type Position, siteOf } from "../evaluator/cursors/position.js";
-import type { Runtime } from "../evaluator/cursors/runtime.js";
-import { formatPath } from "../grammar/errors.js";
-import { show } from "./values.js";
+import { type Position, siteOf } from "../../evaluator/cursors/position.js";
+import type { Runtime } from "../../evaluator/cursors/runtime.js";
+import { formatPath } from "../../grammar/errors.js";
+import { show } from "../values.js";
 
 /** The names and the values of the terminals that a node has. */
 export const terminalsOf = ({ $shape, $node }: Position): [string, unknown][] =>

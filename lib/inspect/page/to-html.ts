@@ -1,12 +1,12 @@
 /** A decorated tree as one page to explore. */
-import type { AnyCursor } from "../attributes/types/cursor-types.js";
-import { positionOf } from "../evaluator/edits/edits.js";
-import type { CursorBeside } from "./attribute-types.js";
-import { callback, checkOptions, text } from "./options.js";
-import { type Choice, type PictureOptions, pictureChecks } from "./outline.js";
-import { pageData } from "./page/data.js";
-import { page } from "./page/document.js";
-import { record } from "./recorder.js";
+import type { AnyCursor } from "../../attributes/types/cursor-types.js";
+import { positionOf } from "../../evaluator/edits/edits.js";
+import { callback, checkOptions, string } from "../../grammar/options.js";
+import type { CursorBeside } from "../attribute-types.js";
+import { type Choice, type PictureOptions, pictureChecks } from "../pictures/outline.js";
+import { record } from "../recorder.js";
+import { pageData } from "./data.js";
+import { page } from "./document.js";
 import type { SourceChoice, Span } from "./source.js";
 
 /** The plain nodes of some cursors. */
@@ -33,7 +33,7 @@ export interface HtmlOptions<C extends AnyCursor = AnyCursor> extends PictureOpt
 export function toHtml<C extends AnyCursor>(cursor: C, options?: HtmlOptions<NoInfer<C>>): string;
 export function toHtml(given: unknown, options: object = {}): string {
   const cursor = positionOf(given, "toHtml");
-  checkOptions("toHtml", options, { ...pictureChecks, title: text, source: text, locate: callback });
+  checkOptions(options, { ...pictureChecks, title: string, source: string, locate: callback }, "toHtml");
   const choice: Choice & SourceChoice & { readonly title?: string } = options;
   const data = record("toHtml", cursor, (recorder) => pageData(cursor, recorder, choice));
   return page(choice.title ?? cursor.$shape.runtime.weave.name, data);

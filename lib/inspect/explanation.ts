@@ -1,8 +1,28 @@
-/** Writes an explanation as an indented tree. */
+/** What an explanation holds, and how it is written as an indented tree. */
+import type { Kind } from "../attributes/declarations.js";
+import type { AttributeInstance } from "../evaluator/cursors/errors.js";
 import { describe, type Position } from "../evaluator/cursors/position.js";
-import type { Explanation } from "./explain.js";
-import { checkOptions, count } from "./options.js";
+import { checkOptions, count } from "../grammar/options.js";
+import type { AppliedEquation } from "./steps.js";
 import { show, showArguments, showError } from "./values.js";
+
+/** A value of type `V`, with all that it came from. `C` is the type of the tree's cursors. */
+export interface Explanation<V = unknown, C = unknown> extends AttributeInstance {
+  /** The kind of the attribute; or `"contribution"`, for what one node added to a collection. */
+  readonly kind: Kind | "contribution";
+  /** The node. In `from`, an inherited attribute has the child that its equation was given for. */
+  readonly cursor: C;
+  /** The value; `undefined` if the read throws. */
+  readonly value: V | undefined;
+  /** What the read throws. */
+  readonly error: Error | undefined;
+  /** The equation. An input has none, and a collection has one for each contribution in `from`. */
+  readonly equation: AppliedEquation<C> | undefined;
+  /** What the equation read, in order. One instance is one object, so a circular attribute leads back to itself. */
+  readonly from: readonly Explanation<unknown, C>[];
+  /** An indented tree, in which each instance is opened once. */
+  toString(limits?: TextLimits): string;
+}
 
 /** How much of an explanation is written. */
 export interface TextLimits {
@@ -35,7 +55,7 @@ function branchesOf({ from }: Item): (Item | string)[] {
 }
 
 export function explanationText(top: Item, limits: TextLimits = {}): string {
-  checkOptions("toString", limits, { depth: count, lines: count });
+  checkOptions(limits, { depth: count, lines: count }, "toString");
   const { depth = 40, lines: most = 1000 } = limits;
   const lines: string[] = [];
   const opened = new Set<Item>();

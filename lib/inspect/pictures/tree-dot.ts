@@ -1,13 +1,13 @@
 /** A decorated tree in DOT: a box for each node, a row for each attribute, and an arrow for each reference. */
 
-import { describe, Position } from "../evaluator/cursors/position.js";
-import type { Attribute } from "../evaluator/cursors/runtime.js";
+import { describe, Position } from "../../evaluator/cursors/position.js";
+import type { Attribute } from "../../evaluator/cursors/runtime.js";
+import { record } from "../recorder.js";
+import type { Step } from "../steps.js";
+import { referenceFinder, show, showError } from "../values.js";
 import { coloured, colours, digraph, plain } from "./dot-text.js";
 import { labelOf, lastStepOf, terminalsText } from "./labels.js";
 import { type Choice, outline } from "./outline.js";
-import { record } from "./recorder.js";
-import type { Step } from "./steps.js";
-import { referenceFinder, show, showError } from "./values.js";
 
 function rowOf({ name }: Attribute, { value, error }: Step): string {
   if (error) return coloured(colours.error, `${name} throws ${showError(error)}`);

@@ -1,5 +1,5 @@
 /** A production's dependency graph in DOT: a box for the node and each child, and arrows the way values flow. */
-import { dependenciesOf, type Occurrence } from "../schedule/dependencies.js";
+import { dependenciesOf, type Occurrence } from "../../schedule/dependencies.js";
 import { colours, digraph, plain } from "./dot-text.js";
 
 const fills: Readonly<Record<Occurrence["role"], string>> = {

@@ -1,13 +1,13 @@
 /** Chooses the nodes and the attributes that a picture of a decorated tree shows. */
-import type { AnyCursor } from "../attributes/types/cursor-types.js";
-import { checkDepth } from "../evaluator/cursors/errors.js";
-import { Position } from "../evaluator/cursors/position.js";
-import type { Attribute } from "../evaluator/cursors/runtime.js";
-import { formatValue } from "../grammar/errors.js";
-import type { AttributeOfAny, CursorBeside } from "./attribute-types.js";
-import { count, names } from "./options.js";
-import type { Recorder } from "./recorder.js";
-import { attributeOn } from "./steps.js";
+import type { AnyCursor } from "../../attributes/types/cursor-types.js";
+import { checkDepth } from "../../evaluator/cursors/errors.js";
+import { Position } from "../../evaluator/cursors/position.js";
+import type { Attribute } from "../../evaluator/cursors/runtime.js";
+import { formatValue } from "../../grammar/errors.js";
+import { type Check, count, mustBe } from "../../grammar/options.js";
+import type { AttributeOfAny, CursorBeside } from "../attribute-types.js";
+import type { Recorder } from "../recorder.js";
+import { attributeOn } from "../steps.js";
 
 /** What a picture of a tree with the cursor `C` shows. */
 export interface PictureOptions<C extends AnyCursor = AnyCursor> {
@@ -23,7 +23,10 @@ export interface Choice {
   readonly higherOrderDepth?: number;
 }
 
-export const pictureChecks = { attributes: names, higherOrderDepth: count } as const;
+export const pictureChecks: Readonly<Record<keyof Choice, Check>> = {
+  attributes: mustBe("an array of names", Array.isArray),
+  higherOrderDepth: count,
+};
 
 /** No further higher-order tree is opened once they have this many nodes together. */
 const MOST_ATTACHED = 10_000;

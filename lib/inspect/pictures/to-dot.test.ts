@@ -6,8 +6,8 @@ import { letSemantics } from "attrigram/grammars/let";
 import { repmin } from "attrigram/grammars/repmin";
 import { toDot } from "attrigram/inspect";
 import { describe, expect, it } from "vitest";
-import { chain, leaf, leaves, root } from "../evaluator/trees.test-support.js";
-import { decorateLet, endless, hostile, treeNamed, weave } from "./weaves.test-support.js";
+import { chain, leaf, leaves, root } from "../../evaluator/trees.test-support.js";
+import { decorateLet, endless, hostile, treeNamed, weave } from "../weaves.test-support.js";
 
 const viz = await instance();
 
