@@ -58,18 +58,18 @@ export interface UnplacedAttribute<K, V, Args> {
 }
 
 /** Any other attribute that has yet to be placed. */
-export interface Unplaced<K, V> {
+export interface Unplaced<K, V, Args = []> {
   /** The sorts or productions on which the attribute occurs. */
-  on<On extends string>(...names: Suggested<On>[]): Declaration<K, V, On, [], false>;
+  on<On extends string>(...names: Suggested<On>[]): Declaration<K, V, On, Args, false>;
   /** The sorts or productions on which the attribute occurs. */
-  on<On extends string>(...names: On[]): Declaration<K, V, On, [], false>;
+  on<On extends string>(...names: On[]): Declaration<K, V, On, Args, false>;
 }
 
 /** An input, which every node can read unless it is placed. */
 export interface Input<K, V> extends Declaration<K, V, string, [], false>, Unplaced<K, V> {}
 
 export interface ParameterOptions<Args extends readonly unknown[]> {
-  /** The number of parameters. Types are gone at run time, so without this `weave` infers it from the equations. */
+  /** The number of parameters. Types are gone at run time, so it has to be said again. */
   readonly arity: Required<Args>["length"];
 }
 
@@ -90,21 +90,27 @@ export class Declared {
   }
 }
 
-const declare = <Typed>(kind: Kind, rest: Partial<Spec>): Typed =>
-  new Declared({ kind, on: [], cached: true, ...rest }) as Typed;
+const declare = (kind: Kind, rest: Partial<Spec>): Declared => new Declared({ kind, on: [], cached: true, ...rest });
 
 /**
  * Declares a synthesized attribute: each production computes it for its own node.
  *
  * @example
- * G.attributes({
- *   size: syn<number>().on("Tree"),
- *   has: syn<boolean, [value: number]>({ arity: 1 }).on("Tree"), // read as n.has(3)
- * });
+ * G.attributes({ size: syn<number>().on("Tree") });
+ */
+export function syn<V, Args extends readonly [] = []>(): UnplacedAttribute<"synthesized", V, Args>;
+/**
+ * Declares a synthesized attribute with parameters.
+ *
+ * @example
+ * G.attributes({ has: syn<boolean, [value: number]>({ arity: 1 }).on("Tree") }); // read as n.has(3)
  */
 export function syn<V, Args extends readonly unknown[] = []>(
-  options?: ParameterOptions<Args>,
-): UnplacedAttribute<"synthesized", V, Args> {
+  options: ParameterOptions<Args> | undefined,
+): UnplacedAttribute<"synthesized", V, Args>;
+/** @deprecated State the number of parameters, as in `syn<V, [name: string]>({ arity: 1 })`. */
+export function syn<V, Args extends readonly unknown[] = []>(): UnplacedAttribute<"synthesized", V, Args>;
+export function syn(options?: { readonly arity: number }): unknown {
   return declare("synthesized", { arity: options?.arity });
 }
 
@@ -112,14 +118,21 @@ export function syn<V, Args extends readonly unknown[] = []>(
  * Declares an inherited attribute: the nearest ancestor with an equation computes it for a whole subtree.
  *
  * @example
- * G.attributes({
- *   depth: inh<number>().on("Expr"),
- *   lookup: inh<Ref<"Decl"> | undefined, [name: string]>({ arity: 1 }).on("Expr"), // read as n.lookup("x")
- * });
+ * G.attributes({ depth: inh<number>().on("Expr") });
+ */
+export function inh<V, Args extends readonly [] = []>(): UnplacedAttribute<"inherited", V, Args>;
+/**
+ * Declares an inherited attribute with parameters.
+ *
+ * @example
+ * G.attributes({ lookup: inh<Ref<"Decl"> | undefined, [name: string]>({ arity: 1 }).on("Expr") }); // n.lookup("x")
  */
 export function inh<V, Args extends readonly unknown[] = []>(
-  options?: ParameterOptions<Args>,
-): UnplacedAttribute<"inherited", V, Args> {
+  options: ParameterOptions<Args> | undefined,
+): UnplacedAttribute<"inherited", V, Args>;
+/** @deprecated State the number of parameters, as in `inh<V, [name: string]>({ arity: 1 })`. */
+export function inh<V, Args extends readonly unknown[] = []>(): UnplacedAttribute<"inherited", V, Args>;
+export function inh(options?: { readonly arity: number }): unknown {
   return declare("inherited", { arity: options?.arity });
 }
 
@@ -130,8 +143,19 @@ export function inh<V, Args extends readonly unknown[] = []>(
  * @example
  * G.attributes({ expanded: higherOrder("Expr").on("Macro") });
  */
-export function higherOrder<Sort extends string>(sort: Sort): Unplaced<"higher-order", Sort> {
-  return declare("higher-order", { sort });
+export function higherOrder<Sort extends string>(sort: Sort): Unplaced<"higher-order", Sort>;
+/**
+ * Declares a higher-order attribute with parameters: it has one tree for each list of arguments.
+ *
+ * @example
+ * G.attributes({ instance: higherOrder<"Type", [argument: string]>("Type", { arity: 1 }).on("Generic") });
+ */
+export function higherOrder<Sort extends string, Args extends readonly unknown[] = []>(
+  sort: Sort,
+  options: ParameterOptions<Args>,
+): Unplaced<"higher-order", Sort, Args>;
+export function higherOrder(sort: string, options?: { readonly arity: number }): unknown {
+  return declare("higher-order", { sort, arity: options?.arity });
 }
 
 /**

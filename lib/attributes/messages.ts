@@ -74,3 +74,6 @@ export const notForwarding = <K extends string>(key: K) =>
 
 export const refinesNothing = <A extends string, K extends string>(attribute: A, key: K) =>
   `'${attribute}' has no equation for '${key}' to refine` as const;
+
+export const forwardsSort = <S extends string>(sort: S) =>
+  `forward has a key for the sort '${sort}', not for one of its productions` as const;

@@ -3,22 +3,35 @@ import type { Aspects, Declaring } from "../attributes/types/signature.js";
 import type { DeclaredIn, WeaveName } from "../attributes/types/weave-checks.js";
 import type { Options } from "../evaluator/woven.js";
 import type { Syntax } from "../grammar/syntax.js";
-import type { TreeGrammar } from "../grammar/tree-grammar.js";
-import type { CheckedSyntax } from "../grammar/types/syntax-checks.js";
+import type { HasTable, TableOf, TreeGrammar } from "../grammar/tree-grammar.js";
+import type { Later } from "../grammar/types/later.js";
+import type { MergeProblems, Own } from "../grammar/types/merge-checks.js";
+import type { Checked, Unless, Wanted } from "../grammar/types/syntax-checks.js";
 import type { AnyTable, Table } from "../grammar/types/table.js";
 import type { InputsOf, Woven } from "./woven.js";
+
+/** What the argument of `extend` should be: anything, if it has no problem. */
+type Extension<G extends AnyTable, S> = Later<
+  S,
+  { type: [S] extends [HasTable] ? Unless<MergeProblems<G, TableOf<S>>, unknown> : Wanted<S, G["syntax"], G["tag"]> }
+>;
+
+/** The const objects that the argument of `extend` adds. */
+type Added<G extends AnyTable, S> = S extends HasTable ? Own<TableOf<S>["syntax"], G["syntax"]> : S;
 
 /** A grammar: its nodes, and the way to attributes on them. */
 export interface Grammar<G extends AnyTable> extends TreeGrammar<G>, Declaring<G, unknown> {
   /**
-   * A grammar with more productions and sorts. Aspects written for this one can be woven in it unchanged.
+   * A grammar with more sorts, productions and fields. Aspects written for this one can be woven in it unchanged.
+   * Given another extension of the same base, it merges the two.
    *
    * @example
    * const WithNeg = Let.extend({ Expr: { Neg: { operand: "Expr" } } });
+   * const Both = WithNeg.extend(WithCalls);
    */
-  extend<const S extends Syntax>(
-    syntax: CheckedSyntax<S, G["syntax"], G["tag"]>,
-  ): Grammar<NoInfer<Table<G["syntax"] | S, G["start"], G["tag"]>>>;
+  extend<const S extends Syntax | HasTable>(
+    syntax: Checked<S, Extension<G, S>>,
+  ): Grammar<NoInfer<Table<G["syntax"] | Added<G, S>, G["start"], G["tag"]>>>;
 
   /**
    * Merges aspects and their signatures into a grammar that can decorate trees. What is missing or defined twice

@@ -2,9 +2,11 @@
 import type { Path } from "../../grammar/errors.js";
 import type { Shaped, TargetsIn } from "../../grammar/field-text.js";
 import type { HasTable, StartOf, TableOf } from "../../grammar/tree-grammar.js";
-import type { Brief, Nodes, TerminalValue } from "../../grammar/types/node-types.js";
+import type { Later } from "../../grammar/types/later.js";
+import type { Brief, Nodes, NotCursor, TerminalValue } from "../../grammar/types/node-types.js";
 import type {
   AnyTable,
+  Fellows,
   FieldsOf,
   Lookup,
   Members,
@@ -14,7 +16,7 @@ import type {
   Site,
   SitesOf,
 } from "../../grammar/types/table.js";
-import type { ArgsOf, AttachedSites, KindOf, Occurrences, ValueOf } from "./declared-types.js";
+import type { ArgsOf, AttachedSites, Forwarding, KindOf, Occurrences, ValueOf } from "./declared-types.js";
 import type { Reference, RefsIn, sorts } from "./references.js";
 
 /** Turns the references in a value into cursors. A value with none stays as the user wrote it. */
@@ -43,13 +45,13 @@ type FieldRead<G extends AnyTable, D, Spec> = [TargetsIn<Spec>] extends [never]
   ? TerminalValue<Spec, undefined>
   : Shaped<Spec, Cursors<G, D, Members<G, TargetsIn<Spec>>>, undefined>;
 
+/** The value of an attribute, as it is read. */
+type ValueRead<G extends AnyTable, D, A> =
+  KindOf<D, A> extends "higher-order" ? FieldRead<G, D, ValueOf<D, A>> : Resolved<G, D, ValueOf<D, A>>;
+
 /** What reading an attribute gives. */
 export type AttributeRead<G extends AnyTable, D, A> =
-  KindOf<D, A> extends "higher-order"
-    ? FieldRead<G, D, ValueOf<D, A>>
-    : ArgsOf<D, A> extends readonly []
-      ? Resolved<G, D, ValueOf<D, A>>
-      : (...args: ArgsOf<D, A>) => Resolved<G, D, ValueOf<D, A>>;
+  ArgsOf<D, A> extends readonly [] ? ValueRead<G, D, A> : (...args: ArgsOf<D, A>) => ValueRead<G, D, A>;
 
 /** The productions that some sites take. */
 export type Taken<G extends AnyTable, S> = S extends Site ? Members<G, S["targets"]> : never;
@@ -60,9 +62,14 @@ type Taking<G extends AnyTable, S, P> = S extends unknown ? (P extends Taken<G, 
 /** The fields in which a node of `P` can stand. */
 type FieldHomes<G extends AnyTable, P> = Extract<Lookup<G["sitesByTarget"], NamesFor<G, P>>, Site>;
 
-/** The fields and higher-order attributes in which a node of `P` can stand. */
+/** The places of the expansions of the productions `P`. */
+type ForwardSites<G extends AnyTable, P> = P extends unknown
+  ? Site<P, "$forward", Lookup<G["homes"], P>, false, false>
+  : never;
+
+/** The fields, higher-order attributes and expansions in which a node of `P` can stand. */
 type Homes<G extends AnyTable, D, P> =
-  FieldHomes<G, P> | Extract<Taking<G, AttachedSites<G, D, Productions<G>>, P>, Site>;
+  FieldHomes<G, P> | Extract<Taking<G, AttachedSites<G, D, Productions<G>> | ForwardSites<G, Forwarding<D>>, P>, Site>;
 
 /** The lists in which a node of `P` can stand. */
 export type Lists<G extends AnyTable, P> = Extract<FieldHomes<G, P>, { list: true }>;
@@ -105,6 +112,12 @@ interface Navigation<P, G extends AnyTable, D> {
   readonly $next: Cursors<G, D, Taken<G, Lists<G, P>>> | undefined;
   /** The field names and indexes that lead from the root to here. */
   readonly $path: Path;
+  /** The expansion, if this production forwards. A signature that includes the `forward` aspect knows that it does. */
+  readonly $forward: Cursors<G, D, Fellows<G, P>> | (P extends Forwarding<D> ? never : undefined);
+  /** The cursor at the first position of a node in this tree; `undefined` if it is not there. */
+  readonly $find: <Found extends Productions<G>>(
+    node: { readonly [Tag in G["tag"]]: Found } & NotCursor,
+  ) => Later<Found, { type: Cursors<G, D, Found> }> | undefined;
   /** Gives a `Ref` that was kept in a structure of your own its cursor type back. */
   readonly $deref: <V>(reference: V) => Resolved<G, D, V>;
   readonly [sorts]: { readonly [Name in NamesFor<G, P> & string]: true };
@@ -127,7 +140,7 @@ type Sources<P, G extends AnyTable, D> = Record<G["tag"], unknown> &
 /** The type of one member of a cursor. */
 type Member<P, G extends AnyTable, D, K, Fields = FieldsOf<G, P>> = K extends keyof Fields
   ? FieldRead<G, D, Fields[K]>
-  : K extends keyof D
+  : K extends Exclude<keyof D, "$forward">
     ? AttributeRead<G, D, K>
     : K extends G["tag"]
       ? P

@@ -60,10 +60,10 @@ type DeclarationProblems<G extends AnyTable, A extends string, Decl, Other> =
 
 /** What is wrong with any attribute of a record, or with the references in its types. */
 export type AllDeclarationProblems<G extends AnyTable, D> = {
-  [A in keyof D]:
+  [A in Exclude<keyof D, "$forward">]:
     | DeclarationProblems<G, A & string, D[A], D[A]>
     | UnknownPlace<A & string, Exclude<RefsIn<Parts<D[A]>["value"] | Parts<D[A]>["args"]>, Names<G>>>;
-}[keyof D];
+}[Exclude<keyof D, "$forward">];
 
 /** Any declaration with known places, or an input that is everywhere. Naming the sorts lets editors offer them in `.on`. */
 type WellPlaced<G extends AnyTable, Decl> = [string, Parts<Decl>["kind"]] extends [Parts<Decl>["on"], `${string}input`]

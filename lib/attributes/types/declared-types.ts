@@ -29,6 +29,12 @@ export type AttachedSites<G extends AnyTable, D, P, A = OfKind<D, "higher-order"
 /** One site for each owner. */
 type SitesOn<P, A, Sort> = P extends unknown ? SiteOf<P, A, Sort> : never;
 
+/** What `forward` adds to the declarations: an entry that occurs nowhere, and has the productions `P` as its value. */
+export type Forwards<P> = { readonly $forward: Declaration<"forward", P, never, [], false> };
+
+/** The productions that are known to forward. */
+export type Forwarding<D> = ValueOf<D, "$forward">;
+
 /** A union of records as one record, as it shows in inferred types. A name declared twice holds both declarations. */
 export type Merged<DS> = { [A in keyof UnionToIntersection<DS>]: Lookup<DS, A> };
 

@@ -5,14 +5,15 @@ import type { Said } from "../../grammar/messages.js";
 import type { HasTable } from "../../grammar/tree-grammar.js";
 import type { Later } from "../../grammar/types/later.js";
 import type { Completions, Refused, Unless } from "../../grammar/types/syntax-checks.js";
-import type { AnyTable, Names } from "../../grammar/types/table.js";
+import type { AnyTable, Names, Productions } from "../../grammar/types/table.js";
 import type * as say from "../messages.js";
 import type { HasDeclarations } from "./cursor-types.js";
 import type { CheckedDeclarations, NewDeclarations } from "./declaration-checks.js";
-import type { Add, ArgsOf, KindOf, Occurrences, OfKind, ValueOf } from "./declared-types.js";
+import type { Add, ArgsOf, Forwards, KindOf, Occurrences, OfKind, ValueOf } from "./declared-types.js";
 import type { Contributions, EquationFor, Equations, Keys } from "./equation-types.js";
+import type { Expansions, ReadChild, Refinements } from "./layer-types.js";
 
-export type Role = "define" | "override" | "contribute";
+export type Role = "define" | "override" | "refine" | "contribute";
 
 export declare const sites: unique symbol;
 
@@ -93,12 +94,13 @@ export interface Declaring<G extends AnyTable, D> extends HasTable<G> {
   ): Signature<G, Add<D, More>>;
 
   /**
-   * Adds the attributes of another signature, of this grammar or of one that it extends.
+   * Adds the attributes of another signature, of this grammar or of one that it extends. Given a `forward` aspect,
+   * it learns which productions have a `$forward`.
    *
    * @example
    * const both = names.include(types);
    */
-  include<More>(signature: HasTable & HasDeclarations<More>): Signature<G, Add<D, More>>;
+  include<More>(signature: (HasTable | Aspect<"$forward">) & HasDeclarations<More>): Signature<G, Add<D, More>>;
 }
 
 /** The attributes that a module can see, and the means to give them equations. */
@@ -125,6 +127,30 @@ export interface Signature<G extends AnyTable, D> extends Declaring<G, D>, HasDe
     attribute: Definable<D, A>,
     equations: Equations<G, D, A, K> & Offered<KeysOf<G, D, A>>,
   ): Aspect<A, Right<K, KeysOf<G, D, A>>, D, "override">;
+
+  /**
+   * Wraps the equations that other aspects give. Refinements stack in the order of the weave. For an inherited
+   * attribute with no equation at the key, `previous` gives the value that is handed down.
+   *
+   * @example
+   * const doubled = sizes.refine("size", { Leaf: (previous) => (n) => 2 * previous(n) });
+   */
+  refine<A extends string, K extends string>(
+    attribute: Definable<D, A>,
+    refinements: Refinements<G, D, A, K> & Offered<KeysOf<G, D, A>>,
+  ): Aspect<A, Right<K, KeysOf<G, D, A>>, D, "refine">;
+
+  /**
+   * Defines productions by what they expand to. A synthesized attribute with no equation under the production's own
+   * name is read from the expansion, `n.$forward`. `reads` names the children whose attributes an expansion reads.
+   *
+   * @example
+   * const sugar = loops.forward({ Unless: (n) => If({ test: Not({ of: share(n.test) }), body: n.body.map(share) }) });
+   */
+  forward<K extends string, R extends string = never>(
+    expansions: Expansions<G, D, K> & Offered<Productions<G>>,
+    options?: { readonly reads?: readonly ReadChild<G, NoInfer<K>, R>[] },
+  ): Aspect<"$forward", Right<K, Productions<G>>, Add<D, Forwards<Right<K, Productions<G>>>>, "define">;
 
   /**
    * Gives one equation to a set of keys, which may be computed.

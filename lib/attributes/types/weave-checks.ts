@@ -3,18 +3,20 @@
 import type { IsUnion } from "type-fest";
 import type { Said } from "../../grammar/messages.js";
 import type { Later } from "../../grammar/types/later.js";
-import type { AnyTable, Members, Names, Productions, Site } from "../../grammar/types/table.js";
+import type { AnyTable, Fellows, Members, Names, Productions, Site } from "../../grammar/types/table.js";
 import type * as say from "../messages.js";
 import type { declared, Taken } from "./cursor-types.js";
 import type { AllDeclarationProblems } from "./declaration-checks.js";
-import type { KindOf, MergeAll, Occurrences } from "./declared-types.js";
+import type { Forwarding, KindOf, MergeAll, Occurrences } from "./declared-types.js";
 import type { Covered, KeyProblem, Keys, KeysOfSite, SitesAt } from "./equation-types.js";
+import type { ForwardKeyProblem } from "./layer-types.js";
 import type { Aspect, Aspects, sites } from "./signature.js";
 
 // The compiler checks the arguments of `typeof say.…<…>` even in a declaration file, so they are kept to bare names.
 type NotReached<A extends string, P extends string> = Said<typeof say.notReached<A, P>>;
 type TwoEquations<A extends string, K extends string> = Said<typeof say.twoEquations<A, K>>;
 type OverridesNothing<A extends string, K extends string> = Said<typeof say.overridesNothing<A, K>>;
+type RefinesNothing<A extends string, K extends string> = Said<typeof say.refinesNothing<A, K>>;
 type UnknownProduction<A extends string, K extends string> = Said<typeof say.unknownProduction<A, K>>;
 type NoEquation<K extends string, A extends string, P extends string> = Said<typeof say.noEquation<K, A, P>>;
 
@@ -137,20 +139,35 @@ type Idle<G extends AnyTable, K, Plain> = K extends Plain
         ? never
         : K;
 
-/** What is wrong with the equations of one attribute. */
-type EquationProblems<G extends AnyTable, D, A extends string, Plain extends Listed, Over extends Listed> =
-  | KeyProblem<G, KindOf<D, A>, A, Exclude<(Plain | Over)["keys"], Keys<G, D, A>> & string>
+/** Those of the forwarding productions `P` whose every expansion has `A`, which they can therefore read from it. */
+type Forwarded<G extends AnyTable, D, A, P = Forwarding<D>> = P extends unknown
+  ? [Fellows<G, P>] extends [Occurrences<G, D, A>]
+    ? P
+    : never
+  : never;
+
+/** What is wrong with the equations of one attribute, and with its refinements at the keys `Refined`. */
+type EquationProblems<G extends AnyTable, D, A extends string, Plain extends Listed, Over extends Listed, Refined> =
+  | KeyProblem<G, KindOf<D, A>, A, Exclude<(Plain | Over)["keys"] | Refined, Keys<G, D, A>> & string>
+  | RefinesNothing<A, Exclude<Extract<Refined, "$root">, Plain["keys"]>>
   | TwoEquations<A, (Twice<Plain> | Twice<Over>) & string>
-  | OverridesNothing<A, Idle<G, Over["keys"], Plain["keys"]> & string>
+  | OverridesNothing<A, Idle<G, Over["keys"], Plain["keys"] | Forwarded<G, D, A>> & string>
   | (KindOf<D, A> extends "inherited"
       ? InheritedProblems<G, D, A, (Plain | Over)["keys"]>
-      : SynthesizedProblems<G, D, A, (Plain | Over)["keys"]>);
+      : SynthesizedProblems<G, D, A, (Plain | Over)["keys"] | Forwarded<G, D, A>>);
+
+/** What is wrong with the aspects that `forward` made. */
+type ForwardProblems<G extends AnyTable, Aspects extends Listed> =
+  | ForwardKeyProblem<G, Exclude<Aspects["keys"], Productions<G>> & string>
+  | TwoEquations<"$forward", Twice<Aspects> & string>;
 
 /** What is wrong with the aspects `All` of any attribute. */
 type AttributeProblems<G extends AnyTable, D, All, A = keyof D> = A extends string
   ? KindOf<D, A> extends "synthesized" | "inherited" | "higher-order"
-    ? EquationProblems<G, D, A, Group<All, A, "define">, Group<All, A, "override">>
-    : UnknownProduction<A, Exclude<Group<All, A, "contribute">["keys"], Names<G>> & string>
+    ? EquationProblems<G, D, A, Group<All, A, "define">, Group<All, A, "override">, Group<All, A, "refine">["keys"]>
+    : A extends "$forward"
+      ? ForwardProblems<G, Group<All, A, "define">>
+      : UnknownProduction<A, Exclude<Group<All, A, "contribute">["keys"], Names<G>> & string>
   : never;
 
 /** The declarations' problems if they have any, since those cause others; else the equations'. */

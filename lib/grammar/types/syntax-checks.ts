@@ -5,7 +5,7 @@ import type { NamesIn, Primitives, Reserved, TargetsIn } from "../field-text.js"
 import type * as say from "../messages.js";
 import type { Said } from "../messages.js";
 import type { Later } from "./later.js";
-import type { Entry, Lookup, ObjectMember, SortsIn } from "./table.js";
+import type { Entry, Homes, Lookup, ObjectMember, SortsIn } from "./table.js";
 
 declare const mistake: unique symbol;
 
@@ -66,15 +66,32 @@ type MarkedField<P extends string, F extends string, Spec, Name, Tag> = Unless<
     : (FieldTextProblem<P, F, Spec, Name> & Mistake) | Completions<Spec, Name | keyof Primitives>
 >;
 
-/** Production to the sorts that declare it. */
-type Homes<S> = { [E in Entry<S> as E["production"] & string]: E["sort"] };
+/** Production to the names of its fields. */
+type FieldNamesBy<S> = { [E in Entry<S> as E["production"] & string]: FieldNames<E["fields"]> };
+
+/** The problem with each of the fields `F`, which `P` is given twice. */
+type FieldTwice<P extends string, F> = F extends string ? Said<typeof say.fieldTwice<P, F>> : never;
+
+/** The problem with the fields that both `S` and `Other` give to `P`. */
+export type FieldsTwice<P extends string, S, Other> = FieldTwice<
+  P,
+  Extract<Lookup<FieldNamesBy<S>, P>, Lookup<FieldNamesBy<Other>, P>>
+>;
+
+/** The problem with naming a production of `Base` again. That is for adding fields, under the same sort. */
+type AgainProblem<P extends string, S, Base> = [Lookup<Homes<S>, P>] extends [Lookup<Homes<Base>, P>]
+  ? [Lookup<FieldNamesBy<S>, P>] extends [never]
+    ? Said<typeof say.productionTwice<P>>
+    : FieldsTwice<P, S, Base>
+  : Said<typeof say.productionTwice<P>>;
 
 /** The problem with a production that `S` declares twice, or that `Base` already has. */
-type TwiceProblem<P extends string, S, Base> = true extends
-  | IsUnion<Lookup<Homes<S>, P>>
-  | ([Lookup<Homes<Base>, P>] extends [never] ? never : true)
-  ? Said<typeof say.productionTwice<P>>
-  : never;
+type TwiceProblem<P extends string, S, Base> =
+  true extends IsUnion<Lookup<Homes<S>, P>>
+    ? Said<typeof say.productionTwice<P>>
+    : [Lookup<Homes<Base>, P>] extends [never]
+      ? never
+      : AgainProblem<P, S, Base>;
 
 /** A sort's productions as they should be. */
 type MarkedProductions<Sort, S, Base, Name, Tag> = {
@@ -120,13 +137,16 @@ type Problems<S, Base, Tag> =
   | TextProblems<FieldSpecs<Entry<S>["fields"]>, Known<S | Base>>;
 
 /** What the const object should be: anything, if it has no problem. */
-type Wanted<S, Base, Tag> = Later<
+export type Wanted<S, Base, Tag> = Later<
   S | Tag,
   { type: [Problems<S, Base, Tag>] extends [never] ? unknown : Marked<S, Base, Tag> }
 >;
 
-/** The parameter type for a const object that extends `Base`: itself when it is right. The brackets keep `S` const. */
-export type CheckedSyntax<S, Base, Tag> = [S] extends [Wanted<S, Base, Tag>] ? S : NoInfer<Wanted<S, Base, Tag>>;
+/** The parameter type for an argument `S` that should be a `Want`: itself when it is. The brackets keep `S` const. */
+export type Checked<S, Want> = [S] extends [Want] ? S : NoInfer<Want>;
+
+/** The parameter type for a const object that extends `Base`. */
+export type CheckedSyntax<S, Base, Tag> = Checked<S, Wanted<S, Base, Tag>>;
 
 /** The parameter type for the start: itself when it is a sort or production of `S`. */
 export type CheckedStart<Start extends string, S> =

@@ -1,4 +1,5 @@
 /** A grammar flattened once at the type level, so that every other type is an indexed access. */
+import type { IsUnion, UnionToIntersection } from "type-fest";
 import type { IsList, Shaped, TargetsIn } from "../field-text.js";
 
 /** What every {@link Table} offers. */
@@ -10,6 +11,7 @@ export interface AnyTable {
   readonly productions: string;
   readonly names: string;
   readonly fields: { readonly [production: string]: unknown };
+  readonly homes: object;
   readonly sets: object;
   readonly sites: unknown;
   readonly sitesByTarget: object;
@@ -27,8 +29,12 @@ export interface Table<S, Start extends string, Tag extends string> {
   readonly sorts: SortsIn<S>;
   readonly productions: Entry<S>["production"] & string;
   readonly names: (SortsIn<S> | Entry<S>["production"]) & string;
-  /** Production to its fields, as the user declared them. */
-  readonly fields: { [E in Entry<S> as E["production"] & string]: E["fields"] };
+  /** Production to its fields, as the user declared them, with those that extensions add. */
+  readonly fields: true extends IsUnion<S>
+    ? { [E in Entry<S> as E["production"] & string]: UnionToIntersection<E["fields"]> }
+    : { [E in Entry<S> as E["production"] & string]: E["fields"] };
+  /** Production to the sort that declares it. */
+  readonly homes: Homes<S>;
   /** Sort or production to the productions that it stands for. A sort hides a production of its name. */
   readonly sets: { [N in SortsIn<S> | Entry<S>["production"]]: Closure<S, N> };
   /** Every place for a child. */
@@ -64,6 +70,9 @@ export type Entry<S> = S extends unknown ? { [N in keyof S]: EntriesOfSort<N, S[
 type EntriesOfSort<N, Sort> = Sort extends readonly unknown[]
   ? never
   : { [P in keyof Sort]: { sort: N; production: P; fields: Sort[P] } }[keyof Sort];
+
+/** Production to the sorts that declare it. */
+export type Homes<S> = { [E in Entry<S> as E["production"] & string]: E["sort"] };
 
 /** What the const objects say of the sort `N`. */
 type SpecsOf<S, N> = S extends unknown ? Lookup<S, N> : never;
@@ -106,6 +115,9 @@ export type Names<G extends AnyTable> = G["names"];
 
 /** The productions that the sorts or productions `N` stand for. */
 export type Members<G extends AnyTable, N> = Lookup<G["sets"], N>;
+
+/** The productions of the sort that declares `P`: those that it can forward to. */
+export type Fellows<G extends AnyTable, P> = Members<G, Lookup<G["homes"], P>>;
 
 /** The declared fields of the production `P`. */
 export type FieldsOf<G extends AnyTable, P> = G["fields"][P & string];
