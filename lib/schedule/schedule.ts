@@ -12,9 +12,9 @@ import { checkStatements, opaqueIn } from "./check/opaque.js";
 import { completeGraphs, neededGraphs } from "./graph/build.js";
 import { type Graphs, labelOf } from "./graph/graph.js";
 import { direct } from "./graph/induced.js";
-import { TOP } from "./graph/members.js";
 import { Planner } from "./plan/planner.js";
 import { printPlans, sequencesOf } from "./plan/print.js";
+import { TOP } from "./reading/members.js";
 import { type Equality, VisitCache } from "./run/cache.js";
 import { Evaluator } from "./run/evaluator.js";
 import type { Schedule } from "./schedule-types.js";
@@ -34,9 +34,9 @@ const opaqueProblems = (graphs: Graphs): string[] =>
   );
 
 function orderProblems(graphs: Graphs): string[] {
-  const { cycles, knots } = testCircularity(graphs, direct, MAX_STEPS);
+  const { cycles, unordered } = testCircularity(graphs, direct, MAX_STEPS);
   if (cycles.length > 0) return cycles.map(({ message }) => message);
-  return [...knots].map(([graph, vertices]) => {
+  return [...unordered].map(([graph, vertices]) => {
     const labels = vertices.map((vertex) => labelOf(graph, vertex)).join(", ");
     return `it is not strongly non-circular: in '${graph.name}' the order of ${labels} depends on the tree`;
   });

@@ -12,7 +12,7 @@ export interface Verdict {
   readonly test: "strong" | "exact" | "cut short";
   readonly cycles: readonly Cycle[];
   /** Where the strong test fails: the occurrences of each production that it cannot put in order. */
-  readonly knots: ReadonlyMap<Graph, readonly Vertex[]>;
+  readonly unordered: ReadonlyMap<Graph, readonly Vertex[]>;
 }
 
 export function testCircularity(graphs: Graphs, needs: Needs, maxSteps: number): Verdict {
@@ -23,9 +23,9 @@ export function testCircularity(graphs: Graphs, needs: Needs, maxSteps: number):
       induced,
     ).has(vertex);
   const stuck = graphs.reachable.map((graph) => [graph, stuckIn(graph, induced).filter(needsItself)] as const);
-  const knots = new Map(stuck.filter(([, vertices]) => vertices.length > 0));
-  if (knots.size === 0) return { test: "strong", cycles: [], knots };
+  const unordered = new Map(stuck.filter(([, vertices]) => vertices.length > 0));
+  if (unordered.size === 0) return { test: "strong", cycles: [], unordered };
   const grammar = plainGrammar(graphs, needs);
   const { found, complete } = findCycles(grammar, maxSteps);
-  return { test: complete ? "exact" : "cut short", cycles: witnessed(graphs.weave, grammar, found), knots };
+  return { test: complete ? "exact" : "cut short", cycles: witnessed(graphs.weave, grammar, found), unordered };
 }

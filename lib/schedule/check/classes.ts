@@ -3,14 +3,14 @@ import type { Graph, Graphs, Site, Sort, Vertex } from "../graph/graph.js";
 import { closure, type Needs, Relation, sameItem } from "../graph/induced.js";
 import { stuckIn } from "../graph/sweeps.js";
 
-const columnsOf = (site: Site, role: Vertex["role"]): Vertex[] =>
-  [...site.columns.values()].filter((vertex) => vertex.role === role);
+const occurrencesOf = (site: Site, role: Vertex["role"]): Vertex[] =>
+  [...site.occurrences.values()].filter((vertex) => vertex.role === role);
 
 /** Nothing is inherited but inputs and a node's own place. */
 export function isSAttributed({ weave, reachable }: Graphs): boolean {
   const isFixed = ({ name }: Vertex): boolean =>
     weave.attributes.get(name)?.kind === "input" || ["$index", "$field", "$path"].includes(name);
-  return reachable.every(({ sites }) => sites.every((site) => columnsOf(site, "inherited").every(isFixed)));
+  return reachable.every(({ sites }) => sites.every((site) => occurrencesOf(site, "inherited").every(isFixed)));
 }
 
 /** One visit to each child, from left to right, is enough. */
@@ -18,8 +18,8 @@ export function isLAttributed({ reachable }: Graphs): boolean {
   const needs: Needs = ({ site, role, needs: own }) => {
     if (!site) return own;
     const { sites } = site.owner;
-    const toTheLeft = sites.slice(0, sites.indexOf(site)).flatMap(({ columns }) => [...columns.values()]);
-    return [...own, ...sameItem(role === "synthesized" ? [...toTheLeft, ...columnsOf(site, "inherited")] : [])];
+    const toTheLeft = sites.slice(0, sites.indexOf(site)).flatMap(({ occurrences }) => [...occurrences.values()]);
+    return [...own, ...sameItem(role === "synthesized" ? [...toTheLeft, ...occurrencesOf(site, "inherited")] : [])];
   };
   return reachable.every((graph) => stuckIn(graph, needs, () => [1]).length === 0);
 }
@@ -69,7 +69,7 @@ export function isOrdered(graphs: Graphs): boolean {
   const leaderOf = familiesOf(graphs);
   const holdersIn = (graph: Graph): Holder[] => [
     ...graph.sorts.slice(0, 1).map((sort) => ({ family: leaderOf(sort), site: undefined, attributes: graph.own })),
-    ...graph.sites.map((site) => ({ family: leaderOf(site.sort), site, attributes: site.columns })),
+    ...graph.sites.map((site) => ({ family: leaderOf(site.sort), site, attributes: site.occurrences })),
   ];
   const holders = graphs.reachable.flatMap(holdersIn);
   const holderOf = new Map(holders.flatMap((holder) => [...holder.attributes.values()].map((one) => [one, holder])));

@@ -73,7 +73,7 @@ class Search {
     return { id: this.#summaries++, needs: new Map(pairs), tree };
   }
 
-  /** Each knot of an alternative is reported once. */
+  /** Each strongly connected component of an alternative is reported once. */
   #noteCycles(tree: Derivation, reach: ReadonlyMap<Key, ReadonlySet<Key>>): void {
     const reported = this.#reported.get(tree.alternative) ?? new Set();
     this.#reported.set(tree.alternative, reported);

@@ -1,10 +1,10 @@
 /** What lies beyond the check. */
 import type { Weave } from "../../attributes/weave.js";
 import { refuse } from "../../grammar/errors.js";
+import type { Computation } from "../graph/computation.js";
 import type { Graphs } from "../graph/graph.js";
-import { fieldsOf } from "../graph/members.js";
-import type { Computation } from "../graph/recipe.js";
 import * as say from "../messages.js";
+import { fieldsOf } from "../reading/members.js";
 import { isStated, unknownPaths } from "../reading/stated.js";
 import type { Verdict } from "./circularity.js";
 
@@ -58,9 +58,9 @@ export function opaqueIn(graphs: Graphs): Opaque[] {
 }
 
 /** The equations that the exact test had no time to clear. */
-export function undecidedIn({ test, knots }: Verdict): Opaque[] {
+export function undecidedIn({ test, unordered }: Verdict): Opaque[] {
   if (test !== "cut short") return [];
-  const computations = [...knots.values()].flat().flatMap(({ rule }) => rule?.computation ?? []);
+  const computations = [...unordered.values()].flat().flatMap(({ rule }) => rule?.computation ?? []);
   return distinct(
     computations.map(({ attribute, key }) =>
       entry(attribute, key, "undecided", "it may lie on a cycle, and the exact test ran out of maxSteps"),

@@ -1,6 +1,6 @@
 /**
  * The grammar in Knuth's plain form, where every production has a fixed number of children. An optional child
- * becomes a choice, and a list becomes a chain of links with attributes that carry what its items read.
+ * becomes a choice, and a list becomes a chain of conses with attributes that carry what its items read.
  */
 import type { Edge, Graph, Graphs, Site, Sort, Vertex } from "../graph/graph.js";
 import type { Needs } from "../graph/induced.js";
@@ -17,8 +17,8 @@ export const placeOf = (key: Key): number => Number.parseInt(key, 10);
 export const portOf = (key: Key): Port => key.slice(key.indexOf(" ") + 1) as Port;
 
 export interface Alternative {
-  /** A production, a link of a list (its item, then the rest), or nothing: a missing child or a list's end. */
-  readonly form: Graph | "link" | "nothing";
+  /** A production, a cons of a list (its item, then the rest), or nothing: a missing child or a list's end. */
+  readonly form: Graph | "cons" | "nothing";
   readonly places: Choice[];
   readonly needs: Map<Key, Key[]>;
   /** The occurrences that some keys stand for. */
@@ -51,9 +51,9 @@ const readPort = (edge: Edge): Port => (edge.on.role === "inherited" ? echoOf(ed
 
 const [ITEM, REST] = [0, 1];
 
-/** One list's link, which gains an attribute for each thing that is read across it. */
-class Link {
-  readonly alternative = alternative("link");
+/** One list's cons, which gains an attribute for each thing that is read across it. */
+class Cons {
+  readonly alternative = alternative("cons");
 
   /** The port that stands for a port of every item. */
   any(port: Port): Port {
@@ -85,27 +85,27 @@ class Link {
   }
 }
 
-function addEquations(graph: Graph, into: Alternative, links: ReadonlyMap<Site, Link>, needs: Needs): void {
+function addEquations(graph: Graph, into: Alternative, conses: ReadonlyMap<Site, Cons>, needs: Needs): void {
   const placeFor = (site: Site | undefined): number => (site ? graph.sites.indexOf(site) : OWN);
   const read = (edge: Edge): Key => {
     const { site } = edge.on;
     if (!site) return keyAt(OWN, portFor(edge.on));
-    return keyAt(placeFor(site), links.get(site)?.any(readPort(edge)) ?? readPort(edge));
+    return keyAt(placeFor(site), conses.get(site)?.any(readPort(edge)) ?? readPort(edge));
   };
-  const readInList = (edge: Edge, site: Site, link: Link): Key => {
-    if (edge.on.site === site && edge.reach !== "all") return link.sibling(edge);
-    const from = link.from(read(edge));
+  const readInList = (edge: Edge, site: Site, cons: Cons): Key => {
+    if (edge.on.site === site && edge.reach !== "all") return cons.sibling(edge);
+    const from = cons.from(read(edge));
     into.needs.set(keyAt(placeFor(site), from), [read(edge)]);
     return keyAt(OWN, from);
   };
   for (const vertex of graph.vertices.filter(({ rule, copies }) => rule || copies)) {
     const { site } = vertex;
-    const link = site && links.get(site);
-    const [holder, key] = [link?.alternative ?? into, keyAt(link ? ITEM : placeFor(site), portFor(vertex))];
+    const cons = site && conses.get(site);
+    const [holder, key] = [cons?.alternative ?? into, keyAt(cons ? ITEM : placeFor(site), portFor(vertex))];
     const edges = needs(vertex).filter(({ on }) => on.role !== "given");
     holder.needs.set(
       key,
-      edges.map((edge) => (link ? readInList(edge, site, link) : read(edge))),
+      edges.map((edge) => (cons ? readInList(edge, site, cons) : read(edge))),
     );
     holder.vertices.set(key, vertex);
   }
@@ -129,21 +129,21 @@ export function plainGrammar({ weave, reachable }: Graphs, needs: Needs): Altern
 
   for (const graph of reachable) {
     const own = productions.get(graph.name) as Alternative;
-    const links = new Map<Site, Link>();
+    const conses = new Map<Site, Cons>();
     for (const site of graph.sites) {
       const { one, optional } = choicesOf(site.sort);
       if (!site.field.list) {
         own.places.push(site.field.optional ? optional : one);
         continue;
       }
-      const link = new Link();
-      const list = [nothing, link.alternative];
-      link.alternative.places.push(one, list);
-      links.set(site, link);
+      const cons = new Cons();
+      const list = [nothing, cons.alternative];
+      cons.alternative.places.push(one, list);
+      conses.set(site, cons);
       own.places.push(list);
-      all.push(link.alternative);
+      all.push(cons.alternative);
     }
-    addEquations(graph, own, links, needs);
+    addEquations(graph, own, conses, needs);
     for (const [echo, { on, ifItOccurs }] of echoes) {
       if (ifItOccurs && !weave.attributes.get(on.name)?.occurrences.has(graph.name)) continue;
       own.needs.set(keyAt(OWN, echo), [keyAt(OWN, portFor(on))]);

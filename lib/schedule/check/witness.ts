@@ -4,7 +4,7 @@ import type { AttributeInstance } from "../../evaluator/cursors/errors.js";
 import { formatPath, type Path } from "../../grammar/errors.js";
 import type { Model, RawNode, TerminalField } from "../../grammar/model.js";
 import type { Graph } from "../graph/graph.js";
-import { TOP } from "../graph/members.js";
+import { TOP } from "../reading/members.js";
 import { completer } from "./contexts.js";
 import type { Derivation, Found } from "./knuth.js";
 import { type Alternative, type Key, keyAt, OWN, placeOf, portOf } from "./plain-grammar.js";
@@ -52,22 +52,22 @@ function nodeOf(model: Model, { alternative: { form }, children }: Derivation, l
   return { [model.tag]: form.name, ...Object.fromEntries(values.filter(([, value]) => value !== undefined)) };
 }
 
-/** A place in a derivation. A link has the path of its item. */
-class Spot {
-  readonly #children: Spot[] = [];
+/** A place in a derivation. A cons has the path of its item. */
+class DerivationNode {
+  readonly #children: DerivationNode[] = [];
   /** The search's way back from each key that it has reached here. */
   readonly cameFrom = new Map<Key, Instance>();
 
   constructor(
     readonly tree: Derivation,
     readonly path: Path,
-    readonly up?: { readonly spot: Spot; readonly place: number },
+    readonly up?: { readonly node: DerivationNode; readonly place: number },
   ) {}
 
-  at(place: number): Spot {
+  at(place: number): DerivationNode {
     if (place === OWN) return this;
-    this.#children[place] ??= new Spot(this.tree.children[place] as Derivation, this.#pathTo(place), {
-      spot: this,
+    this.#children[place] ??= new DerivationNode(this.tree.children[place] as Derivation, this.#pathTo(place), {
+      node: this,
       place,
     });
     return this.#children[place];
@@ -82,23 +82,23 @@ class Spot {
   }
 }
 
-type Instance = readonly [spot: Spot, key: Key];
+type Instance = readonly [node: DerivationNode, key: Key];
 
-function needsOf([spot, key]: Instance): Instance[] {
-  const own = spot.tree.alternative.needs.get(key);
-  if (own) return own.map((next) => [spot, next]);
+function needsOf([node, key]: Instance): Instance[] {
+  const own = node.tree.alternative.needs.get(key);
+  if (own) return own.map((next) => [node, next]);
   const [place, port] = [placeOf(key), portOf(key)];
-  if (port.startsWith("↑")) return place === OWN ? [] : [[spot.at(place), keyAt(OWN, port)]];
-  return place === OWN && spot.up ? [[spot.up.spot, keyAt(spot.up.place, port)]] : [];
+  if (port.startsWith("↑")) return place === OWN ? [] : [[node.at(place), keyAt(OWN, port)]];
+  return place === OWN && node.up ? [[node.up.node, keyAt(node.up.place, port)]] : [];
 }
 
 /** The shortest way from an instance back to itself. */
 function cycleThrough(start: Instance): Instance[] {
   const queue = [start];
   for (const instance of queue) {
-    for (const [spot, key] of needsOf(instance).filter(([at, next]) => !at.cameFrom.has(next))) {
-      spot.cameFrom.set(key, instance);
-      queue.push([spot, key]);
+    for (const [node, key] of needsOf(instance).filter(([at, next]) => !at.cameFrom.has(next))) {
+      node.cameFrom.set(key, instance);
+      queue.push([node, key]);
     }
   }
   const back: Instance[] = [];
@@ -107,16 +107,16 @@ function cycleThrough(start: Instance): Instance[] {
 }
 
 function describeCycle(weave: Weave, top: Derivation, places: readonly number[], key: Key): Cycle {
-  const start = places.reduce((spot, place) => spot.at(place), new Spot(top, []));
+  const start = places.reduce((node, place) => node.at(place), new DerivationNode(top, []));
   const instances = cycleThrough([start, key]);
   // `n.items[2]` counts as a read of every item, but closes the cycle only in a list of three.
-  const lengths = instances.map(([spot, at]) => spot.tree.alternative.vertices.get(at)?.rule?.computation.leastLength);
+  const lengths = instances.map(([node, at]) => node.tree.alternative.vertices.get(at)?.rule?.computation.leastLength);
   const least = Math.min(LONGEST, Math.max(...lengths.map((length) => length ?? 0)));
-  const steps = instances.flatMap(([spot, at]) => {
-    const vertex = spot.tree.alternative.vertices.get(at);
+  const steps = instances.flatMap(([node, at]) => {
+    const vertex = node.tree.alternative.vertices.get(at);
     const attribute = vertex && weave.attributes.get(vertex.name);
     if (!attribute) return [];
-    const { path, tree } = spot.at(placeOf(at));
+    const { path, tree } = node.at(placeOf(at));
     const production = (tree.alternative.form as Graph).name;
     const isCopy = vertex.copies !== undefined && vertex.site !== undefined;
     return [{ attribute, path, production, isCopy, occurs: attribute.occurrences.has(production) }];

@@ -1,18 +1,18 @@
 /** Builds the graphs on demand: they hold what some wanted attributes depend on, and nothing else. */
 import type { Weave } from "../../attributes/weave.js";
 import type { ChildField, TerminalField } from "../../grammar/model.js";
+import { childrenOf, fieldsOf, memberOf, TOP } from "../reading/members.js";
+import { nameOf } from "../reading/selection.js";
+import type { Definition } from "./computation.js";
+import { childDefinition, ownDefinition, RESULTS } from "./definitions.js";
 import { type Graph, type Graphs, isIrregular, type Site, type Sort, type Vertex } from "./graph.js";
-import { childrenOf, fieldsOf, memberOf, TOP } from "./members.js";
-import { type Detour, descentRecipe, relativeRecipe } from "./navigation.js";
-import type { Recipe } from "./recipe.js";
-import { childRecipe, ownRecipe, RESULTS } from "./recipes.js";
+import { descentDefinition, type RemoteAccess, relativeDefinition } from "./navigation.js";
 import { define, type Vertices } from "./rules.js";
-import { nameOf } from "./selection.js";
 
 type Flow = "synthesized" | "inherited";
 
 function addVertex(graph: Graph, name: string, role: Vertex["role"], site?: Site): Vertex {
-  const vertex = { slot: graph.slots++, name, role, site, needs: [] };
+  const vertex = { register: graph.registers++, name, role, site, needs: [] };
   graph.vertices.push(vertex);
   return vertex;
 }
@@ -21,10 +21,10 @@ class Builder implements Vertices {
   readonly byName = new Map<string, Graph>();
   readonly reachable: Graph[];
   readonly #sorts = new Map<string, Sort>();
-  readonly #detours = new Map<string, Detour>();
+  readonly #remotes = new Map<string, RemoteAccess>();
   /** The attributes that have been spread over each sort. */
   readonly #spread = new Map<Sort, Set<string>>();
-  readonly #planted = new Set<Site>();
+  readonly #attached = new Set<Site>();
   readonly #work: (() => void)[] = [];
 
   constructor(readonly weave: Weave) {
@@ -36,7 +36,7 @@ class Builder implements Vertices {
         own: new Map(),
         terminals: new Map(),
         sorts: [],
-        slots: 0,
+        registers: 0,
       });
     }
     for (const graph of this.byName.values())
@@ -59,9 +59,9 @@ class Builder implements Vertices {
     return { weave: this.weave, top: this.#graph(TOP), byName: this.byName, reachable: this.reachable };
   }
 
-  detour(detour: Detour): string {
-    const name = nameOf(detour.member, detour.selection);
-    this.#detours.set(name, detour);
+  remote(remote: RemoteAccess): string {
+    const name = nameOf(remote.member, remote.selection);
+    this.#remotes.set(name, remote);
     return name;
   }
 
@@ -75,9 +75,9 @@ class Builder implements Vertices {
 
   nodes(site: Site): Vertex {
     const { owner, nodes } = site;
-    if (nodes.role === "higher-order" && !this.#planted.has(site)) {
-      this.#planted.add(site);
-      this.#work.push(() => define(this, owner, nodes, ownRecipe(this.weave, owner.name, nodes.name)));
+    if (nodes.role === "higher-order" && !this.#attached.has(site)) {
+      this.#attached.add(site);
+      this.#work.push(() => define(this, owner, nodes, ownDefinition(this.weave, owner.name, nodes.name)));
     }
     return nodes;
   }
@@ -88,23 +88,23 @@ class Builder implements Vertices {
     const vertex = addVertex(graph, name, flow);
     graph.own.set(name, vertex);
     this.#work.push(() => {
-      if (flow === "synthesized") return define(this, graph, vertex, this.#ownRecipe(graph, name));
+      if (flow === "synthesized") return define(this, graph, vertex, this.#ownDefinition(graph, name));
       for (const sort of graph.sorts) {
-        if (this.#isNew(sort, name)) for (const site of sort.sites) this.column(site, name, flow);
+        if (this.#isNew(sort, name)) for (const site of sort.sites) this.occurrence(site, name, flow);
       }
     });
     return vertex;
   }
 
-  column(site: Site, name: string, flow: Flow): Vertex {
-    const known = site.columns.get(name);
+  occurrence(site: Site, name: string, flow: Flow): Vertex {
+    const known = site.occurrences.get(name);
     if (known) return known;
     const { owner, sort } = site;
     const vertex = addVertex(owner, name, flow, site);
-    site.columns.set(name, vertex);
+    site.occurrences.set(name, vertex);
     if (isIrregular(site)) vertex.needs.push({ on: this.nodes(site), reach: "same" });
     this.#work.push(() => {
-      if (flow === "inherited") return define(this, owner, vertex, this.#childRecipe(site, name));
+      if (flow === "inherited") return define(this, owner, vertex, this.#childDefinition(site, name));
       if (!this.#isNew(sort, name)) return;
       for (const production of sort.productions) {
         if (this.#synthesizes(production, name)) this.own(this.#graph(production), name, flow);
@@ -123,7 +123,7 @@ class Builder implements Vertices {
     this.#sorts.set(key, sort);
     const role = childrenOf(this.weave, owner.name).includes(field) ? "given" : "higher-order";
     const nodes = addVertex(owner, field.name, role);
-    owner.sites.push({ owner, field, sort, nodes, states: owner.slots++, columns: new Map() });
+    owner.sites.push({ owner, field, sort, nodes, states: owner.registers++, occurrences: new Map() });
   }
 
   #isNew(sort: Sort, name: string): boolean {
@@ -133,19 +133,21 @@ class Builder implements Vertices {
   }
 
   #synthesizes(production: string, name: string): boolean {
-    const detour = this.#detours.get(name);
-    const kind = memberOf(this.weave, production, detour?.member ?? name)?.kind;
-    return detour ? kind === "child" || kind === "children" : kind === "synthesized";
+    const remote = this.#remotes.get(name);
+    const kind = memberOf(this.weave, production, remote?.member ?? name)?.kind;
+    return remote ? kind === "child" || kind === "children" : kind === "synthesized";
   }
 
-  #ownRecipe(graph: Graph, name: string): Recipe {
-    const detour = this.#detours.get(name);
-    return detour ? descentRecipe(name, detour) : ownRecipe(this.weave, graph.name, name);
+  #ownDefinition(graph: Graph, name: string): Definition {
+    const remote = this.#remotes.get(name);
+    return remote ? descentDefinition(name, remote) : ownDefinition(this.weave, graph.name, name);
   }
 
-  #childRecipe({ owner, field }: Site, name: string): Recipe {
-    const detour = this.#detours.get(name);
-    return detour ? relativeRecipe(name, detour, owner.name, field) : childRecipe(this.weave, owner.name, field, name);
+  #childDefinition({ owner, field }: Site, name: string): Definition {
+    const remote = this.#remotes.get(name);
+    return remote
+      ? relativeDefinition(name, remote, owner.name, field)
+      : childDefinition(this.weave, owner.name, field, name);
   }
 }
 

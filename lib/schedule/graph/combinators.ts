@@ -6,9 +6,9 @@ import type { Monoid } from "../../attributes/types/signature.js";
 import type { Weave, WovenAttribute } from "../../attributes/weave.js";
 import { fold } from "../../evaluator/equations/combinators.js";
 import type { ChildField } from "../../grammar/model.js";
-import { childrenOf, fieldsOf, PASSING } from "./members.js";
-import { type Recipe, type Seen, supplied } from "./recipe.js";
-import { select } from "./selection.js";
+import { childrenOf, fieldsOf, PASSING } from "../reading/members.js";
+import { select } from "../reading/selection.js";
+import { type Definition, type Seen, supplied } from "./computation.js";
 
 /** The values of an attribute on the outermost nodes of a subtree that have it. */
 export const WITHIN = "$within.";
@@ -59,8 +59,13 @@ function valuesOf(node: Seen, sources: readonly Source[]): unknown[] {
   return values;
 }
 
-/** Without a monoid, the recipe for the helper. */
-export function collectRecipe(weave: Weave, production: string, attribute: string, monoid?: Monoid<unknown>): Recipe {
+/** Without a monoid, the definition for the helper. */
+export function collectDefinition(
+  weave: Weave,
+  production: string,
+  attribute: string,
+  monoid?: Monoid<unknown>,
+): Definition {
   const sources = childrenOf(weave, production).map((field) => sourceIn(weave, field, attribute, WITHIN));
   return supplied(attribute, select(...sources), (node) => {
     const values = valuesOf(node, sources);
@@ -68,8 +73,8 @@ export function collectRecipe(weave: Weave, production: string, attribute: strin
   });
 }
 
-/** Without `before`, the recipe for the helper. */
-export function chainOutRecipe(weave: Weave, production: string, after: string, before?: string): Recipe {
+/** Without `before`, the definition for the helper. */
+export function chainOutDefinition(weave: Weave, production: string, after: string, before?: string): Definition {
   const fields = childrenOf(weave, production);
   const certain = fields.findLastIndex((field) => isAlwaysThere(field) && occursOnAll(weave, after, field));
   const sources = fields.slice(Math.max(certain, 0)).map((field) => sourceIn(weave, field, after, LAST));
@@ -88,7 +93,13 @@ export function chainOutRecipe(weave: Weave, production: string, after: string, 
   });
 }
 
-export function chainInRecipe(weave: Weave, owner: string, into: ChildField, before: string, after: string): Recipe {
+export function chainInDefinition(
+  weave: Weave,
+  owner: string,
+  into: ChildField,
+  before: string,
+  after: string,
+): Definition {
   const passing = PASSING + before;
   const fields = childrenOf(weave, owner);
   const earlier = fields.slice(0, Math.max(fields.indexOf(into), 0));
@@ -128,7 +139,7 @@ const contributingFields = (weave: Weave, { name, through }: WovenAttribute, pro
     .map((field) => [field.name, GATHERED + name]);
 
 /** A node's own contributions, then those from under it, unless it keeps them for a local collection of its own. */
-export function gatherRecipe(weave: Weave, production: string, collection: WovenAttribute): Recipe {
+export function gatherDefinition(weave: Weave, production: string, collection: WovenAttribute): Definition {
   const own = ownContributions(collection, production);
   const keeps = collection.local && collection.occurrences.has(production);
   const sources = keeps ? [] : contributingFields(weave, collection, production);
@@ -140,7 +151,7 @@ export function gatherRecipe(weave: Weave, production: string, collection: Woven
 }
 
 /** A collection without targets. The root has its own contributions too; other nodes have only a local one's. */
-export function collectionRecipe(weave: Weave, production: string, collection: WovenAttribute): Recipe {
+export function collectionDefinition(weave: Weave, production: string, collection: WovenAttribute): Definition {
   const canBeRoot = weave.model.start.productions.has(production);
   const mustAsk = canBeRoot && [...weave.sites.values()].flat().some((field) => field.productions.has(production));
   const own = canBeRoot ? ownContributions(collection, production) : [];

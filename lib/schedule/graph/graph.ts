@@ -1,12 +1,12 @@
 /** The dependency graphs of productions, as data. */
 import type { Weave } from "../../attributes/weave.js";
 import type { ChildField, TerminalField } from "../../grammar/model.js";
-import type { Computation } from "./recipe.js";
+import type { Computation } from "./computation.js";
 
 /** An attribute occurrence, or something that a node is given: a terminal, or the nodes in a field. */
 export interface Vertex {
-  /** Where a visit keeps its value. On a list, the slot holds one value for each item. */
-  readonly slot: number;
+  /** Where a visit keeps its value. On a list, the register holds one value for each item. */
+  readonly register: number;
   readonly name: string;
   /** The child that it belongs to; `undefined` for the production's own node. */
   readonly site: Site | undefined;
@@ -34,9 +34,9 @@ export interface Site {
   readonly sort: Sort;
   /** The nodes themselves, for their tags and terminals. */
   readonly nodes: Vertex;
-  /** The slot for what the next visit to each node starts from. */
+  /** The register for what the next visit to each node starts from. */
   readonly states: number;
-  readonly columns: Map<string, Vertex>;
+  readonly occurrences: Map<string, Vertex>;
 }
 
 /** The sites that take the same productions. */
@@ -56,7 +56,7 @@ export interface Graph {
   readonly terminals: Map<Vertex, TerminalField | undefined>;
   /** The sorts that it belongs to. */
   readonly sorts: Sort[];
-  slots: number;
+  registers: number;
 }
 
 /** One graph for each production, and one for the production above the root. */
@@ -88,7 +88,7 @@ export interface View {
 export type Access =
   | { readonly kind: "tag" | "node" | "deref" }
   | { readonly kind: "terminal"; readonly field: TerminalField }
-  | { readonly kind: "slot"; readonly vertex: Vertex }
+  | { readonly kind: "register"; readonly vertex: Vertex }
   | { readonly kind: "child"; readonly view: View }
   | { readonly kind: "children"; readonly views: readonly View[] };
 

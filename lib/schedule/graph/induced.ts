@@ -42,7 +42,10 @@ export function withInduced({ reachable }: Graphs, base: Needs = direct): Needs 
   const needs: Needs = (vertex) => {
     const { site, role, name } = vertex;
     if (!site || role !== "synthesized") return base(vertex);
-    return [...base(vertex), ...sameItem([...relation.of(site.sort, name)].map((other) => site.columns.get(other)))];
+    return [
+      ...base(vertex),
+      ...sameItem([...relation.of(site.sort, name)].map((other) => site.occurrences.get(other))),
+    ];
   };
   const pending = new Set<Graph>(reachable.toReversed());
   for (const graph of pending) {

@@ -1,6 +1,9 @@
-/** Turns a recipe into a vertex's edges, and into the views that its function is called with. */
+/** Turns a definition into a vertex's edges, and into the views that its function is called with. */
 import type { Weave } from "../../attributes/weave.js";
 import type { TerminalField } from "../../grammar/model.js";
+import { type Member, meaningsOf, memberOf } from "../reading/members.js";
+import { merged, type Selection } from "../reading/selection.js";
+import type { Computation, Definition } from "./computation.js";
 import {
   type Access,
   type Graph,
@@ -11,35 +14,32 @@ import {
   type Vertex,
   type View,
 } from "./graph.js";
-import { type Member, meaningsOf, memberOf } from "./members.js";
-import type { Detour } from "./navigation.js";
-import type { Computation, Recipe } from "./recipe.js";
-import { merged, type Selection } from "./selection.js";
+import type { RemoteAccess } from "./navigation.js";
 
 /** Gives vertices, and adds those that are new. */
 export interface Vertices {
   readonly weave: Weave;
   own(graph: Graph, name: string, flow: "synthesized" | "inherited"): Vertex;
-  column(site: Site, name: string, flow: "synthesized" | "inherited"): Vertex;
+  occurrence(site: Site, name: string, flow: "synthesized" | "inherited"): Vertex;
   terminal(graph: Graph, field: TerminalField | undefined): Vertex;
   nodes(site: Site): Vertex;
-  /** The name of the attribute that stands for a detour. */
-  detour(detour: Detour): string;
+  /** The name of the attribute that stands for a remote access. */
+  remote(remote: RemoteAccess): string;
 }
 
-const slot = (vertex: Vertex): Access => ({ kind: "slot", vertex });
+const register = (vertex: Vertex): Access => ({ kind: "register", vertex });
 
 /** Where a member of the nodes at a site is. */
-function childAccess(vertices: Vertices, site: Site, member: Member, detour: Detour): Access {
+function childAccess(vertices: Vertices, site: Site, member: Member, remote: RemoteAccess): Access {
   switch (member.kind) {
     case "synthesized":
     case "inherited":
-      return slot(vertices.column(site, member.attribute, member.kind));
+      return register(vertices.occurrence(site, member.attribute, member.kind));
     case "relative":
-      return slot(vertices.column(site, vertices.detour(detour), "inherited"));
+      return register(vertices.occurrence(site, vertices.remote(remote), "inherited"));
     case "child":
     case "children":
-      return slot(vertices.column(site, vertices.detour(detour), "synthesized"));
+      return register(vertices.occurrence(site, vertices.remote(remote), "synthesized"));
     case "terminal":
       return member;
     default:
@@ -48,13 +48,19 @@ function childAccess(vertices: Vertices, site: Site, member: Member, detour: Det
 }
 
 /** Where a member of the production's own node is. */
-function ownAccess(vertices: Vertices, graph: Graph, member: Member, detour: Detour, views: Map<Site, View>): Access {
+function ownAccess(
+  vertices: Vertices,
+  graph: Graph,
+  member: Member,
+  remote: RemoteAccess,
+  views: Map<Site, View>,
+): Access {
   switch (member.kind) {
     case "synthesized":
     case "inherited":
-      return slot(vertices.own(graph, member.attribute, member.kind));
+      return register(vertices.own(graph, member.attribute, member.kind));
     case "relative":
-      return slot(vertices.own(graph, vertices.detour(detour), "inherited"));
+      return register(vertices.own(graph, vertices.remote(remote), "inherited"));
     case "child":
       return { kind: "child", view: [...views].find(([site]) => site.field === member.field)?.[1] as View };
     case "children":
@@ -64,7 +70,7 @@ function ownAccess(vertices: Vertices, graph: Graph, member: Member, detour: Det
       };
     case "terminal":
     case "node":
-      return slot(vertices.terminal(graph, member.kind === "terminal" ? member.field : undefined));
+      return register(vertices.terminal(graph, member.kind === "terminal" ? member.field : undefined));
     default:
       return { kind: member.kind };
   }
@@ -78,7 +84,7 @@ function siteView(vertices: Vertices, site: Site, selection: Selection, plain: b
       access: childAccess(vertices, site, member, { member: name, selection: inner }),
     }));
     view.members.set(name, places);
-    view.seesNodes ||= !isUniform(view, name) || places[0]?.access.kind !== "slot";
+    view.seesNodes ||= !isUniform(view, name) || places[0]?.access.kind !== "register";
   }
   return view;
 }
@@ -109,15 +115,16 @@ function addEdges(vertices: Vertices, target: Vertex, view: View, names: Iterabl
   if (site && view.seesNodes) add(vertices.nodes(site), "same");
   for (const name of names) {
     for (const { access } of view.members.get(name) ?? []) {
-      if (access.kind === "slot") add(access.vertex, reach, site !== undefined && vertices.weave.attributes.has(name));
+      if (access.kind === "register")
+        add(access.vertex, reach, site !== undefined && vertices.weave.attributes.has(name));
     }
   }
 }
 
-export function define(vertices: Vertices, graph: Graph, target: Vertex, recipe: Recipe): void {
+export function define(vertices: Vertices, graph: Graph, target: Vertex, definition: Definition): void {
   const { weave } = vertices;
-  if ("copy" in recipe) {
-    const { attribute, kind } = memberOf(weave, graph.name, recipe.copy) as Extract<Member, { attribute: string }>;
+  if ("copy" in definition) {
+    const { attribute, kind } = memberOf(weave, graph.name, definition.copy) as Extract<Member, { attribute: string }>;
     target.copies = vertices.own(graph, attribute, kind);
     target.needs.push({ on: target.copies, reach: "same" });
     return;
@@ -125,18 +132,18 @@ export function define(vertices: Vertices, graph: Graph, target: Vertex, recipe:
   // One view serves all the ways to reach a site, so that `===` works between them.
   const views = new Map<Site, View>();
   for (const site of graph.sites) {
-    const selections = selectionsAt(site, target, recipe);
+    const selections = selectionsAt(site, target, definition);
     if (selections.length === 0) continue;
-    const view = siteView(vertices, site, merged(...selections.map(([, selection]) => selection)), recipe.plain);
+    const view = siteView(vertices, site, merged(...selections.map(([, selection]) => selection)), definition.plain);
     views.set(site, view);
     for (const [reach, selection] of selections) addEdges(vertices, target, view, selection.keys(), reach);
   }
   const self: View = { graph, site: undefined, members: new Map(), seesNodes: false };
-  for (const [name, selection] of recipe.self) {
+  for (const [name, selection] of definition.self) {
     const member = memberOf(weave, graph.name, name);
     const access = member && ownAccess(vertices, graph, member, { member: name, selection }, views);
     if (access) self.members.set(name, [{ productions: new Set([graph.name]), access }]);
   }
   addEdges(vertices, target, self, self.members.keys(), "same");
-  target.rule = { computation: recipe, self, child: recipe.child && target.site && views.get(target.site) };
+  target.rule = { computation: definition, self, child: definition.child && target.site && views.get(target.site) };
 }

@@ -18,12 +18,12 @@ export const isReady = (vertex: Vertex, done: ReadonlySet<Vertex>, needs: Needs)
  * early as they can, so that the item is visited seldom.
  */
 export function sweep(
-  columns: readonly Vertex[],
+  occurrences: readonly Vertex[],
   direction: Direction,
   done: ReadonlySet<Vertex>,
   needs: Needs,
 ): Vertex[] {
-  const open = new Set(columns.filter((vertex) => !done.has(vertex)));
+  const open = new Set(occurrences.filter((vertex) => !done.has(vertex)));
   const canWait = (vertex: Vertex): boolean =>
     needs(vertex).every(
       ({ on, reach }) => done.has(on) || (open.has(on) && (reach === "same" || isBehind(reach, direction))),
@@ -54,7 +54,7 @@ export function stuckIn(graph: Graph, needs: Needs, directions = directionsAt): 
     for (const vertex of graph.vertices) if (!vertex.site && isReady(vertex, done, needs)) done.add(vertex);
     for (const site of graph.sites) {
       for (const direction of directions(site)) {
-        for (const vertex of sweep([...site.columns.values()], direction, done, needs)) done.add(vertex);
+        for (const vertex of sweep([...site.occurrences.values()], direction, done, needs)) done.add(vertex);
       }
     }
   }

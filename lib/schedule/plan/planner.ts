@@ -3,9 +3,10 @@
  * they allow. A production gets one visit sequence for each series of requests that is made of it. So every strongly
  * non-circular grammar has a schedule, the ordered ones among them.
  */
+
+import { RESULTS } from "../graph/definitions.js";
 import type { Graph, Graphs, Vertex } from "../graph/graph.js";
 import { closure, isOwnInherited, type Needs, withInduced } from "../graph/induced.js";
-import { RESULTS } from "../graph/recipes.js";
 import { actionsOf, type Progress, type Request, Stage, type Visit } from "./plans.js";
 import { type Ask, Sequence } from "./sequence.js";
 
@@ -27,7 +28,7 @@ function liveIn(graph: Graph, { done, handed }: Progress, needs: Needs): Vertex[
 
 /** Whether any parent reads an attribute, which otherwise serves only its own node. */
 const isAsked = ({ sorts }: Graph, { name }: Vertex): boolean =>
-  sorts.some(({ sites }) => sites.some(({ columns }) => columns.has(name)));
+  sorts.some(({ sites }) => sites.some(({ occurrences }) => occurrences.has(name)));
 
 export class Planner {
   /** The one visit to the production above the root. */
@@ -129,12 +130,12 @@ export class Planner {
     const { built, done, asked } = progress;
     const live = liveIn(graph, progress, this.#needs);
     const sites = graph.sites.filter(
-      ({ nodes, columns }) =>
-        done.has(nodes) && [...columns.values()].some((one) => one.role === "synthesized" && !done.has(one)),
+      ({ nodes, occurrences }) =>
+        done.has(nodes) && [...occurrences.values()].some((one) => one.role === "synthesized" && !done.has(one)),
     );
     const isBare = !built && live.every(({ role }) => role === "given");
-    const slots = [...live.map(({ slot }) => slot), ...sites.map(({ states }) => states)];
-    return new Stage(graph, progress, slots, isBare ? sites.filter((site) => asked.has(site)) : undefined);
+    const registers = [...live.map(({ register }) => register), ...sites.map(({ states }) => states)];
+    return new Stage(graph, progress, registers, isBare ? sites.filter((site) => asked.has(site)) : undefined);
   }
 
   #plan(from: Stage, request: Request, more: readonly Vertex[] = []): Visit {

@@ -25,7 +25,7 @@ export class Stage {
   constructor(
     readonly graph: Graph,
     readonly progress: Progress,
-    /** The slots that are carried to later visits. */
+    /** The registers that are carried to later visits. */
     readonly live: readonly number[],
     /** If the node holds all that is carried but the states of visited children, the sites of those children. */
     readonly bare: readonly Site[] | undefined,
@@ -34,7 +34,7 @@ export class Stage {
   }
 }
 
-/** What a node carries from one visit to the next: the values of the live slots, as `$0`, `$1` and so on. */
+/** What a node carries from one visit to the next: the values of the live registers, as `$0`, `$1` and so on. */
 export interface State {
   readonly $stage: Stage;
   [value: `$${number}`]: unknown;
@@ -70,7 +70,7 @@ export interface Sweep {
   readonly direction: Direction;
   readonly steps: readonly (Evaluation | Call)[];
   /** The occurrences that it computes. */
-  readonly columns: readonly Vertex[];
+  readonly occurrences: readonly Vertex[];
 }
 
 export type Step = Evaluation | Call | Sweep;

@@ -32,7 +32,7 @@ function stepLines(graph: Graph, step: Step): string[] {
 }
 
 function visitLines({ graph, request, from, receives, returns, steps }: Visit): string[] {
-  const carried = graph.vertices.filter(({ slot, role }) => role !== "given" && from.live.includes(slot));
+  const carried = graph.vertices.filter(({ register, role }) => role !== "given" && from.live.includes(register));
   return [
     `begin ${request.number} inh${listOf(graph, receives)}${carried.length > 0 ? ` carried${listOf(graph, carried)}` : ""}`,
     ...steps.flatMap((step) => stepLines(graph, step)).map((line) => `  ${line}`),

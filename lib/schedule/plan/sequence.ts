@@ -57,7 +57,7 @@ export class Sequence implements Progress {
   }
 
   #open(site: Site): Vertex[] {
-    return [...site.columns.values()].filter((vertex) => this.#allowed.has(vertex) && !this.done.has(vertex));
+    return [...site.occurrences.values()].filter((vertex) => this.#allowed.has(vertex) && !this.done.has(vertex));
   }
 
   /** A pass that finishes a child saves a visit to it. Failing that, the leftmost child goes first. */
@@ -79,7 +79,7 @@ export class Sequence implements Progress {
   }
 
   #call(site: Site, results: readonly Vertex[]): Call {
-    const waiting = [...site.columns.values()].filter((vertex) => isSynthesized(vertex) && !this.done.has(vertex));
+    const waiting = [...site.occurrences.values()].filter((vertex) => isSynthesized(vertex) && !this.done.has(vertex));
     const useful = new Set(waiting.flatMap((vertex) => this.needs(vertex).map(({ on }) => on)));
     const gives = [...useful]
       .filter((vertex) => vertex.site && this.done.has(vertex) && !this.handed.has(vertex))
@@ -109,7 +109,7 @@ export class Sequence implements Progress {
         results = [];
       }
     }
-    if (site.field.list) this.steps.push({ kind: "sweep", site, direction, steps, columns: order });
+    if (site.field.list) this.steps.push({ kind: "sweep", site, direction, steps, occurrences: order });
     else this.steps.push(...steps);
   }
 }

@@ -1,5 +1,5 @@
 /** What an expression may be, as far as reading an equation needs to know. */
-import type { Selection } from "../graph/selection.js";
+import type { Selection } from "./selection.js";
 
 /** A cursor at the end of one path of members. */
 export interface Cursor {

@@ -5,8 +5,6 @@
 import type { AnyNode } from "acorn";
 import type { Weave } from "../../attributes/weave.js";
 import { type ChildField, membersOf } from "../../grammar/model.js";
-import { childrenOf, meaningsOf, relativesOf } from "../graph/members.js";
-import { type Selection, under } from "../graph/selection.js";
 import {
   type Atom,
   type Cursor,
@@ -19,6 +17,8 @@ import {
   OWN_INDEX,
   type Value,
 } from "./atoms.js";
+import { childrenOf, meaningsOf, relativesOf } from "./members.js";
+import { type Selection, under } from "./selection.js";
 import { excerpt, type Source } from "./source.js";
 
 /** Only a loop or a recursion makes a path this long, or this many paths. */

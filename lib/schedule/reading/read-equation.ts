@@ -2,10 +2,10 @@
 import type { UserFunction } from "../../attributes/aspect.js";
 import type { Weave } from "../../attributes/weave.js";
 import type { ChildField } from "../../grammar/model.js";
-import type { Selection } from "../graph/selection.js";
 import { type Atom, type Cursor, DATA, HIGHER_INDEX, LOWER_INDEX, OWN_INDEX } from "./atoms.js";
 import { Flows, newCursor } from "./flows.js";
 import { Scope } from "./scopes.js";
+import type { Selection } from "./selection.js";
 import { type Source, sourceOf } from "./source.js";
 import { statementOf } from "./stated.js";
 import { walk, walkFunction } from "./walker.js";

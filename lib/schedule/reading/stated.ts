@@ -1,8 +1,8 @@
 /** The statements that `uses` makes about equations. */
 import type { UserFunction } from "../../attributes/aspect.js";
 import type { Weave } from "../../attributes/weave.js";
-import { childrenOf, memberOf, relativesOf } from "../graph/members.js";
-import { type Selection, select } from "../graph/selection.js";
+import { childrenOf, memberOf, relativesOf } from "./members.js";
+import { type Selection, select } from "./selection.js";
 
 /** The first step of a path that starts at the child of an inherited equation. */
 export const CHILD = "$child";

@@ -3,7 +3,7 @@
  * counted: when the young half is full the old half is dropped, but for the entries that were used in the meantime.
  */
 import type { Request } from "../plan/plans.js";
-import { Trouble } from "./trouble.js";
+import { Thunk } from "./thunks.js";
 
 /** How many visits are kept for one subtree, over all its requests, places and inherited values. */
 const MAX_FOR_ONE = 8;
@@ -64,7 +64,7 @@ export class VisitCache {
     for (let at = 0; at < now.length; at++) {
       const [a, b] = [before[at], now[at]];
       if (Object.is(a, b)) continue;
-      if (a instanceof Trouble || b instanceof Trouble || !this.equals.get(gives[at] as string)?.(a, b)) return false;
+      if (a instanceof Thunk || b instanceof Thunk || !this.equals.get(gives[at] as string)?.(a, b)) return false;
     }
     return true;
   }

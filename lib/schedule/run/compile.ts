@@ -1,6 +1,6 @@
 /**
- * The visits of a grammar as functions that call each other. They are hasty: at a fault of any kind they throw, and the
- * machine starts again with care. They hand over to the machine when they go deep, and for visits without code.
+ * The visits of a grammar as functions that call each other. They are speculative: at a fault of any kind they throw,
+ * and the machine starts again with care. They hand over to the machine when they go deep, and for visits without code.
  */
 import { generate, quote } from "../../grammar/code-generation.js";
 import type { RawNode } from "../../grammar/model.js";
@@ -9,7 +9,7 @@ import { actionsOf, type Call, type Request, type Stage, type State, type Visit 
 import { fromFieldsCode, fromNodeCode, fromStateCode, stateCode } from "./load-code.js";
 import { GIVE_UP, Machine, type Outcome, type Setup } from "./machine.js";
 
-import { bodyCode, canGenerate, type Program, slotName } from "./visit-code.js";
+import { bodyCode, canGenerate, type Program, registerName } from "./visit-code.js";
 
 /** How many visits may nest on the engine's stack. */
 const MAX_NESTING = 600;
@@ -17,10 +17,10 @@ const MAX_NESTING = 600;
 const HAND_OVER = 8;
 
 type Entry = (state: unknown, depth: number, args: readonly unknown[]) => Outcome;
-type Construct = (fields: RawNode, head: RawNode) => State;
+type Construct = (fields: RawNode, stub: RawNode) => State;
 
 export interface Compiled {
-  /** A hasty machine that uses the generated code. */
+  /** A speculative machine that uses the generated code. */
   readonly machine: Machine;
   readonly constructors: ReadonlyMap<Graph, Construct>;
   /** Lets go of the last results. */
@@ -52,8 +52,8 @@ function requestCode(program: Program, call: Call, visits: readonly Visit[]): st
   const answers = visits.filter(canGenerate).map((visit, at) => {
     const { graph, from, to, receives, returns } = visit;
     const load = fromNodes ? fromNodeCode(program, visit) : fromStateCode(from);
-    const [first, ...others] = returns.map((vertex) => (vertex ? slotName(vertex.slot) : "undefined"));
-    const given = receives.map((vertex, place) => (vertex ? `${slotName(vertex.slot)} = a${place};` : ""));
+    const [first, ...others] = returns.map((vertex) => (vertex ? registerName(vertex.register) : "undefined"));
+    const given = receives.map((vertex, place) => (vertex ? `${registerName(vertex.register)} = a${place};` : ""));
     return {
       test: `case ${fromNodes ? quote(graph.name) : program.constant(from)}: return visit${id}_${at}(${parameters});`,
       code: `function visit${id}_${at}(${parameters}) {
@@ -100,7 +100,7 @@ export function compile(setup: Setup, built: boolean): Compiled | undefined {
   const machineAt = (depth: number): Machine =>
     new Machine({
       ...setup,
-      hasty: true,
+      speculative: true,
       shortcut: (visit, state, args) =>
         depth < MAX_NESTING && generated.has(visit) ? entries[visit.request.id]?.(state, depth, args) : undefined,
     });
@@ -117,7 +117,7 @@ export function compile(setup: Setup, built: boolean): Compiled | undefined {
   const calls = new Map(actions.flatMap((action) => (action.kind === "visit" ? [[action.request, action]] : [])));
   const requests = [...plans].map(([request, some]) => requestCode(program, calls.get(request) as Call, some));
   const constructors = constructions.filter(canGenerate).map(
-    (visit) => `[${program.constant(visit.graph)}, (s, head) => {
+    (visit) => `[${program.constant(visit.graph)}, (s, stub) => {
       const depth = 0;
       ${bodyCode(program, visit, fromFieldsCode(program, graphs, visit))}
       return ${stateCode(program, visit.to as Stage)};

@@ -5,16 +5,16 @@ import { canGenerateCode } from "../../grammar/code-generation.js";
 import { TreeError } from "../../grammar/errors.js";
 import type { RawNode } from "../../grammar/model.js";
 import type { Graph } from "../graph/graph.js";
-import { INPUTS } from "../graph/members.js";
 import type { Planner } from "../plan/planner.js";
 import type { State } from "../plan/plans.js";
+import { INPUTS } from "../reading/members.js";
 import type { VisitCache } from "./cache.js";
 import { type Compiled, compile } from "./compile.js";
-import { headMakers, type MakeHead } from "./heads.js";
+import { Facades } from "./facades.js";
 import { Machine, type Setup } from "./machine.js";
 import { BUILT, type Built, builtIn } from "./states.js";
-import { settle } from "./trouble.js";
-import { Windows } from "./views.js";
+import { type MakeStub, stubMakers } from "./stubs.js";
+import { settle } from "./thunks.js";
 
 /** Code is generated when it is first needed. */
 function lazily<T>(make: () => T): () => T {
@@ -29,16 +29,16 @@ export class Evaluator {
   readonly #setup: Setup;
   readonly #forTrees: () => Compiled | undefined;
   readonly #forBuilt: () => Compiled | undefined;
-  readonly #heads: () => (production: string) => MakeHead;
+  readonly #stubs: () => (production: string) => MakeStub;
 
   constructor(
     planner: Planner,
     readonly maxDepth: number,
   ) {
-    this.#setup = { planner, windows: new Windows(planner.graphs.weave) };
+    this.#setup = { planner, facades: new Facades(planner.graphs.weave) };
     this.#forTrees = lazily(() => (canGenerateCode() ? compile(this.#setup, false) : undefined));
     this.#forBuilt = lazily(() => (canGenerateCode() ? compile(this.#setup, true) : undefined));
-    this.#heads = lazily(() => headMakers(planner.graphs));
+    this.#stubs = lazily(() => stubMakers(planner.graphs));
   }
 
   evaluate(tree: unknown, inputs: unknown, cache?: VisitCache): unknown {
@@ -50,7 +50,7 @@ export class Evaluator {
       if (compiled) return run(compiled.machine);
       if (cache) return run(new Machine({ ...this.#setup, cache }));
     } catch (error) {
-      // Hasty code cannot say what went wrong, and a cached fault may name the place where its subtree used to be.
+      // Speculative code cannot say what went wrong, and a cached fault may name the place where its subtree used to be.
       if (cache && !(error instanceof EquationError || error instanceof TreeError)) throw error;
     } finally {
       compiled?.release();
@@ -61,28 +61,28 @@ export class Evaluator {
   constructorOf(graph: Graph): (fields?: RawNode) => unknown {
     const parts = lazily(() => {
       const compiled = this.#forBuilt();
-      return { makeHead: this.#heads()(graph.name), compiled, construct: compiled?.constructors.get(graph) };
+      return { makeStub: this.#stubs()(graph.name), compiled, construct: compiled?.constructors.get(graph) };
     });
     return (given) => {
       const fields = given ?? {};
-      const { makeHead, compiled, construct } = parts();
-      const head = makeHead(fields);
+      const { makeStub, compiled, construct } = parts();
+      const stub = makeStub(fields);
       try {
         const state = construct
-          ? construct(fields, head)
-          : compiled && this.#construct(compiled.machine, graph, fields, head);
-        if (state) return this.#visitFunction({ graph, head, state, troubled: false });
+          ? construct(fields, stub)
+          : compiled && this.#construct(compiled.machine, graph, fields, stub);
+        if (state) return this.#visitFunction({ graph, stub, state, hasThunks: false });
       } catch {
         // The careful machine below says what went wrong, if it matters.
       }
       const machine = new Machine(this.#setup);
-      const state = this.#construct(machine, graph, fields, head);
-      return this.#visitFunction({ graph, head, state, troubled: machine.troubled });
+      const state = this.#construct(machine, graph, fields, stub);
+      return this.#visitFunction({ graph, stub, state, hasThunks: machine.hasThunks });
     };
   }
 
-  #construct(machine: Machine, graph: Graph, fields: RawNode, head: RawNode): State {
-    return machine.start(this.#setup.planner.construction(graph), fields, head)[0] as State;
+  #construct(machine: Machine, graph: Graph, fields: RawNode, stub: RawNode): State {
+    return machine.start(this.#setup.planner.construction(graph), fields, stub)[0] as State;
   }
 
   #visitFunction(built: Built): unknown {

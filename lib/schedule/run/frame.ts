@@ -4,15 +4,15 @@ import { MalformedTree } from "../../evaluator/cursors/position.js";
 import { formatPath, type Path, SHOWN_STEPS } from "../../grammar/errors.js";
 import type { RawNode } from "../../grammar/model.js";
 import type { Graphs, Rule, Site, Vertex } from "../graph/graph.js";
-import { TOP } from "../graph/members.js";
 import type { Call, Visit } from "../plan/plans.js";
+import { TOP } from "../reading/members.js";
+import { ALONE, type Facade } from "./facades.js";
 import { type Entering, isState } from "./states.js";
-import { ALONE, type Window } from "./views.js";
 
 /** What the frames of one evaluation share. */
 export interface Shared {
   readonly graphs: Graphs;
-  meetTrouble(): void;
+  noteThunk(): void;
 }
 
 export class Frame implements Entering {
@@ -26,8 +26,8 @@ export class Frame implements Entering {
   step = 0;
   item = ALONE;
   itemStep = 0;
-  /** In a sweep, each equation's window on this node, which serves for all the items. */
-  windows: (Window | undefined)[] | undefined = undefined;
+  /** In a sweep, each equation's facade on this node, which serves for all the items. */
+  facades: (Facade | undefined)[] | undefined = undefined;
 
   constructor(
     readonly shared: Shared,
@@ -39,7 +39,7 @@ export class Frame implements Entering {
     readonly index: number,
   ) {
     const startsTree = call?.site.nodes.role === "higher-order";
-    this.values = new Array(visit.graph.slots);
+    this.values = new Array(visit.graph.registers);
     this.depth = parent ? parent.depth + 1 : 0;
     this.attached = startsTree || parent?.attached === true;
     this.mark = startsTree || (this.depth & (this.depth - 1)) === 0 ? state : parent?.mark;
@@ -49,8 +49,8 @@ export class Frame implements Entering {
     return this.shared.graphs;
   }
 
-  meetTrouble(): void {
-    this.shared.meetTrouble();
+  noteThunk(): void {
+    this.shared.noteThunk();
   }
 
   /** The last `count` steps of the path to a child, or without a site to this node. */
@@ -67,7 +67,7 @@ export class Frame implements Entering {
   }
 
   #productionAt({ nodes, states, field }: Site, index: number): unknown {
-    const held = this.values[nodes.slot] ?? this.values[states];
+    const held = this.values[nodes.register] ?? this.values[states];
     const child = index === ALONE ? held : (held as unknown[])[index];
     if (isState(child)) return child.$stage.graph.name;
     return (child as RawNode | undefined)?.[this.graphs.weave.model.tag] ?? field.expected;

@@ -5,7 +5,7 @@ import type { Graphs, Site } from "../graph/graph.js";
 import { actionsOf, type Stage, type Visit } from "../plan/plans.js";
 import { GIVE_UP } from "./machine.js";
 import { type Built, builtIn, keyOf } from "./states.js";
-import { type Program, slotName, terminalCode } from "./visit-code.js";
+import { type Program, registerName, terminalCode } from "./visit-code.js";
 
 /** Checks what a field holds, and gives it with `undefined` for whatever is missing. */
 function checker({ field }: Site, check: (child: unknown) => unknown): (held: unknown) => unknown {
@@ -22,8 +22,10 @@ function checker({ field }: Site, check: (child: unknown) => unknown): (held: un
 
 const terminalsCode = (program: Program, { graph, from }: Visit, whole: string): string[] =>
   [...graph.terminals]
-    .filter(([{ slot }]) => from.live.includes(slot))
-    .map(([{ slot }, field]) => `${slotName(slot)} = ${field ? terminalCode(program, "s", field) : whole};`);
+    .filter(([{ register }]) => from.live.includes(register))
+    .map(
+      ([{ register }, field]) => `${registerName(register)} = ${field ? terminalCode(program, "s", field) : whole};`,
+    );
 
 export function fromNodeCode(program: Program, visit: Visit): string {
   const { graph, from, request } = visit;
@@ -36,9 +38,9 @@ export function fromNodeCode(program: Program, visit: Visit): string {
       throw GIVE_UP;
     };
     // A child that is only visited is checked by the visit.
-    const isSafe = !from.live.includes(nodes.slot) && (request.previous || visited.has(site));
+    const isSafe = !from.live.includes(nodes.register) && (request.previous || visited.has(site));
     const held = `s[${quote(field.name)}]`;
-    return `${slotName(nodes.slot)} = ${slotName(states)} = ${isSafe ? held : `${program.constant(checker(site, check))}(${held})`};`;
+    return `${registerName(nodes.register)} = ${registerName(states)} = ${isSafe ? held : `${program.constant(checker(site, check))}(${held})`};`;
   });
   return [...terminalsCode(program, visit, "s"), ...sites].join("\n");
 }
@@ -50,21 +52,21 @@ export function fromFieldsCode(program: Program, { byName }: Graphs, visit: Visi
     const fitting = new Set([...field.productions].map((name) => byName.get(name)));
     const open = (child: unknown): Built => {
       const built = builtIn(child);
-      if (!built || !fitting.has(built.graph) || built.troubled) throw GIVE_UP;
+      if (!built || !fitting.has(built.graph) || built.hasThunks) throw GIVE_UP;
       return built;
     };
     const check = field.list || field.optional ? checker(site, open) : open;
     const part = (name: keyof Built): string => (field.list ? `k?.map((one) => one?.${name})` : `k?.${name}`);
     return `k = ${program.constant(check)}(s[${quote(field.name)}]);
-      ${slotName(nodes.slot)} = ${part("head")}; ${slotName(states)} = ${part("state")};`;
+      ${registerName(nodes.register)} = ${part("stub")}; ${registerName(states)} = ${part("state")};`;
   });
-  return [...terminalsCode(program, visit, "head"), ...sites].join("\n");
+  return [...terminalsCode(program, visit, "stub"), ...sites].join("\n");
 }
 
 export const fromStateCode = ({ live }: Stage): string =>
-  live.map((slot, at) => `${slotName(slot)} = s.${keyOf(at)};`).join("\n");
+  live.map((register, at) => `${registerName(register)} = s.${keyOf(at)};`).join("\n");
 
 export function stateCode(program: Program, { State, live }: Stage): string {
-  const stores = live.map((slot, at) => `k.${keyOf(at)} = ${slotName(slot)}`);
+  const stores = live.map((register, at) => `k.${keyOf(at)} = ${registerName(register)}`);
   return `(${[`k = new ${program.constant(State)}()`, ...stores, "k"]})`;
 }

@@ -6,10 +6,10 @@ import type { Graph, Graphs, Rule, Site, Vertex } from "../graph/graph.js";
 import type { Planner } from "../plan/planner.js";
 import type { Call, Evaluation, Sweep, Visit } from "../plan/plans.js";
 import type { VisitCache } from "./cache.js";
+import { ALONE, type Facade, type Facades, neighbourOf } from "./facades.js";
 import { Frame, type Shared } from "./frame.js";
-import { checkChild, enter, headOf, isState, pack, stateOf, unpack } from "./states.js";
-import { attempt, Deferred, read, Trouble } from "./trouble.js";
-import { ALONE, neighbourOf, type Window, type Windows } from "./views.js";
+import { checkChild, enter, isState, pack, stateOf, stubOf, unpack } from "./states.js";
+import { attempt, Deferred, read, Thunk } from "./thunks.js";
 
 /** What a visit leaves: the state for the next one, then the values that were asked for. */
 export type Outcome = readonly unknown[];
@@ -17,33 +17,33 @@ export type Outcome = readonly unknown[];
 /** Does a visit in generated code, if there is some for it. */
 export type Shortcut = (visit: Visit, state: unknown, args: readonly unknown[]) => Outcome | undefined;
 
-/** Ends a hasty evaluation, which is then done again with care. */
+/** Ends a speculative evaluation, which is then done again with care. */
 export const GIVE_UP = Symbol("give up");
 
 export interface Setup {
   readonly planner: Planner;
-  readonly windows: Windows;
+  readonly facades: Facades;
   readonly cache?: VisitCache | undefined;
-  /** A hasty machine makes no stand-ins for values, but throws. Only such a one can use generated code. */
-  readonly hasty?: boolean;
+  /** A speculative machine makes no thunks, but throws. Only such a one can use generated code. */
+  readonly speculative?: boolean;
   readonly shortcut?: Shortcut | undefined;
 }
 
 const asItIs = (error: unknown): unknown => error;
 
-const get = (values: readonly unknown[], slot: number, index: number): unknown =>
-  index === ALONE ? values[slot] : (values[slot] as unknown[])[index];
+const get = (values: readonly unknown[], register: number, index: number): unknown =>
+  index === ALONE ? values[register] : (values[register] as unknown[])[index];
 
-function set(values: unknown[], slot: number, index: number, value: unknown): void {
-  if (index === ALONE) values[slot] = value;
-  else (values[slot] as unknown[])[index] = value;
+function set(values: unknown[], register: number, index: number, value: unknown): void {
+  if (index === ALONE) values[register] = value;
+  else (values[register] as unknown[])[index] = value;
 }
 
-function compute({ computation, child }: Rule, windows: Windows, own: Window, index: number): unknown {
+function compute({ computation, child }: Rule, facades: Facades, own: Facade, index: number): unknown {
   const { run, neighbour, indexed } = computation;
   if (indexed) return run(own, undefined, index === ALONE ? undefined : index);
   if (!child) return run(own);
-  const held = windows.children(own, child);
+  const held = facades.children(own, child);
   if (index === ALONE) return run(own, held);
   const items = held as readonly unknown[];
   return run(own, items[neighbour ? neighbourOf(items, index, neighbour) : index]);
@@ -51,16 +51,16 @@ function compute({ computation, child }: Rule, windows: Windows, own: Window, in
 
 export class Machine implements Shared {
   readonly graphs: Graphs;
-  /** Whether any value so far is a stand-in. */
-  troubled = false;
+  /** Whether any value so far is a thunk. */
+  hasThunks = false;
 
   constructor(readonly setup: Setup) {
     this.graphs = setup.planner.graphs;
   }
 
-  meetTrouble(): void {
-    if (this.setup.hasty) throw GIVE_UP;
-    this.troubled = true;
+  noteThunk(): void {
+    if (this.setup.speculative) throw GIVE_UP;
+    this.hasThunks = true;
   }
 
   /** A visit to a node, or a construction from some fields, with no parent. */
@@ -84,7 +84,7 @@ export class Machine implements Shared {
       }
       const { visit, state, values } = frame;
       const outcome = [visit.to && pack(visit.to, values, isState(state) ? undefined : (state as RawNode))];
-      for (const vertex of visit.returns) outcome.push(vertex && values[vertex.slot]);
+      for (const vertex of visit.returns) outcome.push(vertex && values[vertex.register]);
       if (frame === first) return outcome;
       this.setup.cache?.keep(state, visit.request, frame.args, outcome);
       accept(frame.parent as Frame, frame.call as Call, frame.index, outcome);
@@ -103,13 +103,13 @@ export class Machine implements Shared {
     return undefined;
   }
 
-  #sweep(frame: Frame, { site, direction, steps, columns }: Sweep): Frame | undefined {
+  #sweep(frame: Frame, { site, direction, steps, occurrences }: Sweep): Frame | undefined {
     const { values } = frame;
-    const nodes = (values[site.nodes.slot] ?? []) as readonly unknown[];
-    if (!frame.windows) {
-      frame.windows = [];
+    const nodes = (values[site.nodes.register] ?? []) as readonly unknown[];
+    if (!frame.facades) {
+      frame.facades = [];
       frame.item = direction > 0 ? 0 : nodes.length - 1;
-      for (const { slot } of columns) values[slot] = new Array(nodes.length);
+      for (const { register } of occurrences) values[register] = new Array(nodes.length);
       // The states that came in may be used again, by another evaluation or at another place.
       if (steps.some(({ kind }) => kind === "visit")) values[site.states] = (values[site.states] as unknown[])?.slice();
     }
@@ -120,48 +120,48 @@ export class Machine implements Shared {
       }
       frame.itemStep = 0;
     }
-    frame.windows = undefined;
+    frame.facades = undefined;
     return undefined;
   }
 
   #act(frame: Frame, step: Evaluation | Call, index: number): Frame | undefined {
     const site = step.kind === "visit" ? step.site : step.vertex.site;
-    if (index === ALONE && site?.field.optional && frame.values[site.nodes.slot] === undefined) return undefined;
+    if (index === ALONE && site?.field.optional && frame.values[site.nodes.register] === undefined) return undefined;
     if (step.kind === "visit") return this.#call(frame, step, index);
     const { vertex } = step;
-    if (vertex.copies) set(frame.values, vertex.slot, index, frame.values[vertex.copies.slot]);
-    else if (vertex.role === "higher-order") this.#plant(frame, vertex);
-    else set(frame.values, vertex.slot, index, this.#evaluate(frame, vertex, index));
+    if (vertex.copies) set(frame.values, vertex.register, index, frame.values[vertex.copies.register]);
+    else if (vertex.role === "higher-order") this.#attach(frame, vertex);
+    else set(frame.values, vertex.register, index, this.#evaluate(frame, vertex, index));
     return undefined;
   }
 
   #evaluate(frame: Frame, vertex: Vertex, index: number): unknown {
-    const { windows, hasty } = this.setup;
+    const { facades, speculative } = this.setup;
     const rule = vertex.rule as Rule;
-    const own = frame.windows?.[vertex.slot] ?? windows.own(rule.self, frame.values);
-    if (frame.windows) frame.windows[vertex.slot] = own;
-    if (hasty) return compute(rule, windows, own, index);
+    const own = frame.facades?.[vertex.register] ?? facades.own(rule.self, frame.values);
+    if (frame.facades) frame.facades[vertex.register] = own;
+    if (speculative) return compute(rule, facades, own, index);
     return this.#attempt(
-      () => compute(rule, windows, own, index),
+      () => compute(rule, facades, own, index),
       (error) => frame.blame(error, vertex, index),
     );
   }
 
   #attempt(job: () => unknown, blame = asItIs): unknown {
-    const value = this.setup.hasty ? job() : attempt(job, blame);
-    if (value instanceof Trouble) this.meetTrouble();
+    const value = this.setup.speculative ? job() : attempt(job, blame);
+    if (value instanceof Thunk) this.noteThunk();
     return value;
   }
 
   /** Computes a higher-order tree, which then serves as one more child. */
-  #plant(frame: Frame, vertex: Vertex): void {
+  #attach(frame: Frame, vertex: Vertex): void {
     const site = frame.visit.graph.sites.find(({ nodes }) => nodes === vertex) as Site;
     const tree = this.#evaluate(frame, vertex, ALONE);
     const checked = (): unknown => {
       checkChild(frame, site, read(tree), ALONE);
       return read(tree);
     };
-    frame.values[vertex.slot] = this.#attempt(() => headOf(checked()));
+    frame.values[vertex.register] = this.#attempt(() => stubOf(checked()));
     frame.values[site.states] = this.#attempt(() => stateOf(checked()));
   }
 
@@ -169,10 +169,10 @@ export class Machine implements Shared {
     const { cache, shortcut } = this.setup;
     const { site, request } = call;
     const state = get(frame.values, site.states, index);
-    const args = call.gives.map(({ slot }) => get(frame.values, slot, index));
+    const args = call.gives.map(({ register }) => get(frame.values, register, index));
     const isTree = site.nodes.role === "higher-order";
     let outcome =
-      state instanceof Trouble || (isTree && frame.attached) ? this.#defer(frame, call, state, args) : undefined;
+      state instanceof Thunk || (isTree && frame.attached) ? this.#defer(frame, call, state, args) : undefined;
     outcome ??= cache?.find(state, request, args);
     if (!outcome) {
       if (state === frame.mark && !isTree) {
@@ -188,7 +188,7 @@ export class Machine implements Shared {
   }
 
   #defer(frame: Frame, call: Call, state: unknown, args: readonly unknown[]): Outcome {
-    this.meetTrouble();
+    this.noteThunk();
     const whole = new Deferred(() => {
       const start = read(state);
       return start === undefined ? [] : this.answer(call, start, args, frame);
@@ -219,12 +219,12 @@ export class Machine implements Shared {
     if (isState(state)) unpack(state, values);
     else enter(frame, visit.graph, state as RawNode, values);
     const { receives } = visit;
-    for (let at = 0; at < receives.length; at++) if (receives[at]) values[(receives[at] as Vertex).slot] = args[at];
+    for (let at = 0; at < receives.length; at++) if (receives[at]) values[(receives[at] as Vertex).register] = args[at];
     return frame;
   }
 }
 
 function accept({ values }: Frame, { site, takes }: Call, index: number, outcome: Outcome): void {
   set(values, site.states, index, outcome[0]);
-  for (let at = 0; at < takes.length; at++) set(values, (takes[at] as Vertex).slot, index, outcome[at + 1]);
+  for (let at = 0; at < takes.length; at++) set(values, (takes[at] as Vertex).register, index, outcome[at + 1]);
 }

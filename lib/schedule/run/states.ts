@@ -9,7 +9,7 @@ import type { RawNode } from "../../grammar/model.js";
 import { describeFound, listOf, productionIn } from "../../grammar/validate.js";
 import type { Graph, Graphs, Site } from "../graph/graph.js";
 import { Stage, type State } from "../plan/plans.js";
-import { ALONE } from "./views.js";
+import { ALONE } from "./facades.js";
 
 export const isState = (state: unknown): state is State => (state as State | undefined)?.$stage instanceof Stage;
 
@@ -24,10 +24,10 @@ export function keyOf(at: number): `$${number}` {
 export interface Built {
   readonly graph: Graph;
   /** As much of the node as any equation looks at: mostly just its tag. */
-  readonly head: RawNode;
+  readonly stub: RawNode;
   readonly state: State;
-  /** Whether there are stand-ins for values in it. */
-  readonly troubled: boolean;
+  /** Whether there are thunks in it. */
+  readonly hasThunks: boolean;
 }
 
 export const BUILT = Symbol("built");
@@ -35,7 +35,7 @@ export const BUILT = Symbol("built");
 export const builtIn = (value: unknown): Built | undefined =>
   typeof value === "function" ? (value as { [BUILT]?: Built })[BUILT] : undefined;
 
-export const headOf = (child: unknown): unknown => builtIn(child)?.head ?? child ?? undefined;
+export const stubOf = (child: unknown): unknown => builtIn(child)?.stub ?? child ?? undefined;
 export const stateOf = (child: unknown): unknown => builtIn(child)?.state ?? child ?? undefined;
 
 /** What checking a node's children needs to know. */
@@ -43,8 +43,8 @@ export interface Entering {
   readonly graphs: Graphs;
   /** The path to the node at a site, or to the list. */
   pathTo(site: Site, index: number): Path;
-  /** Called for a visit function that holds stand-ins. */
-  meetTrouble(): void;
+  /** Called for a visit function that holds thunks. */
+  noteThunk(): void;
 }
 
 /** Checks that a node or a visit function can stand at a site. */
@@ -52,7 +52,7 @@ export function checkChild(entering: Entering, site: Site, child: unknown, index
   const { field } = site;
   const { weave, byName } = entering.graphs;
   const built = builtIn(child);
-  if (built?.troubled) entering.meetTrouble();
+  if (built?.hasThunks) entering.noteThunk();
   const isOurs = built !== undefined && byName.get(built.graph.name) === built.graph;
   if (built ? isOurs && field.productions.has(built.graph.name) : productionIn(weave.model, field, child)) return;
   if (child == null && (index === ALONE ? field.optional : field.holes)) return;
@@ -62,8 +62,8 @@ export function checkChild(entering: Entering, site: Site, child: unknown, index
 
 /** Fills a visit's values from a node, or from the fields that a constructor was given. */
 export function enter(entering: Entering, graph: Graph, node: RawNode, values: unknown[], whole: unknown = node): void {
-  for (const [{ slot }, field] of graph.terminals) {
-    values[slot] = field ? terminalRead(node[field.name], field.optional, field.holes) : whole;
+  for (const [{ register }, field] of graph.terminals) {
+    values[register] = field ? terminalRead(node[field.name], field.optional, field.holes) : whole;
   }
   for (const site of graph.sites) {
     const { field, nodes, states } = site;
@@ -71,7 +71,7 @@ export function enter(entering: Entering, graph: Graph, node: RawNode, values: u
     if (nodes.role !== "given" || (held == null && field.optional)) continue;
     if (!field.list) {
       checkChild(entering, site, held, ALONE);
-      values[nodes.slot] = headOf(held);
+      values[nodes.register] = stubOf(held);
       values[states] = stateOf(held);
       continue;
     }
@@ -84,7 +84,7 @@ export function enter(entering: Entering, graph: Graph, node: RawNode, values: u
       checkChild(entering, site, held[index], index);
       isPlain &&= typeof held[index] === "object" && held[index] !== null;
     }
-    values[nodes.slot] = isPlain ? held : Array.from(held, headOf);
+    values[nodes.register] = isPlain ? held : Array.from(held, stubOf);
     values[states] = isPlain ? held : Array.from(held, stateOf);
   }
 }

@@ -7,7 +7,7 @@ import { quote } from "../../grammar/code-generation.js";
 import type { TerminalField } from "../../grammar/model.js";
 import { type Access, isUniform, type Rule, type Site, siteViewsOf, type Vertex, type View } from "../graph/graph.js";
 import { actionsOf, type Call, type Evaluation, type Request, type Sweep, type Visit } from "../plan/plans.js";
-import { neighbourOf } from "./views.js";
+import { neighbourOf } from "./facades.js";
 
 /** What the code of a visit needs from the program around it. */
 export interface Program {
@@ -31,10 +31,11 @@ export const canGenerate = (visit: Visit): boolean =>
     (action) => action.kind === "visit" || !action.vertex.rule || takesLiterals(action.vertex.rule),
   );
 
-export const slotName = (slot: number): string => `x${slot}`;
+export const registerName = (register: number): string => `x${register}`;
 
-/** A slot's value; for a list, at the index in a variable. */
-const at = (slot: number, index: string | undefined): string => slotName(slot) + (index ? `[${index}]` : "");
+/** A register's value; for a list, at the index in a variable. */
+const at = (register: number, index: string | undefined): string =>
+  registerName(register) + (index ? `[${index}]` : "");
 
 export function terminalCode(program: Program, node: string, { name, optional, holes }: TerminalField): string {
   const code = `${node}[${quote(name)}]`;
@@ -42,12 +43,12 @@ export function terminalCode(program: Program, node: string, { name, optional, h
 }
 
 function accessCode(program: Program, view: View, access: Access, index: string | undefined): string {
-  const head = view.site && at(view.site.nodes.slot, index);
+  const stub = view.site && at(view.site.nodes.register, index);
   switch (access.kind) {
-    case "slot":
-      return at(access.vertex.slot, index);
+    case "register":
+      return at(access.vertex.register, index);
     case "terminal":
-      return terminalCode(program, head as string, access.field);
+      return terminalCode(program, stub as string, access.field);
     case "child":
       return heldCode(program, access.view);
     case "children": {
@@ -58,9 +59,9 @@ function accessCode(program: Program, view: View, access: Access, index: string 
       return `[${parts}]${hasGaps ? ".filter((child) => child !== undefined)" : ""}`;
     }
     case "tag":
-      return head ? `${head}[${quote(program.tag)}]` : quote(view.graph.name);
+      return stub ? `${stub}[${quote(program.tag)}]` : quote(view.graph.name);
     default:
-      return head as string;
+      return stub as string;
   }
 }
 
@@ -77,33 +78,33 @@ function literalCode(program: Program, view: View, index?: string): string {
 
 /** One child, which may be missing. */
 const childCode = (program: Program, view: View, index: string | undefined, mayBeMissing: boolean): string =>
-  `(${mayBeMissing ? `${at((view.site as Site).nodes.slot, index)} && ` : ""}${literalCode(program, view, index)})`;
+  `(${mayBeMissing ? `${at((view.site as Site).nodes.register, index)} && ` : ""}${literalCode(program, view, index)})`;
 
 /** What a field gives: a child or a list of them. */
 function heldCode(program: Program, view: View): string {
   const { nodes, field } = view.site as Site;
   if (!field.list) return childCode(program, view, undefined, field.optional);
-  return `${slotName(nodes.slot)}?.map((_, j) => ${childCode(program, view, "j", field.holes)})`;
+  return `${registerName(nodes.register)}?.map((_, j) => ${childCode(program, view, "j", field.holes)})`;
 }
 
-function evaluationCode(program: Program, { slot, rule, copies }: Vertex, index: string | undefined): string {
-  if (!rule) return `${at(slot, index)} = ${slotName((copies as Vertex).slot)};`;
+function evaluationCode(program: Program, { register, rule, copies }: Vertex, index: string | undefined): string {
+  if (!rule) return `${at(register, index)} = ${registerName((copies as Vertex).register)};`;
   const { computation, self, child } = rule;
   const { run, neighbour, indexed } = computation;
-  const args = [index ? `own${slot}` : literalCode(program, self)];
+  const args = [index ? `own${register}` : literalCode(program, self)];
   if (indexed) args.push("undefined", index ?? "undefined");
   else if (child) args.push(childCode(program, child, neighbour ? "k" : index, neighbour !== undefined));
-  const nodes = child?.site && slotName(child.site.nodes.slot);
+  const nodes = child?.site && registerName(child.site.nodes.register);
   const find = neighbour ? `k = ${program.constant(neighbourOf)}(${nodes}, i, ${neighbour}); ` : "";
-  return `${find}${at(slot, index)} = ${program.constant(run)}(${args});`;
+  return `${find}${at(register, index)} = ${program.constant(run)}(${args});`;
 }
 
 /** A visit returns its first result. The others, and its state, it leaves in `out`. */
 function callCode(program: Program, { site, request, gives, takes }: Call, index: string | undefined): string {
-  const [first, ...others] = takes.map(({ slot }) => at(slot, index));
+  const [first, ...others] = takes.map(({ register }) => at(register, index));
   const state = at(site.states, index);
   return [
-    `${first} = request${request.id}(${[state, "depth + 1", ...gives.map(({ slot }) => at(slot, index))]});`,
+    `${first} = request${request.id}(${[state, "depth + 1", ...gives.map(({ register }) => at(register, index))]});`,
     ...others.map((target, place) => `${target} = out[${place + 1}];`),
     ...(request.final || program.staysBare(request) ? [] : [`${state} = out[0];`]),
   ].join("\n");
@@ -113,19 +114,19 @@ function actionCode(program: Program, action: Evaluation | Call, index?: string)
   const site = action.kind === "visit" ? action.site : action.vertex.site;
   const code =
     action.kind === "visit" ? callCode(program, action, index) : evaluationCode(program, action.vertex, index);
-  return !index && site?.field.optional ? `if (${slotName(site.nodes.slot)} !== undefined) { ${code} }` : code;
+  return !index && site?.field.optional ? `if (${registerName(site.nodes.register)} !== undefined) { ${code} }` : code;
 }
 
-function sweepCode(program: Program, { site, direction, steps, columns }: Sweep): string {
-  const [nodes, states] = [slotName(site.nodes.slot), slotName(site.states)];
+function sweepCode(program: Program, { site, direction, steps, occurrences }: Sweep): string {
+  const [nodes, states] = [registerName(site.nodes.register), registerName(site.states)];
   const changesStates = steps.some(
     (step) => step.kind === "visit" && !step.request.final && !program.staysBare(step.request),
   );
   const range = direction > 0 ? `let i = 0; i < ${nodes}.length; i++` : `let i = ${nodes}.length - 1; i >= 0; i--`;
   return `if (${nodes} !== undefined) {
-    ${columns.map(({ slot }) => `${slotName(slot)} = new Array(${nodes}.length);`).join("\n")}
+    ${occurrences.map(({ register }) => `${registerName(register)} = new Array(${nodes}.length);`).join("\n")}
     ${changesStates ? `${states} = ${states}.slice();` : ""}
-    ${columns.map(({ slot, rule }) => (rule ? `const own${slot} = ${literalCode(program, rule.self)};` : "")).join("\n")}
+    ${occurrences.map(({ register, rule }) => (rule ? `const own${register} = ${literalCode(program, rule.self)};` : "")).join("\n")}
     for (${range}) {
       ${site.field.holes ? `if (${nodes}[i] === undefined) continue;` : ""}
       ${steps.map((step) => actionCode(program, step, "i")).join("\n")}
@@ -135,7 +136,7 @@ function sweepCode(program: Program, { site, direction, steps, columns }: Sweep)
 
 /** Declares a visit's variables, fills some by `load`, and does its steps. */
 export function bodyCode(program: Program, { graph, steps }: Visit, load: string): string {
-  return `let ${["k", ...Array.from({ length: graph.slots }, (_, slot) => slotName(slot))]};
+  return `let ${["k", ...Array.from({ length: graph.registers }, (_, register) => registerName(register))]};
     ${load}
     ${steps.map((step) => (step.kind === "sweep" ? sweepCode(program, step) : actionCode(program, step))).join("\n")}`;
 }

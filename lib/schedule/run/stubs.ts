@@ -1,15 +1,15 @@
-/** Without a tree, a child's head stands in for its node. It holds only what some equation looks at. */
+/** Without a tree, a child's stub stands in for its node. It holds only what some equation looks at. */
 import { constructorsOf } from "../../grammar/constructors.js";
 import type { RawNode } from "../../grammar/model.js";
 import { type Graph, type Graphs, siteViewsOf, type View } from "../graph/graph.js";
-import { childrenOf } from "../graph/members.js";
-import { headOf } from "./states.js";
+import { childrenOf } from "../reading/members.js";
+import { stubOf } from "./states.js";
 
-export type MakeHead = (fields: RawNode) => RawNode;
+export type MakeStub = (fields: RawNode) => RawNode;
 
 const viewsIn = ({ vertices }: Graph): View[] => vertices.flatMap(({ rule }) => (rule ? siteViewsOf(rule) : []));
 
-export function headMakers({ weave, reachable }: Graphs): (production: string) => MakeHead {
+export function stubMakers({ weave, reachable }: Graphs): (production: string) => MakeStub {
   const { model } = weave;
   const terminals = new Map<string, Set<string>>();
   // An equation that reads `$node` asks for the tree under it, so that much is built after all.
@@ -37,13 +37,13 @@ export function headMakers({ weave, reachable }: Graphs): (production: string) =
     if (!construct && names.length === 0) return () => tagOnly;
     const children = construct ? childrenOf(weave, production) : [];
     return (fields) => {
-      const head: Record<string, unknown> = construct ? { ...fields } : { ...tagOnly };
-      for (const name of names) head[name] = fields[name];
+      const stub: Record<string, unknown> = construct ? { ...fields } : { ...tagOnly };
+      for (const name of names) stub[name] = fields[name];
       for (const { name } of children) {
         const held = fields[name];
-        head[name] = Array.isArray(held) ? held.map((item) => item && headOf(item)) : held && headOf(held);
+        stub[name] = Array.isArray(held) ? held.map((item) => item && stubOf(item)) : held && stubOf(held);
       }
-      return construct ? construct(head) : head;
+      return construct ? construct(stub) : stub;
     };
   };
 }

@@ -1,6 +1,6 @@
 /**
- * Stand-ins for values. Visits are strict, so they run equations that the demand evaluator never would. What such an
- * equation throws is kept as its value, and higher-order trees inside higher-order trees, which may have no end, are
+ * Thunks in place of values. Visits are strict, so they run equations that the demand evaluator never would. What such
+ * an equation throws is kept as its value, and higher-order trees inside higher-order trees, which may have no end, are
  * put off. Either counts only if the result turns out to need it.
  */
 import { LimitError } from "../../evaluator/cursors/errors.js";
@@ -8,9 +8,9 @@ import { LimitError } from "../../evaluator/cursors/errors.js";
 /** How many put-off computations may wait for each other. Each holds a visit's values, so memory ends before time. */
 const MAX_WAITING = 1_000_000;
 
-export class Trouble {}
+export class Thunk {}
 
-class Failure extends Trouble {
+class Failure extends Thunk {
   constructor(readonly error: unknown) {
     super();
   }
@@ -21,7 +21,7 @@ export type Job = () => unknown;
 /** Turns what a job threw into the error to report. */
 export type Blame = (error: unknown) => unknown;
 
-export class Deferred extends Trouble {
+export class Deferred extends Thunk {
   value: unknown;
 
   constructor(
@@ -59,13 +59,13 @@ function tryOnce(job: Job, blame: Blame, limit?: number): { value: unknown; bloc
   }
 }
 
-/** Runs a job, and returns its value or a stand-in. */
+/** Runs a job, and returns its value or a thunk. */
 export function attempt(job: Job, blame: Blame): unknown {
   const { value, blockedBy } = tryOnce(job, blame);
   return blockedBy ? new Deferred(job, blame) : value;
 }
 
-/** The value behind a stand-in, after doing all that was put off for it. */
+/** The value behind a thunk, after doing all that was put off for it. */
 export function settle(held: unknown, maxDepth = MAX_WAITING): unknown {
   const limit = Math.min(maxDepth, MAX_WAITING);
   const waiting = held instanceof Deferred ? [held] : [];
@@ -84,7 +84,7 @@ export function settle(held: unknown, maxDepth = MAX_WAITING): unknown {
 
 /** A value as an equation reads it. */
 export function read(held: unknown): unknown {
-  if (!(held instanceof Trouble)) return held;
+  if (!(held instanceof Thunk)) return held;
   if (held instanceof Failure) throw held.error;
   const deferred = held as Deferred;
   if (!deferred.job) return read(deferred.value);

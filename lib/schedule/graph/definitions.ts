@@ -1,15 +1,15 @@
-/** The recipe for each attribute in each place, helpers included. */
+/** The definition for each attribute in each place, helpers included. */
 import type { Equation, UserFunction } from "../../attributes/aspect.js";
 import { runnable } from "../../attributes/parameters.js";
 import type { Weave, WovenAttribute } from "../../attributes/weave.js";
 import { formatValue } from "../../grammar/errors.js";
 import type { ChildField } from "../../grammar/model.js";
+import { INPUTS, PASSING, TOP } from "../reading/members.js";
 import { readEquation } from "../reading/read-equation.js";
+import { select } from "../reading/selection.js";
 import * as combinators from "./combinators.js";
-import { INPUTS, PASSING, TOP } from "./members.js";
-import { constant, placeRecipe } from "./navigation.js";
-import { type Computation, type Recipe, type Seen, supplied } from "./recipe.js";
-import { select } from "./selection.js";
+import { type Computation, type Definition, type Seen, supplied } from "./computation.js";
+import { constant, placeDefinition } from "./navigation.js";
 
 /** The attribute of the production above the root that holds what `evaluate` returns. */
 export const RESULTS = "$results.";
@@ -34,7 +34,7 @@ function written(
   };
 }
 
-function contributionRecipe(weave: Weave, production: string, collection: WovenAttribute, at: number): Recipe {
+function contributionDefinition(weave: Weave, production: string, collection: WovenAttribute, at: number): Definition {
   const { key, body } = (collection.contributions.get(production) ?? [])[at] as Equation;
   const { values } = body as Extract<Equation["body"], { form: "contribution" }>;
   const run = (node: unknown): unknown => {
@@ -45,7 +45,7 @@ function contributionRecipe(weave: Weave, production: string, collection: WovenA
   return { ...written(weave, collection, key, values, new Set([production])), run };
 }
 
-function resultsRecipe({ model, attributes }: Weave): Recipe {
+function resultsDefinition({ model, attributes }: Weave): Definition {
   const { start, tag } = model;
   const results = [...attributes.values()].filter(({ kind }) => kind === "synthesized" || kind === "collection");
   return supplied(RESULTS, select([start.name, tag], ...results.map(({ name }) => [start.name, name])), (top) => {
@@ -55,34 +55,36 @@ function resultsRecipe({ model, attributes }: Weave): Recipe {
   });
 }
 
-function helperRecipe(weave: Weave, production: string, helper: string): Recipe {
-  if (helper === RESULTS) return resultsRecipe(weave);
+function helperDefinition(weave: Weave, production: string, helper: string): Definition {
+  if (helper === RESULTS) return resultsDefinition(weave);
   const parts = helper.split(".");
   const attribute = weave.attributes.get(parts.at(-1) as string) as WovenAttribute;
   const { name, occurrences } = attribute;
-  if (helper.startsWith(combinators.GATHERED)) return combinators.gatherRecipe(weave, production, attribute);
+  if (helper.startsWith(combinators.GATHERED)) return combinators.gatherDefinition(weave, production, attribute);
   if (helper.startsWith(combinators.CONTRIBUTED))
-    return contributionRecipe(weave, production, attribute, Number(parts[1]));
+    return contributionDefinition(weave, production, attribute, Number(parts[1]));
   if (occurrences.has(production)) return { copy: name };
-  const recipe = helper.startsWith(combinators.WITHIN) ? combinators.collectRecipe : combinators.chainOutRecipe;
-  return recipe(weave, production, name);
+  const definition = helper.startsWith(combinators.WITHIN)
+    ? combinators.collectDefinition
+    : combinators.chainOutDefinition;
+  return definition(weave, production, name);
 }
 
-/** The recipe for a synthesized, collection or higher-order attribute that occurs on a production. */
-export function ownRecipe(weave: Weave, production: string, name: string): Recipe {
+/** The definition for a synthesized, collection or higher-order attribute that occurs on a production. */
+export function ownDefinition(weave: Weave, production: string, name: string): Definition {
   const attribute = weave.attributes.get(name);
-  if (!attribute) return helperRecipe(weave, production, name);
+  if (!attribute) return helperDefinition(weave, production, name);
   if (attribute.kind === "collection") {
-    if (!hasTargets(attribute)) return combinators.collectionRecipe(weave, production, attribute);
+    if (!hasTargets(attribute)) return combinators.collectionDefinition(weave, production, attribute);
     const opaque = { kind: "reference", reason: "its contributions find their targets through references" } as const;
     return supplied(name, select(), () => [], { key: "contributions", opaque });
   }
   const { key, body } = attribute.equations.get(production) as Equation;
   switch (body.form) {
     case "collect":
-      return combinators.collectRecipe(weave, production, name, body.monoid);
+      return combinators.collectDefinition(weave, production, name, body.monoid);
     case "chain":
-      return combinators.chainOutRecipe(weave, production, body.after, body.before);
+      return combinators.chainOutDefinition(weave, production, body.after, body.before);
     case "bind":
       return { copy: body.attribute };
     default:
@@ -90,16 +92,16 @@ export function ownRecipe(weave: Weave, production: string, name: string): Recip
   }
 }
 
-/** The recipe for an inherited attribute or an input of the child in a field. */
-export function childRecipe(weave: Weave, owner: string, field: ChildField, name: string): Recipe {
+/** The definition for an inherited attribute or an input of the child in a field. */
+export function childDefinition(weave: Weave, owner: string, field: ChildField, name: string): Definition {
   const attribute = weave.attributes.get(name);
-  if (!attribute) return placeRecipe(name, owner, field);
+  if (!attribute) return placeDefinition(name, owner, field);
   if (owner === TOP && attribute.kind === "input") {
     return supplied(name, select([INPUTS]), (top) => (top[INPUTS] as ReadonlyMap<string, unknown>).get(name));
   }
   const equation = attribute.equations.get(owner === TOP ? "$root" : `${owner}.${field.name}`);
   if (equation?.body.form === "chain") {
-    return combinators.chainInRecipe(weave, owner, field, equation.body.before, equation.body.after);
+    return combinators.chainInDefinition(weave, owner, field, equation.body.before, equation.body.after);
   }
   if (equation?.body.form !== "function") return owner === TOP ? constant(name, undefined) : { copy: PASSING + name };
   const { run } = equation.body;

@@ -1,6 +1,6 @@
 import type { UserFunction } from "../../attributes/aspect.js";
 import type { Reading } from "../reading/read-equation.js";
-import type { Selection } from "./selection.js";
+import type { Selection } from "../reading/selection.js";
 
 /** A function of cursors that computes one attribute occurrence: the user's equation, or one that stands for a combinator. */
 export interface Computation extends Reading {
@@ -16,7 +16,7 @@ export interface Computation extends Reading {
 }
 
 /** How an occurrence gets its value: it is computed, or it repeats a member of the production's own node. */
-export type Recipe = Computation | { readonly copy: string };
+export type Definition = Computation | { readonly copy: string };
 
 /** A cursor as the library's own computations see it. */
 export type Seen = { readonly [member: string]: unknown };
