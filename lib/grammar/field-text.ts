@@ -14,6 +14,14 @@ export type Reserved = keyof Primitives | "null" | "undefined";
 export const primitives: ReadonlySet<string> = new Set(["string", "number", "boolean", "bigint"]);
 export const isReserved = (name: string): boolean => primitives.has(name) || name === "null" || name === "undefined";
 
+/** A child field of another parser's node, which has no text: the productions that it takes, and its shape. */
+export interface Children<Targets = unknown, List = boolean, Optional = boolean, Holes = boolean> {
+  readonly targets: Targets;
+  readonly list: List;
+  readonly optional: Optional;
+  readonly holes: Holes;
+}
+
 /** The text of one item: the field without its list suffix. */
 type ItemText<F> = F extends `${infer Item}[]${"" | "?"}` ? Item : F;
 
@@ -32,20 +40,27 @@ type Alternatives<Text> = Text extends `${infer Inner}?`
 export type NamesIn<F> = F extends string ? Exclude<Alternatives<ItemText<F>>, "null"> : never;
 
 /** The sorts and productions that a field names: `never` for a terminal. */
-export type TargetsIn<F> = Exclude<NamesIn<F>, keyof Primitives>;
+export type TargetsIn<F> = F extends Children ? F["targets"] : Exclude<NamesIn<F>, keyof Primitives>;
 
 /** Wraps an item's type as the field says: in a list or not, with `Absent` wherever it may be missing. */
 export type Shaped<F, Item, Absent> = F extends `${infer Text}[]`
   ? readonly OrAbsent<Text, Item, Absent>[]
   : F extends `${infer Text}[]?`
     ? readonly OrAbsent<Text, Item, Absent>[] | Absent
-    : OrAbsent<F, Item, Absent>;
+    : F extends Children
+      ?
+          | Listed<F["list"], Item, Item | (true extends F["holes"] ? Absent : never)>
+          | (true extends F["optional"] ? Absent : never)
+      : OrAbsent<F, Item, Absent>;
+
+/** `One`, or a list of `Item`, or either if `List` is `boolean`. */
+type Listed<List, One, Item> = List extends true ? readonly Item[] : One;
 
 /** Adds `Absent` to an item that may be missing. */
 type OrAbsent<Text, Item, Absent> = "null" extends Alternatives<Text> ? Item | Absent : Item;
 
 /** Whether a field is a list. */
-export type IsList<F> = F extends `${string}[]${"" | "?"}` ? true : false;
+export type IsList<F> = F extends `${string}[]${"" | "?"}` ? true : F extends Children ? F["list"] : false;
 
 export interface Shape {
   readonly list: boolean;

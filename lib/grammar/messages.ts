@@ -37,5 +37,11 @@ export const badName = <N extends string>(name: N) =>
 
 export const reservedSort = <N extends string>(name: N) => `sort '${name}' is named like a terminal` as const;
 
+export const sortIsTaken = <N extends string>(name: N) =>
+  `sort '${name}' is named like a production or the built-in 'Node'` as const;
+
+export const notTag = <T extends string>(tag: T) =>
+  `the tag '${tag}' is not a property that names the production of every node` as const;
+
 /** The sentence that one of these functions gives; `never` if a part of it is. `ReturnType` would say `any` then. */
 export type Said<Message> = Message extends (...parts: never) => infer Sentence ? Sentence : never;

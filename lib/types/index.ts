@@ -7,6 +7,8 @@ export type { Aspect, Monoid, Signature } from "../attributes/types/signature.js
 export type { Terminal } from "../grammar/syntax.js";
 export type { NodeOf } from "../grammar/tree-grammar.js";
 export type { Constructors, Init, NotCursor, TreeNode } from "../grammar/types/node-types.js";
+export type { ParserTable } from "../grammar/types/parser-table.js";
 export type { Table } from "../grammar/types/table.js";
 export type { Grammar } from "./grammar.js";
+export type { GrammarOf, ParserGrammar } from "./grammar-of.js";
 export type { Woven } from "./woven.js";

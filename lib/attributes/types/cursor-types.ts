@@ -3,7 +3,7 @@ import type { Path } from "../../grammar/errors.js";
 import type { Shaped, TargetsIn } from "../../grammar/field-text.js";
 import type { HasTable, StartOf, TableOf } from "../../grammar/tree-grammar.js";
 import type { Later } from "../../grammar/types/later.js";
-import type { Brief, Nodes, NotCursor, TerminalValue } from "../../grammar/types/node-types.js";
+import type { Brief, Nodes, NotCursor, ProductionOf, TerminalValue } from "../../grammar/types/node-types.js";
 import type {
   AnyTable,
   Fellows,
@@ -115,9 +115,9 @@ interface Navigation<P, G extends AnyTable, D> {
   /** The expansion, if this production forwards. A signature that includes the `forward` aspect knows that it does. */
   readonly $forward: Cursors<G, D, Fellows<G, P>> | (P extends Forwarding<D> ? never : undefined);
   /** The cursor at the first position of a node in this tree; `undefined` if it is not there. */
-  readonly $find: <Found extends Productions<G>>(
-    node: { readonly [Tag in G["tag"]]: Found } & NotCursor,
-  ) => Later<Found, { type: Cursors<G, D, Found> }> | undefined;
+  readonly $find: <N extends object & NotCursor>(
+    node: N,
+  ) => Later<N, { type: Cursors<G, D, ProductionOf<G, N>> }> | undefined;
   /** Gives a `Ref` that was kept in a structure of your own its cursor type back. */
   readonly $deref: <V>(reference: V) => Resolved<G, D, V>;
   readonly [sorts]: { readonly [Name in NamesFor<G, P> & string]: true };

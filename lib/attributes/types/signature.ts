@@ -56,8 +56,11 @@ type Offered<Known extends string> = { readonly [Key in Known]?: unknown };
 /** The keys that the equations of `A` can have. */
 type KeysOf<G extends AnyTable, D, A> = Later<A, { type: Keys<G, D, A> }, string>;
 
-/** Those of the keys `K` that are right. A wrong one is reported where it stands, and not again at the weave. */
-type Right<K, Known> = NoInfer<Later<K | Known, { type: Extract<K, Known> }, string>>;
+/**
+ * Those of the keys `K` that are right. A wrong one is reported where it stands, and not again at the weave. A member of
+ * an enum becomes its string.
+ */
+type Right<K extends string, Known> = NoInfer<Later<K | Known, { type: Extract<`${K}`, Known> }, string>>;
 
 /** The equation that serves all the keys `K`. */
 type OneEquation<G extends AnyTable, D, A, K> = NoInfer<Later<A | K, { type: EquationFor<G, D, A, K> }>>;
@@ -162,7 +165,7 @@ export interface Signature<G extends AnyTable, D> extends Declaring<G, D>, HasDe
     attribute: Definable<D, A>,
     keys: readonly K[],
     equation: OneEquation<G, D, A, K>,
-  ): Aspect<A, K, D, "define">;
+  ): Aspect<A, `${K}`, D, "define">;
 
   /**
    * The default for a synthesized attribute: its values on the children, combined from left to right.

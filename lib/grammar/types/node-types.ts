@@ -1,7 +1,8 @@
 /** The types of plain nodes and of their constructors. */
 import type { NamesIn, Primitives, Shaped, TargetsIn } from "../field-text.js";
 import type { Terminal } from "../syntax.js";
-import type { AnyTable, FieldsOf, Lookup, Members } from "./table.js";
+import type { ParserTypes, ProductionsLike } from "./parser-table.js";
+import type { AnyTable, FieldsOf, Lookup, Members, Productions } from "./table.js";
 
 /** The value of a terminal field; `Absent` is what stands for a missing one. */
 export type TerminalValue<Spec, Absent> = Spec extends string
@@ -43,7 +44,24 @@ export type TreeNode<P, G extends AnyTable, _Brief = Brief> = {
 };
 
 /** A node of any of the productions `P`. */
-export type Nodes<G extends AnyTable, P> = P extends unknown ? TreeNode<P, G, Brief> : never;
+export type Nodes<G extends AnyTable, P> = G["parser"] extends ParserTypes
+  ? Lookup<G["parser"]["nodes"], P>
+  : P extends unknown
+    ? TreeNode<P, G, Brief>
+    : never;
+
+/** `Known`, or any production if nothing is. */
+type OrAny<G extends AnyTable, Known> = [Known] extends [never] ? Productions<G> : Known;
+
+/** The productions that a node of the type `N` may be of. */
+export type ProductionOf<G extends AnyTable, N> = OrAny<
+  G,
+  ProductionsLike<
+    G["parser"] extends ParserTypes ? G["parser"]["given"] : Record<G["tag"], Productions<G>>,
+    G["tag"],
+    N
+  >
+>;
 
 /** A node at the root of a tree. */
 export type RootNode<G extends AnyTable> = Nodes<G, Members<G, G["start"]>>;

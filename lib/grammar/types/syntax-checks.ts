@@ -31,7 +31,7 @@ export type NameProblem<N> = N extends
   : never;
 
 /** The problem with a sort's name. */
-type SortNameProblem<N> = N extends Reserved ? Said<typeof say.reservedSort<N>> : NameProblem<N>;
+export type SortNameProblem<N> = N extends Reserved ? Said<typeof say.reservedSort<N>> : NameProblem<N>;
 
 /** The problem with a field's name. */
 type FieldNameProblem<P extends string, F extends string, Tag> = F extends Tag
@@ -102,7 +102,7 @@ type MarkedProductions<Sort, S, Base, Name, Tag> = {
 };
 
 /** A union sort's members as they should be. */
-type MarkedMembers<N extends string, List, Name> = {
+export type MarkedMembers<N extends string, List, Name> = {
   [I in keyof List]: List[I] extends Name
     ? List[I]
     : (Said<typeof say.unknownMember<N, List[I] & string>> & Mistake) | Completions<List[I], Name>;
@@ -149,7 +149,9 @@ export type Checked<S, Want> = [S] extends [Want] ? S : NoInfer<Want>;
 export type CheckedSyntax<S, Base, Tag> = Checked<S, Wanted<S, Base, Tag>>;
 
 /** The parameter type for the start: itself when it is a sort or production of `S`. */
-export type CheckedStart<Start extends string, S> =
-  Start extends Known<S>
-    ? Start
-    : (Said<typeof say.unknownStart<NoInfer<Start>>> & Mistake) | Completions<NoInfer<Start>, Known<S>>;
+export type CheckedStart<Start extends string, S> = StartAmong<Start, Known<S>>;
+
+/** The same, for a grammar with the sorts and productions `Name`. */
+export type StartAmong<Start extends string, Name> = Start extends Name
+  ? Start
+  : (Said<typeof say.unknownStart<NoInfer<Start>>> & Mistake) | Completions<NoInfer<Start>, Name>;

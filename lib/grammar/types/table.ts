@@ -16,6 +16,7 @@ export interface AnyTable {
   readonly sites: unknown;
   readonly sitesByTarget: object;
   readonly owners: object;
+  readonly parser: unknown;
 }
 
 /**
@@ -43,6 +44,8 @@ export interface Table<S, Start extends string, Tag extends string> {
   readonly sitesByTarget: { [Place in SitesOfEntry<Entry<S>> as Place["targets"] & string]: Place };
   /** Field name to the productions that have such a field. */
   readonly owners: { [E in Entry<S> as keyof E["fields"] & string]: E["production"] };
+  /** What the table of another parser's trees has here: the types of its nodes. */
+  readonly parser: undefined;
 }
 
 /** Names that every object already has. */
@@ -78,14 +81,16 @@ export type Homes<S> = { [E in Entry<S> as E["production"] & string]: E["sort"] 
 type SpecsOf<S, N> = S extends unknown ? Lookup<S, N> : never;
 
 /** The productions that a name stands for. `Seen` keeps sorts that include each other from looping. */
-type Closure<S, N, Seen = never> = N extends Seen
+export type Closure<S, N, Seen = never> = N extends Seen
   ? never
   : N extends SortsIn<S>
     ? ClosureOfSpec<S, SpecsOf<S, N>, Seen | N>
     : N;
 
 /** The productions of one sort's declaration. */
-type ClosureOfSpec<S, Spec, Seen> = Spec extends readonly (infer Name)[] ? Closure<S, Name, Seen> : keyof Spec;
+type ClosureOfSpec<S, Spec, Seen> = Spec extends readonly (infer Name extends string)[]
+  ? Closure<S, `${Name}`, Seen>
+  : keyof Spec;
 
 /** A place for a child: a field of a production, and the names that it takes. */
 export interface Site<Owner = unknown, Field = unknown, Targets = unknown, List = boolean, Optional = boolean> {

@@ -1,0 +1,87 @@
+/** The types of `grammarOf`. */
+import type * as say from "../grammar/messages.js";
+import type { Said } from "../grammar/messages.js";
+import type { Later } from "../grammar/types/later.js";
+import type { ParserTable, ProductionsIn } from "../grammar/types/parser-table.js";
+import type {
+  Checked,
+  Completions,
+  MarkedMembers,
+  Refused,
+  SortNameProblem,
+  StartAmong,
+  Unless,
+} from "../grammar/types/syntax-checks.js";
+import type { AnyTable } from "../grammar/types/table.js";
+import type { Grammar } from "./grammar.js";
+
+/** A grammar of another parser's trees, as it shows in inferred types. The parser makes its nodes, and sets its syntax. */
+export interface ParserGrammar<G extends AnyTable> extends Omit<Grammar<G>, "nodes" | "extend"> {}
+
+/** The names of some fields; `undefined` is none. */
+type FieldList = readonly string[] | undefined;
+
+/** The properties at which each of the nodes `U` has a string, and not just any. */
+type Tags<U> = { [K in keyof U & string]: string extends U[K] ? never : U[K] extends string ? K : never }[keyof U &
+  string];
+
+/** The parameter type for the tag: itself when it tells the nodes of a union apart, or when `U` is a record. */
+type CheckedTag<U, Base, Tag extends string> = Tag extends ([Base] extends [never] ? Tags<U> : string)
+  ? Tag
+  : Refused<Said<typeof say.notTag<NoInfer<Tag>>>> | Completions<NoInfer<Tag>, Tags<U>>;
+
+/** The names of the sorts and the productions. */
+type NamesIn<U, Tag extends string, Sorts> = ProductionsIn<U, Tag> | "Node" | (keyof Sorts & string);
+
+/** The problem with naming a sort `N`. */
+type SortProblem<U, Tag extends string, N extends string> = N extends ProductionsIn<U, Tag> | "Node"
+  ? Said<typeof say.sortIsTaken<N>>
+  : SortNameProblem<N>;
+
+/** The sorts as they should be. */
+type MarkedSorts<U, Tag extends string, Sorts> = {
+  [N in keyof Sorts]: Unless<
+    SortProblem<U, Tag, N & string>,
+    MarkedMembers<N & string, Sorts[N], NamesIn<U, Tag, Sorts>>
+  >;
+};
+
+/** What `grammarOf` takes. `Node` is what the accessors are given. */
+interface ParserOptions<U, Base, Sorts, Start extends string, Tag extends string, Node> {
+  /** The property that names a node's production, on nodes and on cursors. */
+  readonly tag: CheckedTag<U, Base, Tag>;
+  /** The production or sort of the root. */
+  readonly start: StartAmong<Start, NoInfer<Later<Tag | Sorts, { type: NamesIn<U, Tag, Sorts> }>>>;
+  /** The fields that hold a node's children, in source order: the parser's table of visitor keys, or a function. */
+  readonly keys:
+    | { readonly [production: string]: FieldList }
+    | NoInfer<{ readonly [P in ProductionsIn<U, Tag>]?: FieldList }>
+    | ((node: Node) => FieldList);
+  /** Sorts beside `Node`, each a list of productions and sorts. */
+  readonly sorts?: Checked<Sorts, Later<Tag | Sorts, { type: MarkedSorts<U, Tag, Sorts> }>>;
+  /** The name of a node's production. By default, what it has at the tag. */
+  readonly kindOf?: (node: Node) => string;
+  /** The value of a node's field. By default, its property of that name. */
+  readonly read?: (node: Node, field: string) => unknown;
+}
+
+/** Productions that a record names can be found only by `kindOf`. */
+type NeedsKindOf<U, Base, Tag> = [Base] extends [never]
+  ? unknown
+  : Tag extends keyof U
+    ? unknown
+    : { readonly kindOf: unknown };
+
+/**
+ * What `grammarOf<U, Base>()` returns. `U` is the union of the parser's node types. For trees that are read through
+ * accessors, `Base` is the type of every node, and `U` is a union that describes what the accessors give, or a record
+ * from the name of each production to the parser's type for it.
+ */
+export type GrammarOf<U, Base = never> = <
+  const Tag extends string,
+  const Start extends string,
+  const Sorts extends { readonly [sort: string]: readonly string[] } = Record<never, never>,
+>(
+  options: ParserOptions<U, Base, Sorts, Start, Tag, [Base] extends [never] ? U : Base> &
+    NoInfer<NeedsKindOf<U, Base, Tag>>,
+) => ParserGrammar<NoInfer<ParserTable<U, Base, Sorts, `${Start}`, Tag>>>;
