@@ -112,7 +112,7 @@ expectType<BabelIdentifier[]>(file.names.map((one) => one.$node));
 expectType<"module" | "script">(file.program.sourceType);
 
 // The TypeScript compiler's kinds are numbers, so a record names the productions. Here its type guards give it.
-type Guarded<F> = F extends (node: ts.Node) => node is infer N extends ts.Node ? N : never;
+type Guarded<F> = F extends (node: ts.Node) => node is ts.Node & infer N ? N : never;
 type Kinds = {
   [K in keyof typeof ts.SyntaxKind as `is${K}` extends keyof typeof ts ? K : never]: Guarded<
     (typeof ts)[`is${K}` & keyof typeof ts]

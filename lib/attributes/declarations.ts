@@ -18,6 +18,8 @@ export interface Spec {
   readonly cached: boolean;
   readonly arity?: number | undefined;
   readonly lattice?: Lattice<unknown>;
+  /** When `live` takes a new value for the old one. */
+  readonly equals?: (a: unknown, b: unknown) => boolean;
   /** The sort of a higher-order attribute, written as a field is. */
   readonly sort?: string;
   /** The higher-order attributes whose trees contribute to a collection. */
@@ -35,8 +37,22 @@ export interface Declaration<K = Kind, V = unknown, On = string, Args = readonly
   readonly [types]: { kind: K; value: V; on: On; args: Args; circular: Circular };
 }
 
+/** A collection or an input that has its places, as it shows in inferred types. */
+export interface Comparable<K, V, On> extends Declaration<K, V, On, [], false> {
+  /**
+   * Says when a value that `live` computes again after an edit is the same as before, so that its readers need not run.
+   * `decorate` ignores it.
+   */
+  equals(same: (a: V, b: V) => boolean): Declaration<K, V, On, [], false>;
+}
+
 /** A synthesized or inherited attribute, which can be refined further. */
 export interface Attribute<K, V, On, Args> extends Declaration<K, V, On, Args, false> {
+  /**
+   * Says when a value that `live` computes again after an edit is the same as before, so that its readers need not run.
+   * `decorate` ignores it.
+   */
+  equals(same: (a: V, b: V) => boolean): Attribute<K, V, On, Args>;
   /** Runs the equation at every read instead of keeping its value. */
   uncached(): Declaration<K, V, On, Args, false>;
   /** Lets the attribute depend on itself, and solves it to its least fixed point. Its equations must be monotone. */
@@ -49,24 +65,41 @@ export interface Attribute<K, V, On, Args> extends Declaration<K, V, On, Args, f
  */
 type Suggested<On> = string extends On ? never : NoInfer<On>;
 
-/** A synthesized or inherited attribute that has yet to be placed. */
+/**
+ * A synthesized or inherited attribute that has yet to be placed. It can be refined first, since editors offer the
+ * sorts only in an `.on(...)` that comes last.
+ */
 export interface UnplacedAttribute<K, V, Args> {
   /** The sorts or productions on which the attribute occurs. */
   on<On extends string>(...names: Suggested<On>[]): Attribute<K, V, On, Args>;
   /** The sorts or productions on which the attribute occurs. */
   on<On extends string>(...names: On[]): Attribute<K, V, On, Args>;
+  /**
+   * Says when a value that `live` computes again after an edit is the same as before, so that its readers need not run.
+   * `decorate` ignores it.
+   */
+  equals(same: (a: V, b: V) => boolean): UnplacedAttribute<K, V, Args>;
+  /** Runs the equation at every read instead of keeping its value. */
+  uncached(): Unplaced<K, V, Args>;
+  /** Lets the attribute depend on itself, and solves it to its least fixed point. Its equations must be monotone. */
+  circular(lattice: Lattice<V>): Unplaced<K, V, Args, true>;
 }
 
+/** What `.on(...)` makes of an {@link Unplaced} attribute. */
+type Placed<K, V, On, Args, Circular> = K extends `${string}${"collection" | "input"}`
+  ? Comparable<K, V, On>
+  : Declaration<K, V, On, Args, Circular>;
+
 /** Any other attribute that has yet to be placed. */
-export interface Unplaced<K, V, Args = []> {
+export interface Unplaced<K, V, Args = [], Circular = false> {
   /** The sorts or productions on which the attribute occurs. */
-  on<On extends string>(...names: Suggested<On>[]): Declaration<K, V, On, Args, false>;
+  on<On extends string>(...names: Suggested<On>[]): Placed<K, V, On, Args, Circular>;
   /** The sorts or productions on which the attribute occurs. */
-  on<On extends string>(...names: On[]): Declaration<K, V, On, Args, false>;
+  on<On extends string>(...names: On[]): Placed<K, V, On, Args, Circular>;
 }
 
 /** An input, which every node can read unless it is placed. */
-export interface Input<K, V> extends Declaration<K, V, string, [], false>, Unplaced<K, V> {}
+export interface Input<K, V> extends Comparable<K, V, string>, Unplaced<K, V> {}
 
 export interface ParameterOptions<Args extends readonly unknown[]> {
   /** The number of parameters. Types are gone at run time, so it has to be said again. */
@@ -79,6 +112,10 @@ export class Declared {
 
   on(...names: string[]): Declared {
     return new Declared({ ...this.spec, on: names });
+  }
+
+  equals(same: (a: unknown, b: unknown) => boolean): Declared {
+    return new Declared({ ...this.spec, equals: same });
   }
 
   uncached(): Declared {

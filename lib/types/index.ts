@@ -1,5 +1,12 @@
 /** The public types. Most only show in inferred types, which a project with `declaration: true` has to be able to name. */
-export type { Attribute, Declaration, Input, Unplaced, UnplacedAttribute } from "../attributes/declarations.js";
+export type {
+  Attribute,
+  Comparable,
+  Declaration,
+  Input,
+  Unplaced,
+  UnplacedAttribute,
+} from "../attributes/declarations.js";
 export type { Cursor, CursorOf } from "../attributes/types/cursor-types.js";
 export type { Merged } from "../attributes/types/declared-types.js";
 export type { Ref, Reference } from "../attributes/types/references.js";
