@@ -54,6 +54,11 @@ export class RawLens {
     return view;
   }
 
+  /** Links a view that was made in another way to its source. It is trusted only while it equals the source's view. */
+  remember(source: RawNode, view: RawNode): void {
+    this.views.remember(source, view);
+  }
+
   put(view: unknown, source?: unknown, { prefer = "specific", repair }: RawPutOptions = {}): RawNode {
     const { target } = this;
     const root = this.positionOf(view);

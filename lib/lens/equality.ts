@@ -1,5 +1,6 @@
 /** When two terminals, or two trees, are the same. */
 import { isObject, type Model, type RawNode } from "../grammar/model.js";
+import { type Comparison, sameTree as sameTreeBy } from "../grammar/same-tree.js";
 
 const isData = (value: unknown): value is RawNode =>
   isObject(value) && (Array.isArray(value) || Object.getPrototypeOf(value) === Object.prototype);
@@ -21,29 +22,12 @@ export function sameTerminal(first: unknown, second: unknown): boolean {
   return true;
 }
 
+const LOOSE: Comparison = { sameTerminal };
+const EXACT: Comparison = { sameTerminal, exact: true };
+
 /**
  * Compares nodes, or lists of them, by their declared fields. `sound` must fit the model; `other` may be anything.
  * Unless `exact`, `null` is as good as `undefined` in an optional field.
  */
-export function sameTree(model: Model, sound: unknown, other: unknown, exact = false): boolean {
-  const pending = [sound, other];
-  while (pending.length > 0) {
-    const b = pending.pop();
-    const a = pending.pop();
-    if (a === b || (!exact && a == null && b == null)) continue;
-    if (!isObject(a) || !isObject(b)) return false;
-    if (Array.isArray(a)) {
-      if (!Array.isArray(b) || a.length !== b.length) return false;
-      for (let index = 0; index < a.length; index++) pending.push(a[index], b[index]);
-      continue;
-    }
-    const production = model.productions.get(a[model.tag] as string);
-    if (!production || production.name !== b[model.tag]) return false;
-    for (const { kind, name, optional } of production.fields) {
-      if (optional && !exact && a[name] == null && b[name] == null) continue;
-      if (kind === "child") pending.push(a[name], b[name]);
-      else if (!sameTerminal(a[name], b[name])) return false;
-    }
-  }
-  return true;
-}
+export const sameTree = (model: Model, sound: unknown, other: unknown, exact = false): boolean =>
+  sameTreeBy(model, sound, other, exact ? EXACT : LOOSE);

@@ -1,6 +1,7 @@
 /** The typed front of the engine. */
 import { formatValue, GrammarError, refuse } from "../grammar/errors.js";
 import { type ChildField, entriesOf, isObject, type Model, membersOf } from "../grammar/model.js";
+import { callback, checkValue, mustBe } from "../grammar/options.js";
 import { type HasTable, modelOf } from "../grammar/tree-grammar.js";
 import type { Nodes } from "../grammar/types/node-types.js";
 import type { AnyTable, Lookup, Members, Productions } from "../grammar/types/table.js";
@@ -55,14 +56,12 @@ interface RawDefinition {
   readonly inexpressible?: readonly string[];
 }
 
+const preference = mustBe('"specific" or "first"', (value) => value === "specific" || value === "first");
+
 function checkOptions(options: RawPutOptions | undefined): RawPutOptions {
   const { prefer, repair } = options ?? {};
-  if (prefer !== undefined && prefer !== "specific" && prefer !== "first") {
-    throw new TypeError(`'prefer' must be "specific" or "first", not ${formatValue(prefer)}`);
-  }
-  if (repair !== undefined && typeof repair !== "function") {
-    throw new TypeError(`'repair' must be a function, not ${formatValue(repair)}`);
-  }
+  if (prefer !== undefined) checkValue("'prefer'", prefer, preference);
+  if (repair !== undefined) checkValue("'repair'", repair, callback);
   return { prefer, repair };
 }
 

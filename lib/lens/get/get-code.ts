@@ -59,7 +59,8 @@ class Writer {
           ...term.fields.flatMap(([{ name }, inner]) => this.tests(inner, `${value}[${quote(name)}]`, holes)),
         ];
       case "list": {
-        const { items, restAt } = term;
+        const { items } = term;
+        const [restAt = -1] = term.rests;
         const fromEnd = (index: number): string => `${value}.length - ${items.length - index}`;
         const item = (index: number): string =>
           index === restAt
@@ -101,7 +102,7 @@ class Writer {
       case "literal":
         return this.literal(term.value);
       case "list":
-        return `[${term.items.map((item, index) => (index === term.restAt ? "..." : "") + this.built(item, rule))}]`;
+        return `[${term.items.map((item, index) => (term.rests.includes(index) ? "..." : "") + this.built(item, rule))}]`;
       case "node": {
         const fields = term.fields.map(([field, inner]) => {
           const value = this.built(inner, rule);

@@ -2,6 +2,7 @@
 import type { RawNode } from "../../grammar/model.js";
 import { openPosition, type Position, positionsIn } from "../align/positions.js";
 import type { Match, Reader } from "../get/get.js";
+import { bindingOf } from "../rules/rules.js";
 import type { Target } from "../rules/targets.js";
 import { matches } from "../rules/terms.js";
 
@@ -68,7 +69,12 @@ export class Origins {
         continue;
       }
       const views: unknown[] = [];
-      matches(rule.to.term, position, views, openPosition);
+      matches(rule.to.term, position, views, openPosition, ({ items, rests }) =>
+        items.map((item, index) => {
+          const binding = item.is === "hole" && rests.includes(index) ? bindingOf(rule, item.hole) : undefined;
+          return binding ? (holes[binding.from[0]] as unknown[]).length : 1;
+        }),
+      );
       for (const { from, to } of rule.bindings.filter(({ isChild }) => isChild)) {
         const nodes = [holes[from[0]]].flat().filter((item) => item != null) as RawNode[];
         for (const hole of to) {

@@ -14,6 +14,7 @@ import { Failure, type Setback } from "./failures.js";
 import { matchView } from "./match-view.js";
 import type { Layer, Origin, Origins } from "./origins.js";
 import type { Repairs } from "./repairs.js";
+import { splitter } from "./split.js";
 
 /** What one `put` works with. */
 export interface Context {
@@ -92,7 +93,7 @@ export class Putter {
 
   /** Tries a rule under the wrappers that keep the old form, and if that fails, under the fewest. */
   private *tryRule(position: Position, target: Target, rule: CheckedRule, own: Origin | undefined): Attempt<RawNode> {
-    const views = matchView(rule, position);
+    const views = matchView(rule, position, splitter(rule, target, own?.core, this.context.origins));
     if (isSetback(views)) return views;
     const replaced = this.replaced(position);
     let outcome: RawNode | Setback = "no wrappers lead to it";

@@ -13,8 +13,8 @@ function show(term: Term, hole: (index: number) => string): string {
     .with({ is: "hole" }, (term) => hole(term.hole))
     .with({ is: "dropped" }, () => "_")
     .with({ is: "literal" }, ({ value }) => (Object.is(value, -0) ? "-0" : formatValue(value)))
-    .with({ is: "list" }, ({ items, restAt }) => {
-      return `[${items.map((item, index) => (index === restAt ? "..." : "") + show(item, hole)).join(", ")}]`;
+    .with({ is: "list" }, ({ items, rests }) => {
+      return `[${items.map((item, index) => (rests.includes(index) ? "..." : "") + show(item, hole)).join(", ")}]`;
     })
     .with({ is: "node" }, ({ production, fields }) => {
       const shown = fields.filter(([, inner]) => isShown(inner));

@@ -2,7 +2,7 @@
 import { type ChildField, type Field, isObject, type Model, type RawNode } from "../../grammar/model.js";
 import * as say from "./messages.js";
 import type { NodeTerm, Term } from "./terms.js";
-import { Dropped, type Guard, Rest, Variable } from "./variables.js";
+import { Dropped, type Guard, Rest, Segment, Variable } from "./variables.js";
 
 /** One occurrence of a variable. */
 export interface Hole {
@@ -138,15 +138,16 @@ class Reader {
   }
 
   private list(patterns: readonly unknown[], field: Field, at: string): Term {
-    const restAt = patterns.findIndex((pattern) => pattern instanceof Rest);
-    this.specificity += restAt < 0 ? patterns.length + 1 : patterns.length - 1;
+    const first = patterns.findIndex((pattern) => pattern instanceof Rest);
+    const rests = [...patterns.keys()].filter((index) => index === first || patterns[index] instanceof Segment);
+    this.specificity += first < 0 ? patterns.length + 1 : patterns.length - rests.length;
     const item: Field = { ...field, list: false, optional: field.holes, holes: false };
     const items = patterns.map((pattern, index) =>
-      index === restAt && pattern instanceof Rest
+      rests.includes(index) && pattern instanceof Rest
         ? this.hole({ variable: pattern.$rest, guard: pattern.$guard, field: { ...field, optional: false }, at })
         : this.value(pattern, item, at),
     );
-    return { is: "list", items, restAt };
+    return { is: "list", items, rests };
   }
 
   private fault(problem: string): Term {

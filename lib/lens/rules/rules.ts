@@ -41,6 +41,10 @@ export interface CheckedRule {
 /** The source hole that a variable is read from. */
 export const holeOf = (rule: CheckedRule, { from }: Binding): Hole => rule.from.holes[from[0]] as Hole;
 
+/** The variable in a hole of the view pattern. */
+export const bindingOf = (rule: CheckedRule, hole: number): Binding | undefined =>
+  rule.bindings.find(({ to }) => to.includes(hole));
+
 /** The field that holds a wrapper's child. */
 export const innerOf = (wrapper: CheckedRule): ChildField => wrapper.from.holes[0]?.field as ChildField;
 

@@ -13,8 +13,8 @@ export interface NodeTerm {
 export interface ListTerm {
   readonly is: "list";
   readonly items: readonly Term[];
-  /** Which of the items stands for any number of them, or -1. */
-  readonly restAt: number;
+  /** Which of the items stand for any number of them. Only a view pattern that joins lists has several. */
+  readonly rests: readonly number[];
 }
 
 export type Term =
@@ -26,17 +26,26 @@ export type Term =
   | { readonly is: "literal"; readonly value: unknown }
   | { readonly is: "dropped"; readonly initial: unknown };
 
-/** The part of a list that one item of a list pattern stands for. */
-function itemAt({ items, restAt }: ListTerm, list: readonly unknown[], index: number): unknown {
-  const surplus = list.length - items.length;
-  if (index === restAt) return list.slice(index, index + surplus + 1);
-  return list[index > restAt ? index + surplus : index];
+/** Says how many items each part of a pattern that joins lists takes, or nothing if they cannot be shared out. */
+export type Splitter = (term: ListTerm, list: readonly unknown[]) => readonly number[] | undefined;
+
+/** What each item of a list pattern stands for in a list, if its length fits. */
+function partsOf(term: ListTerm, list: readonly unknown[], split?: Splitter): readonly unknown[] | undefined {
+  const { items, rests } = term;
+  const spare = list.length - (items.length - rests.length);
+  if (spare < 0 || rests.length === 0) return spare === 0 ? list : undefined;
+  const lengths = rests.length > 1 ? split?.(term, list) : items.map((_, index) => (index === rests[0] ? spare : 1));
+  let end = 0;
+  return lengths?.map((length, index) => {
+    end += length;
+    return rests.includes(index) ? list.slice(end - length, end) : list[end - 1];
+  });
 }
 
 const itself = (value: RawNode): RawNode => value;
 
 /** Matches a value, and leaves what each hole stands for in `holes`. `open` gives the tag and fields of a child. */
-export function matches(term: Term, value: unknown, holes: unknown[], open = itself): boolean {
+export function matches(term: Term, value: unknown, holes: unknown[], open = itself, split?: Splitter): boolean {
   switch (term.is) {
     case "hole":
       holes[term.hole] = value;
@@ -45,14 +54,14 @@ export function matches(term: Term, value: unknown, holes: unknown[], open = its
       return true;
     case "literal":
       return term.value == null ? value == null : Object.is(value, term.value);
-    case "list":
-      if (!Array.isArray(value)) return false;
-      if (term.restAt < 0 ? value.length !== term.items.length : value.length < term.items.length - 1) return false;
-      return term.items.every((item, index) => matches(item, itemAt(term, value, index), holes, open));
+    case "list": {
+      const parts = Array.isArray(value) ? partsOf(term, value, split) : undefined;
+      return parts !== undefined && term.items.every((item, at) => matches(item, parts[at], holes, open, split));
+    }
     case "node": {
       const node = isObject(value) ? open(value) : undefined;
       if (node?.[term.tag] !== term.production) return false;
-      return term.fields.every(([field, inner]) => matches(inner, node[field.name], holes, open));
+      return term.fields.every(([field, inner]) => matches(inner, node[field.name], holes, open, split));
     }
   }
 }
@@ -67,7 +76,9 @@ export function create(term: Term, holes: readonly unknown[]): unknown {
     case "literal":
       return term.value;
     case "list":
-      return term.items.flatMap((item, index) => (index === term.restAt ? create(item, holes) : [create(item, holes)]));
+      return term.items.flatMap((item, index) =>
+        term.rests.includes(index) ? create(item, holes) : [create(item, holes)],
+      );
     case "node": {
       const node: Record<string, unknown> = { [term.tag]: term.production };
       for (const [field, inner] of term.fields) {
@@ -94,9 +105,10 @@ export function update(term: Term, holes: readonly unknown[], old: unknown): unk
     case "literal":
       return old;
     case "list": {
+      const parts = partsOf(term, old as unknown[]);
       const items = term.items.flatMap((item, index) => {
-        const value = update(item, holes, itemAt(term, old as unknown[], index));
-        return index === term.restAt ? value : [value];
+        const value = update(item, holes, parts?.[index]);
+        return term.rests.includes(index) ? value : [value];
       });
       return sharing(items, old);
     }

@@ -15,6 +15,9 @@ export class Rest<Name extends string = string> {
   }
 }
 
+/** One of the lists that a view pattern joins. Only the rules of a language's text have these. */
+export class Segment extends Rest {}
+
 /** A named hole that stands for a child, a list or a terminal. Made by {@link variables}. */
 export class Variable<Name extends string = string> {
   readonly $variable: Name;

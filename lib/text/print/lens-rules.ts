@@ -1,7 +1,7 @@
 /** A language as a lens: the concrete syntax is its source grammar, and each rule of the text is a rule of the lens. */
 import type { ChildField, Field, Model, Production } from "../../grammar/model.js";
 import { engine, type RawLens, type Rule } from "../../lens/engine.js";
-import { Rest, Variable } from "../../lens/rules/variables.js";
+import { Segment, Variable } from "../../lens/rules/variables.js";
 import type { Form } from "../define/forms.js";
 import type { Pattern } from "../define/pattern.js";
 import type { HolePart } from "../define/template.js";
@@ -39,7 +39,7 @@ function variableFor(language: Compiled, { label, symbol, list, group }: HolePar
   const guard = token && ((value: unknown) => misspelling(language, token, value));
   if (!list?.least || group !== undefined) return new Variable(label, guard);
   const first = Array.from({ length: list.least }, (_, index) => new Variable(`${label}[${index}]`, guard));
-  return [...first, new Rest(label, guard)];
+  return [...first, new Segment(label, guard)];
 }
 
 function viewPattern(language: Compiled, pattern: Pattern): unknown {
@@ -49,7 +49,11 @@ function viewPattern(language: Compiled, pattern: Pattern): unknown {
     case "value":
       return pattern.value;
     case "list":
-      return pattern.items.map((item) => viewPattern(language, item));
+      return pattern.items.flatMap((item) => {
+        const inner = viewPattern(language, item);
+        const isSpread = item.kind === "hole" && item.hole.list;
+        return isSpread && inner instanceof Variable ? new Segment(inner.$variable, inner.$guard) : inner;
+      });
     case "node": {
       const fields = pattern.fields.map(([name, field]) => [name, viewPattern(language, field)]);
       return { [language.model.tag]: pattern.production, ...Object.fromEntries(fields) };

@@ -1,10 +1,11 @@
 /** The printer: `put` on the concrete syntax, then brackets, then layout; and last a proof by parsing the result. */
 import { constructorsOf } from "../../grammar/constructors.js";
-import { formatValue, type Path } from "../../grammar/errors.js";
-import { isObject, type Model, type RawNode } from "../../grammar/model.js";
+import { formatValue } from "../../grammar/errors.js";
+import type { Model, RawNode } from "../../grammar/model.js";
+import { type Comparison, type Difference, firstDifference } from "../../grammar/same-tree.js";
 import { describeFound } from "../../grammar/validate.js";
 import type { RawLens } from "../../lens/engine.js";
-import { sameTree } from "../../lens/equality.js";
+import { sameTerminal } from "../../lens/equality.js";
 import { PutError } from "../../lens/put/put-error.js";
 import type { Compiled } from "../parse/compiled.js";
 import type { Concrete } from "../parse/concrete.js";
@@ -19,46 +20,17 @@ import { reuseNodes } from "./reuse.js";
 import { sameValue } from "./spelling.js";
 import { render } from "./write/render.js";
 
-/** The values at one place of two trees. */
-interface Pair {
-  readonly wanted: unknown;
-  readonly found: unknown;
-  readonly isTerminal: boolean;
-  readonly step?: string | number;
-  readonly parent?: Pair;
-}
+const BY_VALUE: Comparison = { sameTerminal: (a, b) => sameTerminal(a, b) || sameValue(a, b) };
 
-function pathOf(pair: Pair): Path {
-  const steps: (string | number)[] = [];
-  for (let at: Pair | undefined = pair; at?.step !== undefined; at = at.parent) steps.push(at.step);
-  return steps.reverse();
-}
-
-/** The pairs below one, or nothing if its two values differ already. */
-function pairsBelow({ tag, productions }: Model, parent: Pair): Pair[] | undefined {
-  const { wanted, found, isTerminal } = parent;
-  if (isTerminal || !isObject(wanted) || !isObject(found)) return sameValue(wanted, found) ? [] : undefined;
-  const below = (step: string | number, isTerminal: boolean): Pair => {
-    return { wanted: wanted[step], found: found[step], isTerminal, step, parent };
-  };
-  if (Array.isArray(wanted)) return wanted.length === found.length ? wanted.map((_, i) => below(i, false)) : undefined;
-  const production = wanted[tag] === found[tag] ? productions.get(wanted[tag] as string) : undefined;
-  return production?.fields.map(({ name, kind }) => below(name, kind === "terminal"));
-}
-
-function misreading(model: Model, { found, isTerminal }: Pair): string {
+function misreading(model: Model, { second: found, isTerminal }: Difference): string {
   if (found == null && !isTerminal) return "it would be read as part of a neighbour, which has no brackets to end it";
   return `it would read back as ${Array.isArray(found) ? `a list of ${found.length}` : describeFound(model, found)}`;
 }
 
 /** Throws a `PutError` for the outermost place where the tree of the printed text is not the tree that was printed. */
 function compare(model: Model, wanted: unknown, found: unknown): void {
-  const queue: Pair[] = sameTree(model, found, wanted) ? [] : [{ wanted, found, isTerminal: false }];
-  for (const pair of queue) {
-    const below = pairsBelow(model, pair);
-    if (!below) throw new PutError(pathOf(pair), `the language cannot write this here: ${misreading(model, pair)}`);
-    for (const next of below) queue.push(next);
-  }
+  const at = firstDifference(model, wanted, found, BY_VALUE);
+  if (at) throw new PutError(at.path, `the language cannot write this here: ${misreading(model, at)}`);
 }
 
 export function printer(language: Compiled, lens: RawLens): (tree: RawNode, originalText?: string) => string {
