@@ -5,6 +5,7 @@ export { type AttributeInstance, CycleError, EquationError, LimitError } from ".
 export { insert, insertAfter, insertBefore, remove, replace } from "./evaluator/edits/edits.js";
 export { fixpoint } from "./evaluator/edits/fixpoint.js";
 export { type RewriteOptions, rewrite } from "./evaluator/edits/rewrite.js";
+export { share } from "./evaluator/edits/share.js";
 export { isA } from "./evaluator/is-a.js";
 export type { Options } from "./evaluator/woven.js";
 export { formatPath, GrammarError, type Path, TreeError } from "./grammar/errors.js";

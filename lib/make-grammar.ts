@@ -2,17 +2,23 @@
 import { SignatureValue } from "./attributes/make-signature.js";
 import { weaveAspects } from "./attributes/weave.js";
 import { makeWoven, type Options } from "./evaluator/woven.js";
-import { buildModel, type Model } from "./grammar/model.js";
+import { buildModel, type Model, mergeModels } from "./grammar/model.js";
 import type { Syntax } from "./grammar/syntax.js";
-import { treeGrammar } from "./grammar/tree-grammar.js";
+import { modelOf, treeGrammar } from "./grammar/tree-grammar.js";
 import type { CheckedStart, CheckedSyntax } from "./grammar/types/syntax-checks.js";
 import type { Table } from "./grammar/types/table.js";
 import type { Grammar } from "./types/grammar.js";
 
+/** The model with more sorts, or merged with another grammar's. No sort is a function, as a grammar's `weave` is. */
+function extended(model: Model, more: Syntax): Model {
+  if (typeof (more?.weave as unknown) === "function") return mergeModels(model, modelOf(more));
+  return buildModel([...model.syntaxes, more], model.start.name, model.tag);
+}
+
 function assemble(model: Model): object {
   const empty = new SignatureValue(model);
   return treeGrammar(model, {
-    extend: (syntax: Syntax) => assemble(buildModel([...model.syntaxes, syntax], model.start.name, model.tag)),
+    extend: (more: Syntax) => assemble(extended(model, more)),
     attributes: empty.attributes.bind(empty),
     include: empty.include.bind(empty),
     weave: (name: string, aspects: unknown, options?: Options) =>

@@ -1,6 +1,6 @@
 /** The run-time form of an aspect, and the check of its keys. */
-import { type ChildField, type Model, textField } from "../grammar/model.js";
-import { occurrencesOf, type Specs } from "./declaration-problems.js";
+import { type ChildField, type Field, type Model, textField } from "../grammar/model.js";
+import { FORWARD, occurrencesOf, type Specs } from "./declaration-problems.js";
 import type { Spec } from "./declarations.js";
 import * as say from "./messages.js";
 import type { Monoid, Role } from "./types/signature.js";
@@ -10,17 +10,30 @@ export type UserFunction = (...args: unknown[]) => unknown;
 
 /** What stands at a key. Combinators stay data, so that each evaluator can see what they mean. */
 export type Body =
-  | { readonly form: "function"; readonly run: UserFunction }
+  // In an aspect of refinements, `wrap` is what the user wrote, and `run` a sample of what it makes.
+  | { readonly form: "function"; readonly run: UserFunction; readonly wrap?: UserFunction }
   | { readonly form: "collect"; readonly monoid: Monoid<unknown> }
   | { readonly form: "chain"; readonly before: string; readonly after: string }
   | { readonly form: "bind"; readonly attribute: string }
-  | { readonly form: "contribution"; readonly to: UserFunction | undefined; readonly values: UserFunction };
+  | { readonly form: "contribution"; readonly to: UserFunction | undefined; readonly values: UserFunction }
+  // Only a weave has the rest: a refinement around an equation; the expansion's value; the parent's value; and the
+  // value at the child's place in an expansion, or if it has none what `otherwise` gives.
+  | { readonly form: "refined"; readonly previous: Equation; readonly wrap: UserFunction }
+  | { readonly form: "forward" }
+  | { readonly form: "copy" }
+  | { readonly form: "shared"; readonly otherwise: Equation };
 
 export interface Equation {
   /** As the user wrote it: `"Fork"`, `"Expr"`, `"Root.tree"`, `"Let.*"`, `"$root"` or `"$default"`. */
   readonly key: string;
   readonly body: Body;
 }
+
+/** Key, or site, to its equation. */
+export type Keyed = ReadonlyMap<string, Equation>;
+
+/** What an inherited attribute does at a site with no equation. */
+export const COPY: Equation = { key: "$default", body: { form: "copy" } };
 
 export class AspectValue {
   constructor(
@@ -29,6 +42,8 @@ export class AspectValue {
     readonly equations: readonly Equation[],
     readonly specs: Specs,
     readonly model: Model,
+    /** For `forward`: the sites whose attributes the expansions depend on. */
+    readonly reads: readonly string[] = [],
   ) {}
 }
 
@@ -38,9 +53,13 @@ export type Sites = ReadonlyMap<string, readonly ChildField[]>;
 export function sitesOf(model: Model, specs: Specs): Sites {
   const sites = new Map([...model.productions].map(([name, { children }]) => [name, children]));
   for (const [name, spec] of specs) {
-    const field = spec.sort === undefined ? undefined : textField(name, name, spec.sort, model.sets, []);
-    if (field?.kind !== "child") continue;
-    for (const owner of occurrencesOf(model, spec)) sites.set(owner, [...(sites.get(owner) ?? []), field]);
+    if (spec.sort === undefined) continue;
+    const holding = (sort: string): Field => textField(name, name, sort, model.sets, []);
+    const common = holding(spec.sort);
+    for (const owner of occurrencesOf(model, spec)) {
+      const field = name === FORWARD ? holding(model.productions.get(owner)?.sort ?? owner) : common;
+      if (field.kind === "child") sites.set(owner, [...(sites.get(owner) ?? []), field]);
+    }
   }
   return sites;
 }
@@ -58,7 +77,7 @@ function inheritedKeyProblem(model: Model, sites: Sites, attribute: string, key:
   const [owner, name] = [key.slice(0, dot), key.slice(dot + 1)];
   const fields = sites.get(owner);
   if (!fields) return model.sets.has(owner) ? say.keyIsSort(attribute, owner) : say.unknownProduction(attribute, owner);
-  return fields.some((field) => name === "*" || field.name === name)
+  return fields.some((field) => field.name !== FORWARD && (name === "*" || field.name === name))
     ? undefined
     : say.unknownField(attribute, owner, name);
 }

@@ -7,8 +7,12 @@ import * as say from "./messages.js";
 /** Attribute name to its declaration. */
 export type Specs = ReadonlyMap<string, Spec>;
 
+/** The higher-order attribute that holds an expansion. Its sort is that of each production that forwards. */
+export const FORWARD = "$forward";
+
 /** The productions on which an attribute occurs. */
-export function occurrencesOf(model: Model, { on }: Spec): ReadonlySet<string> {
+export function occurrencesOf(model: Model, { on, sort }: Spec): ReadonlySet<string> {
+  if (sort === FORWARD) return new Set(on?.filter((name) => model.productions.has(name)));
   return on ? membersOf(model.sets, on) : new Set(model.productions.keys());
 }
 

@@ -2,6 +2,7 @@
 import { match, P } from "ts-pattern";
 import { formatValue, GrammarError, refuse } from "../grammar/errors.js";
 import { entriesOf, type Model } from "../grammar/model.js";
+import { checkOptions, mustBe } from "../grammar/options.js";
 import {
   AspectValue,
   type Body,
@@ -11,9 +12,11 @@ import {
   sitesOf,
   type UserFunction,
 } from "./aspect.js";
-import { declarationProblems, mergeSpecs, occurrencesOf, type Specs } from "./declaration-problems.js";
+import { declarationProblems, FORWARD, mergeSpecs, occurrencesOf, type Specs } from "./declaration-problems.js";
 import { Declared, type Kind, type Spec } from "./declarations.js";
+import { forwardProblems } from "./forwarding.js";
 import * as say from "./messages.js";
+import { sampleOf } from "./refinement.js";
 import type { Role } from "./types/signature.js";
 
 type Entries = readonly (readonly [key: string, value: unknown])[];
@@ -24,9 +27,9 @@ function mistake(attribute: string, problem: string): never {
   throw new GrammarError(`invalid aspect '${attribute}'`, [problem]);
 }
 
-function functionBody(attribute: string, key: string, value: unknown): Body {
-  return match<unknown, Body>(value)
-    .with(aFunction, (run) => ({ form: "function", run }))
+function functionBody(attribute: string, key: string, value: unknown): Extract<Body, { form: "function" }> {
+  return match(value)
+    .with(aFunction, (run) => ({ form: "function" as const, run }))
     .otherwise(() => mistake(attribute, `the equation for '${key}' is ${formatValue(value)}, not a function`));
 }
 
@@ -60,6 +63,7 @@ export class SignatureValue {
 
   include(other: unknown): SignatureValue {
     if (other instanceof SignatureValue) return this.#with(other.#specs, []);
+    if (other instanceof AspectValue && other.attribute === FORWARD) return this.#with(other.specs, []);
     throw new GrammarError("invalid attributes", [`include takes a signature, not ${formatValue(other)}`]);
   }
 
@@ -69,6 +73,28 @@ export class SignatureValue {
 
   override(attribute: string, equations: Readonly<Record<string, unknown>>): AspectValue {
     return this.#functions(attribute, "override", this.#entries(attribute, equations));
+  }
+
+  refine(attribute: string, refinements: Readonly<Record<string, unknown>>): AspectValue {
+    this.#definable(attribute);
+    const equations = this.#entries(attribute, refinements).map(([key, value]): Equation => {
+      const { run: wrap } = functionBody(attribute, key, value);
+      const run = sampleOf(key, wrap);
+      return typeof run === "string" ? mistake(attribute, run) : { key, body: { form: "function", run, wrap } };
+    });
+    return this.#aspect(attribute, "refine", equations);
+  }
+
+  forward(
+    expansions: Readonly<Record<string, unknown>>,
+    options: { readonly reads?: readonly string[] } = {},
+  ): AspectValue {
+    checkOptions(options, { reads: mustBe("an array", Array.isArray) }, "forward");
+    const entries = this.#entries(FORWARD, expansions);
+    const { reads = [] } = options;
+    refuse(`invalid aspect '${FORWARD}'`, forwardProblems(this.#model, Object.keys(expansions), reads));
+    const equations = entries.map(([key, value]) => ({ key, body: functionBody(FORWARD, key, value) }));
+    return new AspectValue(FORWARD, "define", equations, this.#specs, this.#model, reads);
   }
 
   each(attribute: string, keys: readonly string[], equation: unknown): AspectValue {
@@ -133,8 +159,12 @@ export class SignatureValue {
     return entries;
   }
 
-  #functions(attribute: string, role: Role, entries: Entries): AspectValue {
+  #definable(attribute: string): void {
     this.#spec(attribute, ["synthesized", "inherited", "higher-order"], "synthesized, inherited or higher-order");
+  }
+
+  #functions(attribute: string, role: Role, entries: Entries): AspectValue {
+    this.#definable(attribute);
     const equations = entries.map(([key, value]) => ({ key, body: functionBody(attribute, key, value) }));
     return this.#aspect(attribute, role, equations);
   }

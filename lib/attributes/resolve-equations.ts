@@ -1,14 +1,15 @@
 /** Chooses the one equation for each site of an attribute, and finds the sites with none or two. */
 import type { Model } from "../grammar/model.js";
-import { type AspectValue, covered, type Equation, type Sites } from "./aspect.js";
+import { type AspectValue, COPY, covered, type Equation, type Keyed, type Sites } from "./aspect.js";
+import { FORWARD } from "./declaration-problems.js";
+import { canForward, type Forwarding, forwarded } from "./forwarding.js";
 import * as say from "./messages.js";
-
-type Keyed = ReadonlyMap<string, Equation>;
 
 /** The attribute under work, and the list that its problems go to. */
 export interface Subject {
   readonly model: Model;
   readonly sites: Sites;
+  readonly forwarding: Forwarding;
   readonly name: string;
   readonly kind: string;
   readonly occurrences: ReadonlySet<string>;
@@ -44,7 +45,8 @@ function keyedEquations(subject: Subject, aspects: readonly AspectValue[]): Keye
     aspects.filter((aspect) => aspect.role === "override"),
   );
   for (const key of overrides.keys()) {
-    if (!replacesSomething(subject.model, key, plain)) subject.problems.push(say.overridesNothing(subject.name, key));
+    if (replacesSomething(subject.model, key, plain) || canForward(subject.sites, key, subject.occurrences)) continue;
+    subject.problems.push(say.overridesNothing(subject.name, key));
   }
   return new Map([...plain, ...overrides]);
 }
@@ -52,31 +54,42 @@ function keyedEquations(subject: Subject, aspects: readonly AspectValue[]): Keye
 const isNarrower = (a: ReadonlySet<string>, b: ReadonlySet<string>): boolean =>
   a.size < b.size && [...a].every((name) => b.has(name));
 
-/** A production's own equation wins, then that of its narrowest sort, then `$default`. */
-function synthesized({ model, name, kind, occurrences, problems }: Subject, keyed: Keyed): Keyed {
+/** Production to equation. Its own wins, then its expansion's, then that of its narrowest sort, then `$default`. */
+export function synthesizedEquations({ model, sites, name, occurrences, problems }: Subject, keyed: Keyed): Keyed {
   const sorts = [...keyed.values()]
     .filter(({ key }) => key !== "$default" && !model.productions.has(key))
     .map((equation) => ({ equation, members: covered(model, equation.key) }))
     .sort((a, b) => a.members.size - b.members.size);
   const chosen = new Map<string, Equation>();
   for (const production of occurrences) {
-    const [first, ...others] = keyed.has(production) ? [] : sorts.filter(({ members }) => members.has(production));
+    const own = keyed.get(production) ?? (canForward(sites, production, occurrences) ? forwarded : undefined);
+    const [first, ...others] = own ? [] : sorts.filter(({ members }) => members.has(production));
     if (first && others.some(({ members }) => !isNarrower(first.members, members))) {
       problems.push(say.twoEquations(name, production));
     }
-    const equation = keyed.get(production) ?? first?.equation ?? keyed.get("$default");
+    const equation = own ?? first?.equation ?? keyed.get("$default");
     if (equation) chosen.set(production, equation);
-    else problems.push(say.noEquation(kind, name, production));
   }
   return chosen;
 }
 
-/** A field's own equation wins, then that of `Production.*`, then `$default`. */
-function inherited({ model, sites, name, occurrences, problems }: Subject, keyed: Keyed): Keyed {
+function synthesized(subject: Subject, keyed: Keyed): Keyed {
+  const { name, kind, occurrences, problems } = subject;
+  const chosen = synthesizedEquations(subject, keyed);
+  for (const production of occurrences)
+    if (!chosen.has(production)) problems.push(say.noEquation(kind, name, production));
+  return chosen;
+}
+
+/** A field's own equation wins, then that of `Production.*`, then `$default`. An expansion has its owner's values. */
+export const equationAt = (keyed: Keyed, owner: string, field: string): Equation | undefined =>
+  field === FORWARD ? undefined : (keyed.get(`${owner}.${field}`) ?? keyed.get(`${owner}.*`) ?? keyed.get("$default"));
+
+function inherited({ model, sites, forwarding, name, occurrences, problems }: Subject, keyed: Keyed): Keyed {
   const chosen = new Map([...keyed].filter(([key]) => key === "$root"));
   for (const [owner, fields] of sites) {
     for (const field of fields) {
-      const equation = keyed.get(`${owner}.${field.name}`) ?? keyed.get(`${owner}.*`) ?? keyed.get("$default");
+      const equation = equationAt(keyed, owner, field.name);
       if (equation) chosen.set(`${owner}.${field.name}`, equation);
     }
   }
@@ -86,6 +99,10 @@ function inherited({ model, sites, name, occurrences, problems }: Subject, keyed
     if (occurrences.has(owner)) problems.push(say.notReached(name, owner));
     const open = sites.get(owner)?.filter((field) => !chosen.has(`${owner}.${field.name}`)) ?? [];
     for (const field of open) for (const production of field.productions) uncovered.add(production);
+  }
+  for (const site of forwarding.sharing) {
+    const otherwise = chosen.get(site) ?? COPY;
+    if (otherwise.key === "$default") chosen.set(site, { key: FORWARD, body: { form: "shared", otherwise } });
   }
   return chosen;
 }

@@ -4,8 +4,10 @@ import type { Model } from "../grammar/model.js";
 import { AspectValue, covered, type Equation, keyProblems, type Sites, sitesOf } from "./aspect.js";
 import { declarationProblems, mergeSpecs, occurrencesOf } from "./declaration-problems.js";
 import type { Spec } from "./declarations.js";
+import { type Forwarding, forwardingOf, forwardSpecs } from "./forwarding.js";
 import * as say from "./messages.js";
 import { Evidence, parametersOf } from "./parameters.js";
+import { innermost, refined } from "./refinement.js";
 import { resolveEquations, type Subject } from "./resolve-equations.js";
 
 export interface WovenAttribute extends Spec {
@@ -26,6 +28,7 @@ export interface Weave {
   readonly name: string;
   readonly model: Model;
   readonly sites: Sites;
+  readonly forwarding: Forwarding;
   readonly attributes: ReadonlyMap<string, WovenAttribute>;
 }
 
@@ -37,16 +40,18 @@ function flatten(aspects: unknown, problems: string[]): AspectValue[] {
   }) as AspectValue[];
 }
 
-/** An aspect of another grammar fits if the productions that both have agree in their fields. */
+/** An aspect of another grammar fits if the productions that both have keep all the fields that it knows. */
 function foreignProblems(model: Model, { model: other, attribute }: AspectValue): string[] {
   if (other === model) return [];
-  const layout = (of: Model, name: string): string =>
-    JSON.stringify([
-      of.tag,
-      of.productions.get(name)?.fields.map(({ name, list, expected }) => [name, list, expected]),
-    ]);
+  const fieldsOf = (of: Model, name: string): string[] => [
+    of.tag,
+    ...(of.productions.get(name)?.fields ?? []).map(({ name, list, expected }) =>
+      JSON.stringify([name, list, expected]),
+    ),
+  ];
+  const fits = (name: string): boolean => fieldsOf(other, name).every((field) => fieldsOf(model, name).includes(field));
   return [...other.productions.keys()]
-    .filter((name) => model.productions.has(name) && layout(model, name) !== layout(other, name))
+    .filter((name) => model.productions.has(name) && !fits(name))
     .map((name) => `'${attribute}' was defined for a grammar in which '${name}' has other fields`);
 }
 
@@ -65,27 +70,34 @@ function weaveAttribute(subject: Subject, spec: Spec, own: readonly AspectValue[
   problems.push(...keyProblems(model, sites, name, spec, written));
   const hasEquations = spec.kind !== "collection" && spec.kind !== "input";
   const mayHaveParameters = spec.kind === "synthesized" || spec.kind === "inherited";
-  const parameters = mayHaveParameters ? parametersOf(name, spec, written, evidence) : "none";
+  const parameters = mayHaveParameters ? parametersOf(name, spec, written, evidence) : spec.arity ? "some" : "none";
+  if (parameters === "ignored" && own.some(({ role }) => role === "refine")) {
+    problems.push(`'${name}' is refined and may have parameters, so its declaration must state { arity }`);
+  }
   return {
     ...{ ...spec, name, occurrences },
     parameterised: parameters === "some",
     ignoresArguments: parameters === "ignored",
-    equations: hasEquations ? resolveEquations(subject, own) : new Map(),
+    equations: hasEquations ? refined(subject, resolveEquations(subject, own), own) : new Map(),
     contributions: contributionsOf(model, hasEquations ? [] : written),
   };
 }
 
 /** What can be wrong between attributes, once all of them are known. */
 function linkProblems({ name, equations, through = [] }: WovenAttribute, all: Weave["attributes"]): string[] {
-  const unbound = [...equations].flatMap(([production, { body }]) =>
-    body.form === "bind" && !all.get(body.attribute)?.occurrences.has(production)
+  const unbound = [...equations].flatMap(([production, equation]) => {
+    const { body } = innermost(equation);
+    return body.form === "bind" && !all.get(body.attribute)?.occurrences.has(production)
       ? [say.cannotBind(name, body.attribute)]
-      : [],
-  );
+      : [];
+  });
   const unknown = through.filter((other) => all.get(other)?.kind !== "higher-order");
   return [
     ...unbound,
     ...unknown.map((other) => `collection '${name}' goes through '${other}', which is not higher-order`),
+    ...through
+      .filter((other) => all.get(other)?.parameterised)
+      .map((other) => `collection '${name}' cannot go through '${other}', which has a tree for each list of arguments`),
   ];
 }
 
@@ -97,16 +109,18 @@ export function weaveAspects(model: Model, name: string, given: unknown): Weave 
       problems.map((problem) => `${problem}.`),
     );
   const aspects = flatten(given, problems);
-  const specs = mergeSpecs(
+  const declared = mergeSpecs(
     aspects.map((aspect) => aspect.specs),
     problems,
   );
-  for (const [attribute, spec] of specs) problems.push(...declarationProblems(model, attribute, spec));
+  for (const [attribute, spec] of declared) problems.push(...declarationProblems(model, attribute, spec));
   for (const aspect of new Map(aspects.map((one) => [one.model, one])).values())
     problems.push(...foreignProblems(model, aspect));
   stop();
 
+  const specs = new Map([...declared, ...forwardSpecs(aspects)]);
   const sites = sitesOf(model, specs);
+  const forwarding = forwardingOf(model, specs, aspects);
   const evidence = new Evidence(
     model,
     specs,
@@ -117,6 +131,7 @@ export function weaveAspects(model: Model, name: string, given: unknown): Weave 
     const subject = {
       model,
       sites,
+      forwarding,
       name: attribute,
       kind: spec.kind,
       occurrences: occurrencesOf(model, spec),
@@ -128,11 +143,11 @@ export function weaveAspects(model: Model, name: string, given: unknown): Weave 
   for (const attribute of attributes.values()) {
     problems.push(...linkProblems(attribute, attributes));
     // A bound attribute takes parameters if the one that it stands for does.
-    const bodies = [...attribute.equations.values()].map(({ body }) => body);
+    const bodies = [...attribute.equations.values()].map((equation) => innermost(equation).body);
     if (bodies.some((body) => body.form === "bind" && attributes.get(body.attribute)?.parameterised)) {
       attributes.set(attribute.name, { ...attribute, parameterised: true });
     }
   }
   stop();
-  return { name, model, sites, attributes };
+  return { name, model, sites, forwarding, attributes };
 }

@@ -1,4 +1,7 @@
 /** Makes a weave ready to run. A cursor gets a slot only for what its production uses. */
+import { type Body, COPY, type Equation } from "../attributes/aspect.js";
+import { FORWARD } from "../attributes/declaration-problems.js";
+import { innermost } from "../attributes/refinement.js";
 import type { Weave, WovenAttribute } from "../attributes/weave.js";
 import { canGenerateCode } from "../grammar/code-generation.js";
 import { generatedClasses } from "./classes/generated.js";
@@ -15,6 +18,8 @@ import {
   type Slot,
 } from "./cursors/runtime.js";
 import { collectionRule, localRule, surveyRule } from "./equations/collections.js";
+import { navigateInExpansions } from "./equations/forwarding.js";
+import { homeRule, sharedRule } from "./equations/places.js";
 import { addRules } from "./equations/rules.js";
 import { withAncestors } from "./equations/walk.js";
 import { UNSET } from "./machine/instance.js";
@@ -23,15 +28,21 @@ export interface Settings extends Limits {
   readonly cache: boolean;
 }
 
+/** What an inherited equation comes to for a node that is not shared, under all refinements. */
+function formOf(equation: Equation): Body["form"] {
+  const { body } = innermost(equation);
+  return body.form === "shared" ? formOf(body.otherwise) : body.form;
+}
+
 function bearersOf(weave: Weave, { kind, occurrences, equations }: WovenAttribute): ReadonlySet<string> {
   if (kind === "input") return new Set();
   if (kind !== "inherited") return occurrences;
   // A chain passes through every node.
-  const chained = [...equations.values()].some(({ body }) => body.form === "chain");
+  const chained = [...equations.values()].some((equation) => formOf(equation) === "chain");
   if (chained) return new Set(weave.sites.keys());
   // Any other value is handed down only through the sites that have no equation of their own.
   const sites = [...weave.sites].flatMap(([owner, fields]) => fields.map((field) => ({ owner, field })));
-  const open = sites.filter(({ owner, field }) => !equations.has(`${owner}.${field.name}`));
+  const open = sites.filter(({ owner, field }) => formOf(equations.get(`${owner}.${field.name}`) ?? COPY) === "copy");
   return withAncestors(occurrences, open);
 }
 
@@ -62,7 +73,7 @@ function buildShape(runtime: Runtime, name: string, surveys: readonly Attribute[
   const { model } = runtime.weave;
   const all = [...runtime.attributes.values()];
   const own = all.filter(({ woven }) => woven.occurrences.has(name));
-  const stored = [...all, ...surveys].filter(
+  const stored = [...all, ...surveys, ...runtime.internal.values()].filter(
     (one) => one.bearers.has(name) && behind(one, name, runtime.attributes) === one,
   );
   // The slot of an uncached value is written only by the machine, so it takes no room until then.
@@ -76,8 +87,18 @@ function buildShape(runtime: Runtime, name: string, surveys: readonly Attribute[
     prototype: Object.create(Position.prototype),
   };
   Object.defineProperties(shape.prototype, { [model.tag]: { value: name }, $shape: { value: shape } });
+  if (runtime.internal.size > 0) navigateInExpansions(shape.prototype);
   for (const { slot } of idle) Object.defineProperty(shape.prototype, slot, { value: UNSET, writable: true });
   return shape;
+}
+
+/** The attributes that tell where shared nodes stand. Only local collections need to know it of every node. */
+function internalsOf({ attributes, sites }: Weave): WovenAttribute[] {
+  const forward = attributes.get(FORWARD);
+  if (!forward) return [];
+  const shared: WovenAttribute = { ...forward, name: "$shared", kind: "synthesized", equations: new Map() };
+  const home = { ...shared, name: "$home", occurrences: new Set(sites.keys()) };
+  return [...attributes.values()].some(({ local }) => local) ? [shared, home] : [shared];
 }
 
 export function buildRuntime(weave: Weave, settings: Settings): Runtime {
@@ -102,8 +123,23 @@ export function buildRuntime(weave: Weave, settings: Settings): Runtime {
       ]),
   );
 
+  const internal = new Map(
+    internalsOf(weave).map((one) => [
+      one.name,
+      buildAttribute(one, nextSlot(), one.occurrences, { ...settings, cache: true }),
+    ]),
+  );
+
   const sites: Site[] = [{ id: 0, owner: undefined, field: model.start, slot: INPUTS, attached: false }];
-  const runtime: Runtime = { weave, limits: settings, sites, attributes, shapes: new Map(), classes: new Map() };
+  const runtime: Runtime = {
+    weave,
+    limits: settings,
+    sites,
+    attributes,
+    internal,
+    shapes: new Map(),
+    classes: new Map(),
+  };
   for (const [owner, fields] of weave.sites) {
     const count = model.productions.get(owner)?.children.length ?? 0;
     const own = fields.map(
@@ -123,6 +159,10 @@ export function buildRuntime(weave: Weave, settings: Settings): Runtime {
     const rules = [collectionRule(collection, survey), surveyRule(collection, runtime)] as const;
     collection.rules.push(...shapes.map(() => rules[0]));
     survey.rules.push(...shapes.map(() => rules[1]));
+  }
+  for (const { name, rules } of internal.values()) {
+    const rule = name === "$shared" ? sharedRule(runtime) : homeRule(runtime);
+    rules.push(...shapes.map(() => rule));
   }
   const classes = canGenerateCode() ? generatedClasses(runtime) : shapes.map(interpretedClass);
   for (const { id, production } of shapes) runtime.classes.set(production.name, classes[id] as CursorClass);

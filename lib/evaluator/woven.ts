@@ -4,7 +4,7 @@ import * as say from "../attributes/messages.js";
 import type { Weave } from "../attributes/weave.js";
 import { formatValue, GrammarError, refuse } from "../grammar/errors.js";
 import { isObject } from "../grammar/model.js";
-import { type Check, checkOptions, positive } from "../grammar/options.js";
+import { boolean, checkOptions, positive } from "../grammar/options.js";
 import { buildRuntime, type Settings } from "./build-runtime.js";
 import { type Position, spawn } from "./cursors/position.js";
 import { INPUTS, type Runtime, type Site } from "./cursors/runtime.js";
@@ -21,9 +21,6 @@ export interface Options {
 }
 
 const defaults: Settings = { cache: true, maxDepth: 5_000_000, maxIterations: 10_000 };
-
-const boolean: Check = (name, value) =>
-  typeof value === "boolean" ? [] : [`'${name}' is ${formatValue(value)}, not a boolean`];
 
 function settingsFrom(base: Settings, options: Options): Settings {
   checkOptions(options, { cache: boolean, maxDepth: positive, maxIterations: positive });

@@ -37,6 +37,13 @@ export class GrammarError extends Error {
     super(`${subject}:${problems.map((problem) => `\n  ${problem}`).join("")}`);
     this.problems = problems;
   }
+
+  /** A bad option is a `TypeError` with `problems`, and counts as a `GrammarError` too. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    const isBadOption = value instanceof TypeError && "problems" in value;
+    // biome-ignore lint/complexity/noThisInStatic: a subclass must be asked about its own instances
+    return Function.prototype[Symbol.hasInstance].call(this, value) || (isBadOption && this === GrammarError);
+  }
 }
 
 /** Throws a {@link GrammarError} if there are problems. */

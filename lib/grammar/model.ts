@@ -36,6 +36,8 @@ export type Field = ChildField | TerminalField;
 
 export interface Production {
   readonly name: string;
+  /** The sort that declares it. */
+  readonly sort?: string;
   readonly fields: readonly Field[];
   readonly children: readonly ChildField[];
 }
@@ -133,13 +135,27 @@ function closeSets(sorts: ReadonlyMap<string, SortParts>, productions: Iterable<
   return sets;
 }
 
+/** A production as the const objects give it. */
+interface Declared {
+  readonly sort: string;
+  readonly fields: readonly (readonly [name: string, spec: FieldSpec])[];
+}
+
+/** An extension may name a production again, in its sort, to add fields to it. */
+function redeclarationProblems(name: string, earlier: Declared, added: Declared): string[] {
+  if (earlier.sort !== added.sort || added.fields.length === 0) return [say.productionTwice(name)];
+  return added.fields
+    .filter(([field]) => earlier.fields.some(([other]) => other === field))
+    .map(([field]) => say.fieldTwice(name, field));
+}
+
 /** A tag such as `$type` is fine, but not one that a cursor has for navigation or for its own use. */
 const CURSOR_MEMBER = /^\$(\d+|node|parent|root|children|field|index|prev|next|path|deref|place|shape)$/;
 
 export function buildModel(syntaxes: readonly Syntax[], start: string, tag: string): Model {
   const problems: string[] = [];
   const sorts = new Map<string, SortParts>();
-  const specs = new Map<string, FieldSpecs>();
+  const declared = new Map<string, Declared>();
   for (const [sort, spec] of syntaxes.flatMap((syntax) => entriesOf(syntax, "the grammar", problems))) {
     problems.push(...(isReserved(sort) ? [say.reservedSort(sort)] : nameProblems(sort)));
     const parts = sorts.get(sort) ?? { own: [], included: [] };
@@ -149,20 +165,22 @@ export function buildModel(syntaxes: readonly Syntax[], start: string, tag: stri
       continue;
     }
     for (const [name, fields] of entriesOf(spec as Record<string, FieldSpecs>, `sort '${sort}'`, problems)) {
-      problems.push(...nameProblems(name), ...(specs.has(name) ? [say.productionTwice(name)] : []));
-      specs.set(name, fields);
+      const added = { sort, fields: entriesOf(fields, `production '${name}'`, problems) };
+      const earlier = declared.get(name);
+      problems.push(...(earlier ? redeclarationProblems(name, earlier, added) : nameProblems(name)));
+      declared.set(name, { sort, fields: [...(earlier?.fields ?? []), ...added.fields] });
       parts.own.push(name);
     }
   }
 
-  const sets = closeSets(sorts, specs.keys(), problems);
+  const sets = closeSets(sorts, declared.keys(), problems);
   const productions = new Map<string, Production>();
-  for (const [name, fieldSpecs] of specs) {
-    const fields = entriesOf(fieldSpecs, `production '${name}'`, problems).map(([field, spec]) => {
+  for (const [name, { sort, fields: specs }] of declared) {
+    const fields = specs.map(([field, spec]) => {
       problems.push(...fieldNameProblems(name, field, tag));
       return readField(name, field, spec, sets, problems);
     });
-    productions.set(name, { name, fields, children: fields.filter((field) => field.kind === "child") });
+    productions.set(name, { name, sort, fields, children: fields.filter((field) => field.kind === "child") });
   }
 
   if (!sets.has(start)) problems.push(say.unknownStart(String(start)));
@@ -175,4 +193,18 @@ export function buildModel(syntaxes: readonly Syntax[], start: string, tag: stri
     ...{ expected: start, names: [start], productions: membersOf(sets, [start]) },
   };
   return { syntaxes, tag, start: root, productions, sorts: new Set(sorts.keys()), sets };
+}
+
+/** Two extensions of one base as one grammar. What they have in common counts once. */
+export function mergeModels(first: Model, second: Model): Model {
+  const common = first.syntaxes.filter((syntax) => second.syntaxes.includes(syntax));
+  const hasOneBase =
+    first.syntaxes[0] === second.syntaxes[0] && first.tag === second.tag && first.start.name === second.start.name;
+  refuse("cannot merge the grammars", hasOneBase ? [] : [say.otherBase()]);
+  const sortsIn = common.flatMap((syntax) => Object.values(syntax));
+  const inherited = new Set(sortsIn.flatMap((sort) => (Array.isArray(sort) ? [] : Object.keys(sort))));
+  const clashes = [...second.productions.keys()].filter((name) => first.productions.has(name) && !inherited.has(name));
+  refuse("cannot merge the grammars", clashes.map(say.productionTwice));
+  const added = second.syntaxes.filter((syntax) => !common.includes(syntax));
+  return buildModel([...first.syntaxes, ...added], first.start.name, first.tag);
 }

@@ -3,14 +3,22 @@
  * own functions, so the engine sees one shape at each property access and can inline the equations.
  */
 import { generate, quote } from "../../grammar/code-generation.js";
-import { spawn, spawnAll } from "../cursors/position.js";
+import { spawnAll, spawnChild } from "../cursors/position.js";
 import type { CursorClass, Runtime, Shape, Site } from "../cursors/runtime.js";
+import { sharedNodes } from "../cursors/shared-nodes.js";
 import { inheritCode, readCode, readHelpers } from "./generated-reads.js";
 import { defineGetter, terminalRead } from "./interpreted.js";
 
 /** The values that the code refers to, each under a name of its own. */
 class Constants {
-  readonly values: Record<string, unknown> = { ...readHelpers, defineGetter, terminalRead, spawn, spawnAll };
+  readonly values: Record<string, unknown> = {
+    ...readHelpers,
+    defineGetter,
+    terminalRead,
+    spawnChild,
+    spawnAll,
+    sharedNodes,
+  };
   readonly #names = new Map<unknown, string>();
 
   name(value: unknown): string {
@@ -21,17 +29,18 @@ class Constants {
   }
 }
 
-/** `make$n(node, parent, place)`, which gives `undefined` for a node that is not one of the productions. */
+/** `make$n(node, parent, place)`, which gives `undefined` for a shared node, or one that is not of the productions. */
 function makeCode(id: number, productions: ReadonlySet<string>, runtime: Runtime): string {
   const cases = [...productions].map(
     (name) => `case ${quote(name)}: return new Cursor${runtime.shapes.get(name)?.id}(node, parent, place);`,
   );
   return `const make${id} = (node, parent, place) => {
+    ${runtime.sites.some((site) => site.attached) ? "if (sharedNodes.has(node)) return undefined;" : ""}
     if (typeof node === "object" && node !== null) switch (node[${quote(runtime.weave.model.tag)}]) { ${cases.join("\n")} }
   };`;
 }
 
-/** The body of a child's getter. Whatever is wrong with the tree is left to `spawn` and `spawnAll` to report. */
+/** The body of a child's getter. Whatever is wrong with the tree is left to `spawnChild` and `spawnAll` to report. */
 function childCode(site: Site, make: string, runtime: Runtime, constants: Constants): string {
   const { field, slot, id } = site;
   const start = `if (this.${slot} !== undefined) return this.${slot};
@@ -47,7 +56,7 @@ function childCode(site: Site, make: string, runtime: Runtime, constants: Consta
       const item = value[index];
       list[index] = ${field.holes ? "item === undefined || item === null ? undefined :" : ""}
         ${make}(item, this, index * ${runtime.sites.length} + ${id})
-        ?? spawn(${constants.name(runtime)}, item, this, ${constants.name(site)}, index);
+        ?? spawnChild(item, this, ${constants.name(site)}, index);
     }
     return this.${slot} = list;`;
 }

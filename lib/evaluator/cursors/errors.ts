@@ -1,6 +1,7 @@
 /** The errors of evaluation. Paths are computed when they are read, since a tree may be a million deep. */
 import { formatValue, type Path } from "../../grammar/errors.js";
-import { describe, Position } from "./position.js";
+import { describe, member, Position } from "./position.js";
+import type { Site } from "./runtime.js";
 
 /** One attribute of one node, with one list of arguments. */
 export interface AttributeInstance {
@@ -50,6 +51,20 @@ function lines(demands: readonly Demand[]): string {
   return `${show(demands.slice(0, SHOWN_AT_EACH_END))}\n  … ${hidden} more${show(demands.slice(-SHOWN_AT_EACH_END))}`;
 }
 
+/** The mend for a cycle in which a child waits for its place in an expansion that depends on it. */
+function forwardingHint(cycle: readonly Demand[]): string {
+  const at = cycle.findIndex(({ attribute }) => attribute.name === "$shared");
+  const owner = cycle[at]?.cursor;
+  for (let child = cycle.at(at - 1)?.cursor; owner && child; child = child.$parent) {
+    const holds = ({ field }: Site): boolean => [member(owner, field.name)].flat().includes(child);
+    const site = owner.$shape.children.find(holds);
+    if (!site) continue;
+    const reads = `{ reads: ["${site.owner}.${site.field.name}"] }`;
+    return `\nThe expansion of '${site.owner}' depends on a child that inherits from it. Give forward the option ${reads}.`;
+  }
+  return "";
+}
+
 /** An attribute depends on itself, and no attribute on the cycle is declared circular. */
 export class CycleError extends Error {
   override readonly name = "CycleError";
@@ -58,7 +73,7 @@ export class CycleError extends Error {
 
   constructor(cycle: readonly Demand[]) {
     super(
-      `'${cycle[0]?.attribute.name}' depends on itself; each line reads the next, and the last the first:${lines(cycle)}`,
+      `'${cycle[0]?.attribute.name}' depends on itself; each line reads the next, and the last the first:${lines(cycle)}${forwardingHint(cycle)}`,
     );
     this.cycle = cycle.map((demand) => new PublicInstance(demand));
   }

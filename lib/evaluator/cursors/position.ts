@@ -3,6 +3,7 @@ import { formatPath, formatValue, type Path, SHOWN_STEPS, TreeError } from "../.
 import type { RawNode } from "../../grammar/model.js";
 import { describeFound, listOf, productionIn } from "../../grammar/validate.js";
 import type { CursorClass, Runtime, Shape, Site, Slot } from "./runtime.js";
+import { sharedNodes } from "./shared-nodes.js";
 
 /** A walk to the root goes this far before it remembers its answers, so deep trees pay for it once. */
 const SHORT_WALK = 32;
@@ -51,6 +52,10 @@ export class Position {
     return lastSteps(this, Number.POSITIVE_INFINITY);
   }
 
+  $find(node: unknown): Position | undefined {
+    return cursorsByNode(this.$root).get(node);
+  }
+
   $deref(reference: unknown): unknown {
     return reference;
   }
@@ -72,6 +77,23 @@ export class Position {
       .map((field) => `${field.name}: ${formatValue(this.$node[field.name])}`);
     return `Cursor(${name}${terminals.length > 0 ? ` { ${terminals.join(", ")} }` : ""} at ${whereIs(this)})`;
   }
+}
+
+const indexes = new WeakMap<Position, ReadonlyMap<unknown, Position>>();
+
+/** Each node of a tree, to the cursor at its first position. */
+function cursorsByNode(root: Position): ReadonlyMap<unknown, Position> {
+  const known = indexes.get(root);
+  if (known) return known;
+  const index = new Map<unknown, Position>();
+  const pending = [root];
+  for (let cursor = pending.pop(); cursor; cursor = pending.pop()) {
+    if (index.has(cursor.$node)) continue;
+    index.set(cursor.$node, cursor);
+    for (const child of cursor.$children.reverse()) pending.push(child);
+  }
+  indexes.set(root, index);
+  return index;
 }
 
 export function siteOf(cursor: Position): Site {
@@ -128,6 +150,14 @@ export function spawn(
   return new Class(node as RawNode, parent, (index ?? 0) * runtime.sites.length + site.id) as Position;
 }
 
+/** Like {@link spawn}, but a node that `share` made in this tree gives the cursor that it stands for. */
+export function spawnChild(node: unknown, parent: Position, site: Site, index?: number): Position {
+  const { runtime } = parent.$shape;
+  const cursor = spawn(runtime, node, parent, site, index);
+  const original = sharedNodes.get(node as object) as Position | undefined;
+  return original && original.$root === parent.$root ? original : cursor;
+}
+
 export type Child = Position | undefined | readonly (Position | undefined)[];
 
 /** The cursor or cursors for what a field or a higher-order attribute holds. */
@@ -135,7 +165,7 @@ export function spawnAll(parent: Position, site: Site, value: unknown): Child {
   const { runtime } = parent.$shape;
   const { field } = site;
   if (value == null && field.optional) return undefined;
-  if (!field.list) return spawn(runtime, value, parent, site);
+  if (!field.list) return spawnChild(value, parent, site);
   if (!Array.isArray(value)) {
     throw new MalformedTree(
       pathInto(parent, site, undefined),
@@ -144,7 +174,7 @@ export function spawnAll(parent: Position, site: Site, value: unknown): Child {
     );
   }
   return Array.from(value, (item, index) =>
-    item == null && field.holes ? undefined : spawn(runtime, item, parent, site, index),
+    item == null && field.holes ? undefined : spawnChild(item, parent, site, index),
   );
 }
 

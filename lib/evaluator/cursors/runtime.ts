@@ -71,6 +71,8 @@ export interface Runtime {
   readonly limits: Limits;
   readonly sites: readonly Site[];
   readonly attributes: ReadonlyMap<string, Attribute>;
+  /** The attributes that forwarding keeps for itself: `$shared` and `$home`, in a weave that needs them. */
+  readonly internal: ReadonlyMap<string, Attribute>;
   readonly shapes: Map<string, Shape>;
   readonly classes: Map<string, CursorClass>;
 }

@@ -1,10 +1,11 @@
 /** Rewriting a tree by a function of its cursors. */
 import type { AnyCursor, anyCursor, edits } from "../../attributes/types/cursor-types.js";
 import { formatValue, TreeError } from "../../grammar/errors.js";
+import { type Check, checkValue } from "../../grammar/options.js";
 import type { Nodes, NotCursor } from "../../grammar/types/node-types.js";
 import type { Productions } from "../../grammar/types/table.js";
 import { checkDepth } from "../cursors/errors.js";
-import { childAt, Position, siteOf } from "../cursors/position.js";
+import { childAt, Position } from "../cursors/position.js";
 import { INPUTS } from "../cursors/runtime.js";
 import { graft } from "../machine/grafts.js";
 import { checkCount, positionOf, type TableAt, withFields } from "./edits.js";
@@ -39,13 +40,12 @@ function apply(rule: Rule, cursor: Position, original: Position = cursor): Outco
 
 /** A cursor on the node with its children's outcomes in it. It keeps their cursors, and so all that they have cached. */
 function rebuild(cursor: Position, outcomes: ReadonlyMap<Position, Outcome>): Position {
-  const sites = [...new Set([...outcomes.keys()].map(siteOf))];
   const outcomeOf = (child: Position | undefined): readonly (Position | undefined)[] =>
     (child && outcomes.get(child)) ?? [child];
   const fields: Record<string, unknown> = {};
   const children = new Map(cursor.$shape.children.map((site) => [site, childAt(cursor, site)]));
-  for (const site of sites) {
-    const held = children.get(site);
+  for (const [site, held] of children) {
+    if (![held].flat().some((child) => child && outcomes.has(child))) continue;
     if (Array.isArray(held)) {
       const items = cursor.$node[site.field.name] as readonly unknown[];
       fields[site.field.name] = held.flatMap((child, at) =>
@@ -92,6 +92,11 @@ function pass(start: Position, rule: Rule, topDown: boolean): unknown {
   return outcome[0]?.$node;
 }
 
+const isOrder: Check = (what, value) =>
+  value === "top-down" || value === "bottom-up"
+    ? []
+    : [`${what} goes "top-down" or "bottom-up", not ${formatValue(value)}`];
+
 /** Any node of a cursor's grammar. */
 type AnyNode<C extends AnyCursor> = Nodes<TableAt<C>, Productions<TableAt<C>>> & NotCursor;
 
@@ -114,9 +119,7 @@ export function rewrite(
   rule: Rule,
   { order = "bottom-up", repeat = false }: RewriteOptions = {},
 ): unknown {
-  if (order !== "top-down" && order !== "bottom-up") {
-    throw new TypeError(`rewrite goes "top-down" or "bottom-up", not ${formatValue(order)}`);
-  }
+  checkValue("rewrite", order, isOrder);
   const start = positionOf(cursor, "rewrite");
   const step = (at: Position): unknown => pass(at, rule, order === "top-down");
   return repeat ? iterate(start, step).$node : step(start);

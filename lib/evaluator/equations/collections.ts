@@ -4,6 +4,7 @@
  * A local collection needs no survey: each of its nodes walks its own part of the tree.
  */
 import type { Equation, UserFunction } from "../../attributes/aspect.js";
+import { FORWARD } from "../../attributes/declaration-problems.js";
 import { formatValue } from "../../grammar/errors.js";
 import type { RawNode } from "../../grammar/model.js";
 import { describe, Position } from "../cursors/position.js";
@@ -11,6 +12,7 @@ import type { Attribute, Rule, Runtime } from "../cursors/runtime.js";
 import { read } from "../machine/fast-path.js";
 import { hasGrafts, isGrafted, replacedBy } from "../machine/grafts.js";
 import { blame } from "../machine/instance.js";
+import { belongsFor } from "./places.js";
 import { type Visitor, walkOf } from "./walk.js";
 
 interface Contribution {
@@ -52,15 +54,19 @@ const inTurn =
 
 /** The walk that meets every contribution to a collection, each with its own visitor. */
 function walkFor<T>(
-  { woven }: Attribute,
+  collection: Attribute,
   runtime: Runtime,
   visitorOf: (contribution: Contribution) => Visitor<T>,
 ): (top: Position, gathered: T) => T {
+  const { woven } = collection;
   const visitors = new Map(
     [...woven.contributions].map(([name, all]) => [name, all.flatMap(asContribution).map(visitorOf).reduce(inTurn)]),
   );
   const closed = woven.local ? woven.occurrences : new Set<string>();
-  return walkOf({ visitors, closed, through: woven.through ?? [] }, runtime);
+  return walkOf(
+    { visitors, closed, through: [...(woven.through ?? []), FORWARD], belongs: belongsFor(collection, runtime) },
+    runtime,
+  );
 }
 
 function targetOf(

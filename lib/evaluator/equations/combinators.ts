@@ -1,9 +1,12 @@
 /** What `collect` and `chain` compute. */
+
+import { FORWARD } from "../../attributes/declaration-problems.js";
 import type { Monoid } from "../../attributes/types/signature.js";
 import { checkDepth } from "../cursors/errors.js";
-import { childAt, member, type Position, siteOf } from "../cursors/position.js";
+import { childAt, member, type Position } from "../cursors/position.js";
 import type { Attribute } from "../cursors/runtime.js";
 import { read } from "../machine/fast-path.js";
+import { viewedSite } from "./forwarding.js";
 
 const occursOn = (attribute: Attribute, cursor: Position): boolean => cursor.$shape.members.has(attribute.name);
 
@@ -16,12 +19,16 @@ export function fold(values: unknown[], { empty, combine }: Monoid<unknown>): un
   return values.length > 0 ? values[0] : empty;
 }
 
-/** Takes cursors from the end of `pending` until one has the attribute. One that lacks it stands for its children. */
+/** Takes cursors from the end of `pending` until one has the attribute. One that lacks it stands for its expansion or children. */
 function nextBearer(pending: Position[], attribute: Attribute, leftToRight: boolean): Position | undefined {
-  for (let cursor = pending.pop(), opened = 0; cursor; cursor = pending.pop()) {
+  for (let cursor = pending.pop(), opened = 0, expanded = 0; cursor; cursor = pending.pop()) {
     if (occursOn(attribute, cursor)) return cursor;
     if (++opened % attribute.limits.maxDepth === 0) checkDepth(cursor.$path.length, cursor);
-    for (const child of leftToRight ? cursor.$children.reverse() : cursor.$children) pending.push(child);
+    if (cursor.$shape.members.has(FORWARD)) {
+      // An expansion that shares the node itself has no end, and yet no depth.
+      checkDepth(++expanded, cursor);
+      pending.push(member(cursor, FORWARD) as Position);
+    } else for (const child of leftToRight ? cursor.$children.reverse() : cursor.$children) pending.push(child);
   }
   return undefined;
 }
@@ -46,7 +53,7 @@ function leftOf(child: Position, parent: Position): Position | undefined {
   const previous = child.$prev;
   if (previous) return previous;
   const { children } = parent.$shape;
-  for (let at = children.indexOf(siteOf(child)) - 1; at >= 0; at--) {
+  for (let at = children.indexOf(viewedSite(child)) - 1; at >= 0; at--) {
     const held = childAt(parent, children[at] as (typeof children)[number]);
     const last = Array.isArray(held) ? held.findLast((item) => item !== undefined) : held;
     if (last) return last;

@@ -4,6 +4,7 @@ import type { ChildField } from "../../grammar/model.js";
 import { checkDepth } from "../cursors/errors.js";
 import { type Child, member, type Position } from "../cursors/position.js";
 import type { Runtime } from "../cursors/runtime.js";
+import type { Belongs } from "./places.js";
 
 /** What a walk does at a node that it looks for. `T` is whatever it gathers. */
 export type Visitor<T> = (cursor: Position, gathered: T) => void;
@@ -16,6 +17,8 @@ export interface Route<T> {
   readonly closed: ReadonlySet<string>;
   /** The higher-order attributes that it enters. */
   readonly through: readonly string[];
+  /** Which children it takes, if it can meet one node in several places. */
+  readonly belongs: Belongs | undefined;
 }
 
 /** The work at one node: its visitor, if any, and then the fields to enter, last first. */
@@ -70,13 +73,16 @@ function pushList(list: readonly (Position | undefined)[], pending: Position[]):
   }
 }
 
-function interpretedStep<T>({ visit, fields }: Plan<T>): Step<T> {
+function interpretedStep<T>({ visit, fields }: Plan<T>, belongs: Belongs = () => true): Step<T> {
   return (cursor, pending, gathered) => {
     visit?.(cursor, gathered);
-    for (const { name } of fields) {
+    for (const { name, list } of fields) {
       const held = member(cursor, name) as Child;
-      if (Array.isArray(held)) pushList(held, pending);
-      else if (held) pending.push(held as Position);
+      const items: readonly (Position | undefined)[] = Array.isArray(held) ? held : [held];
+      for (let at = items.length - 1; at >= 0; at--) {
+        const item = items[at];
+        if (item && belongs(item, cursor, name, list ? at : undefined)) pending.push(item);
+      }
     }
     return undefined;
   };
@@ -96,15 +102,19 @@ function generatedSteps<T>(plans: readonly Plan<T>[]): Step<T>[] {
   return generate({ pushList, ...visitors }, `return [${steps}];`);
 }
 
-const stepsFor = <T>(plans: readonly Plan<T>[]): Step<T>[] =>
-  canGenerateCode() ? generatedSteps(plans) : plans.map(interpretedStep);
+const stepsFor = <T>({ belongs }: Route<T>, plans: readonly Plan<T>[]): Step<T>[] =>
+  canGenerateCode() && !belongs ? generatedSteps(plans) : plans.map((plan) => interpretedStep(plan, belongs));
 
 /** The function that visits the nodes under `top`, and `top` itself if it is the root. */
 export function walkOf<T>(route: Route<T>, runtime: Runtime): (top: Position, gathered: T) => T {
   const fields = fieldsOn(route, runtime);
   const names = [...runtime.shapes.keys()];
-  const starts = stepsFor<T>(fields.map((all) => ({ visit: undefined, fields: all })));
+  const starts = stepsFor(
+    route,
+    fields.map((all) => ({ visit: undefined, fields: all })),
+  );
   const steps = stepsFor(
+    route,
     names.map((name, id) => ({
       visit: route.visitors.get(name),
       fields: route.closed.has(name) ? [] : (fields[id] ?? []),

@@ -65,6 +65,8 @@ let allowed = NESTING;
 let unwinding: "no" | "nearest driver" | "outermost driver" = "no";
 
 const top = (): Instance | undefined => stack[stack.length - 1];
+/** How many equations are under way. It tells an equation from those that it sets off. */
+export const equationDepth = (): number => shared.depth + stack.length;
 const weightOf = ({ args }: Instance): number => 1 + (args?.length ?? 0);
 const isRunning = ({ state }: Instance): boolean => state === "running" || state === "resumed";
 
