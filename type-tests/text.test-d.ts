@@ -47,3 +47,16 @@ expectType<number>(size);
 const More = Calls.extend({ Exp: { Not: { operand: "Exp", label: "string" } } });
 const more = calls.extend(More, { rules: (rule) => [rule("Exp", "~<label:name> <operand:Atom>", "Not")] });
 expectType<NodeOf<typeof More>>(more.parse("~a +1"));
+
+// A merge has the tokens and nonterminals of both languages.
+const tagged = calls.extend(Calls, { tokens: { tag: ["#"] }, nonterminals: { Tagged: "Call" }, rules: () => [] });
+const merged = more.extend(More, tagged).extend(More, {
+  rules: (rule) => [
+    rule("Exp", "<label:tag> <first:Tagged> <args:Atom*>", ({ label, first, args }) => {
+      expectType<"#">(label);
+      expectType<NodeOf<typeof More, "Call">>(first);
+      return More.nodes.Call({ name: label, args: [first, ...args] });
+    }).replaces("Call"),
+  ],
+});
+expectType<NodeOf<typeof More>>(merged.parse("~a +1"));

@@ -5,11 +5,13 @@ import type { Model } from "../grammar/model.js";
 import { type HasTable, modelOf } from "../grammar/tree-grammar.js";
 import type { RootNode, TerminalValue } from "../grammar/types/node-types.js";
 import type { AnyTable, Lookup, Members, Names } from "../grammar/types/table.js";
-import type { CommentSpec, Level, RawDefinition, Rule, TokenSpecs } from "./define/definition.js";
+import type { CommentSpec, Level, TokenSpecs } from "./define/definition.js";
 import { readForms } from "./define/forms.js";
-import { expand } from "./define/productions.js";
-import type { RuleMaker, TokenValues } from "./define/rule-types.js";
-import { buildTables } from "./define/tables.js";
+import { expand } from "./define/lalr/productions.js";
+import { buildTables } from "./define/lalr/tables.js";
+import { extendLayers, type Layer, withLayers } from "./define/layers.js";
+import type { Rule } from "./define/rule.js";
+import type { MergeCheck, RuleMaker, TokenValues } from "./define/rule-types.js";
 import type { Compiled } from "./parse/compiled.js";
 import { directBuilder } from "./parse/direct.js";
 import { type Location, locate, parseDocument } from "./parse/documents.js";
@@ -60,19 +62,25 @@ export interface Language<G extends AnyTable, Tokens = None, Extra = None> {
   readonly locate: (node: object) => Location | undefined;
   /** Parses with other functions in place of the grammar's `nodes`, and builds no tree of its own. */
   readonly parseWith: <B extends Builders<G>>(builders: B, text: string) => Built<G, B>;
-  /** A language with more tokens and rules, for this grammar or an extension of it. */
+  /**
+   * A language with more tokens and rules, for this grammar or an extension of it. Given another language in place
+   * of a definition, it merges the two; what both took from one base counts once.
+   */
   readonly extend: <
     H extends AnyTable,
     const Specs extends TokenSpecs = None,
     const Declared extends { readonly [name: string]: Names<NoInfer<H>> } = None,
+    Other extends AnyTable = never,
+    OtherTokens = None,
+    OtherExtra = None,
   >(
-    grammar: HasTable<H>,
-    definition: Definition<NoInfer<H>, Specs, Declared, Tokens, Extra>,
-  ) => Language<H, Tokens & TokenValues<Specs>, Extra & Declared>;
+    grammar: MergeCheck<H, G, Other, Tokens, OtherTokens, Extra, OtherExtra>,
+    definition: Definition<NoInfer<H>, Specs, Declared, Tokens, Extra> | Language<Other, OtherTokens, OtherExtra>,
+  ) => Language<H, Tokens & TokenValues<Specs> & OtherTokens, Extra & Declared & OtherExtra>;
 }
 
-function assemble(model: Model, definitions: readonly RawDefinition[]): object {
-  const forms = readForms(model, definitions);
+function assemble(model: Model, layers: readonly Layer[]): object {
+  const forms = readForms(model, layers);
   const compiled: Compiled = {
     ...forms,
     tables: buildTables(expand(forms)),
@@ -81,7 +89,7 @@ function assemble(model: Model, definitions: readonly RawDefinition[]): object {
   };
   const lens = concreteLens(compiled);
   const direct = new WeakMap<object, Builder>();
-  return {
+  const members = {
     parse: (text: string) => parseDocument(compiled, lens, text).tree,
     print: printer(compiled, lens),
     locate,
@@ -95,8 +103,9 @@ function assemble(model: Model, definitions: readonly RawDefinition[]): object {
       direct.set(builders, builder);
       return runParser(compiled, text, builder);
     },
-    extend: (grammar: object, definition: RawDefinition) => assemble(modelOf(grammar), [...definitions, definition]),
+    extend: (grammar: object, more: object) => assemble(modelOf(grammar), extendLayers(modelOf(grammar), layers, more)),
   };
+  return withLayers(members, model, layers);
 }
 
 /**
@@ -120,5 +129,5 @@ export function language<
   const Declared extends { readonly [name: string]: Names<NoInfer<G>> } = None,
 >(grammar: HasTable<G>, definition: Definition<NoInfer<G>, Specs, Declared>): Language<G, TokenValues<Specs>, Declared>;
 export function language(grammar: object, definition: object): object {
-  return assemble(modelOf(grammar), [definition as RawDefinition]);
+  return assemble(modelOf(grammar), extendLayers(modelOf(grammar), [], definition));
 }

@@ -39,6 +39,28 @@ export const faulty = language(Let, {
   ],
 });
 
+const Signs = Let.extend({ Expr: { Negate: { of: "Expr" } } });
+const signs = letLanguage.extend(Signs, {
+  tokens: { mark: ["!"] },
+  nonterminals: { Inner: "Expr" },
+  rules: (rule) => [
+    rule("Expr", "neg(<of:Expr>)", "Negate"),
+    rule("Expr", "[<Expr>]").replaces("(<Expr>)"),
+    // error: the base language has no rule for 'Expr' with the production or template 'Variabel'
+    rule("Expr", "$<name>", "Variable").replaces("Variabel"),
+  ],
+});
+const marks = letLanguage.extend(Let, { tokens: { mark: ["?"] }, rules: () => [] });
+const inner = letLanguage.extend(Let, { nonterminals: { Inner: "Decl" }, rules: () => [] });
+// error: the grammar lacks 'Negate', a production of one of the merged languages
+letLanguage.extend(Let, signs);
+// error: the grammar lacks 'Negate', a production of one of the merged languages
+signs.extend(Let, letLanguage);
+// error: both of the merged languages declare the token 'mark', each in its own way
+signs.extend(Signs, marks);
+// error: both of the merged languages declare the nonterminal 'Inner', each in its own way
+signs.extend(Signs, inner);
+
 export const extended = letLanguage.extend(Let, {
   // error: 'Times' has no field 'rigth'
   rules: (rule) => [rule("Expr", "<left:Expr> x <rigth:Expr>", "Times")],

@@ -1,4 +1,5 @@
 /** What a user writes to define a language, apart from its rules. */
+import type { makeRule, Rule } from "./rule.js";
 
 /** The texts of a token: those that a regular expression matches, or some literals. */
 export type TokenPattern = RegExp | readonly string[];
@@ -26,18 +27,6 @@ export type CommentSpec =
 export type Level =
   { readonly left: readonly string[] } | { readonly right: readonly string[] } | { readonly none: readonly string[] };
 
-export interface RuleOptions {
-  /** A name in `precedence`. By default a rule has the level of its last token that has one. */
-  readonly precedence?: string;
-}
-
-/** One way to write a nonterminal. Made by the function that `rules` is given. */
-export interface Rule extends RuleOptions {
-  readonly nonterminal: string;
-  readonly template: string;
-  readonly meaning: unknown;
-}
-
 /** A definition as the run time sees it. */
 export interface RawDefinition {
   readonly tokens?: TokenSpecs;
@@ -45,10 +34,6 @@ export interface RawDefinition {
   readonly precedence?: readonly Level[];
   readonly nonterminals?: { readonly [name: string]: string };
   readonly rules: (rule: typeof makeRule) => readonly Rule[];
-}
-
-export function makeRule(nonterminal: string, template: string, meaning?: unknown, options?: RuleOptions): Rule {
-  return { nonterminal, template, meaning, precedence: options?.precedence };
 }
 
 /**

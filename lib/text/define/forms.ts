@@ -1,11 +1,13 @@
 /** Checks the definitions of a language, and gathers its rules as forms: templates read, meanings as patterns. */
 import { formatValue, refuse } from "../../grammar/errors.js";
 import { entriesOf, type Model } from "../../grammar/model.js";
-import { makeRule, type RawDefinition, type Rule } from "./definition.js";
+import type { RawDefinition } from "./definition.js";
+import { definitionsOf, type Layer, rulesOf } from "./layers.js";
 import { Lexicon } from "./lexicon.js";
 import * as say from "./messages.js";
 import { type Pattern, readPattern, type Vocabulary } from "./pattern.js";
 import { type Precedence, readPrecedence } from "./precedence.js";
+import { type Rule, titleOf } from "./rule.js";
 import { type HolePart, type Part, readTemplate } from "./template.js";
 
 /** A rule as the parser and the printer use it. */
@@ -44,12 +46,12 @@ function readForm(vocabulary: Vocabulary, rule: Rule, index: number, allProblems
     return [];
   }
   const { nonterminal, template, precedence } = rule;
-  const title = `${nonterminal} = ${template.replace(/\s+/g, " ")}`;
+  const title = titleOf(rule);
   const problems = vocabulary.made.has(nonterminal) ? [] : [say.unknownNonterminal(nonterminal) as string];
   const parts = readTemplate(template, problems);
   const holes = parts.filter((part) => part.kind === "hole");
   for (const { symbol, label } of holes) {
-    if (!vocabulary.made.has(symbol) && !vocabulary.tokens.has(symbol)) problems.push(say.unknownSymbol(symbol));
+    if (!vocabulary.made.has(symbol) && !vocabulary.lexicon.kinds.has(symbol)) problems.push(say.unknownSymbol(symbol));
     if (holes.filter((hole) => hole.label === label).length > 1) problems.push(`two holes have the label '${label}'`);
   }
   const pattern = problems.length === 0 ? readPattern(vocabulary, rule, holes, problems) : undefined;
@@ -64,10 +66,14 @@ function literalsOf(part: Part): string[] {
 }
 
 /** The problems that only the whole of a language shows. */
-function globalProblems({ model, lexicon, precedence, forms }: Forms): string[] {
+function globalProblems({ model, lexicon, precedence, forms }: Forms, replaced: readonly Rule[]): string[] {
   const defined = new Set([...forms.map((form) => form.nonterminal), ...lexicon.kinds.keys()]);
   const used = [model.start.name, ...forms.flatMap((form) => form.holes.map((hole) => hole.symbol))];
   const named = new Set([...lexicon.literals.keys(), ...lexicon.kinds.keys(), ...forms.map((form) => form.precedence)]);
+  // A level may outlive the rules that it was for.
+  for (const { template, precedence } of replaced) {
+    for (const name of [precedence, ...readTemplate(template, []).flatMap(literalsOf)]) named.add(name);
+  }
   const hidden = [...lexicon.literals.keys()].filter((text) => lexicon.comments.some((c) => text.startsWith(c.open)));
   return [
     ...used.filter((name) => !defined.has(name)).map((name) => `there is no rule for '${name}'`),
@@ -81,11 +87,9 @@ function globalProblems({ model, lexicon, precedence, forms }: Forms): string[] 
   ];
 }
 
-/** `definitions` holds a language's own, and then those of its extensions. */
-export function readForms(model: Model, definitions: readonly RawDefinition[]): Forms {
-  const wellFormed = definitions.every((definition) => typeof definition?.rules === "function");
-  refuse("invalid language", wellFormed ? [] : ["a definition needs rules, a function that returns a list of rules"]);
-
+/** Throws a `GrammarError` that lists the mistakes. */
+export function readForms(model: Model, layers: readonly Layer[]): Forms {
+  const definitions = definitionsOf(layers);
   const problems: string[] = [];
   const lexicon = new Lexicon();
   const made = readNonterminals(model, definitions, problems);
@@ -96,12 +100,11 @@ export function readForms(model: Model, definitions: readonly RawDefinition[]): 
     }
     for (const comment of comments) lexicon.addComment(comment, problems);
   }
-  const rules = definitions.flatMap((definition) => definition.rules(makeRule));
-  const forms = rules.flatMap((rule, index) => readForm({ model, made, tokens: lexicon.kinds }, rule, index, problems));
+  const { rules, replaced } = rulesOf(layers, model.tag, problems);
+  const forms = rules.flatMap((rule, index) => readForm({ model, made, lexicon }, rule, index, problems));
   for (const text of forms.flatMap((form) => form.parts.flatMap(literalsOf))) lexicon.literal(text);
-  const levels = definitions.map((definition) => definition.precedence ?? []);
-  const all = { model, lexicon, forms, precedence: readPrecedence(levels, problems) };
+  const all = { model, lexicon, forms, precedence: readPrecedence(layers, problems) };
   refuse("invalid language", problems);
-  refuse("invalid language", globalProblems(all));
+  refuse("invalid language", globalProblems(all, replaced));
   return all;
 }

@@ -23,3 +23,15 @@ export const wrongResult = <N extends string, P extends string>(nonterminal: N, 
 
 export const needsOneHole = <N extends string>(nonterminal: N) =>
   `a rule with no production needs exactly one hole, which holds one '${nonterminal}'` as const;
+
+export const computes = <Deed extends string>(deed: Deed) =>
+  `the function ${deed}; but a rule's function is given stand-ins, which it may put into nodes but not look into or compute with` as const;
+
+export const nothingToReplace = <N extends string, Old extends string>(nonterminal: N, old: Old) =>
+  `the base language has no rule for '${nonterminal}' with the production or template '${old}'` as const;
+
+export const declaredApart = <Kind extends string, N extends string>(kind: Kind, name: N) =>
+  `both of the merged languages declare the ${kind} '${name}', each in its own way` as const;
+
+export const grammarLacks = <P extends string>(production: P) =>
+  `the grammar lacks '${production}', a production of one of the merged languages` as const;

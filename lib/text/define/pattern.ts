@@ -1,8 +1,9 @@
 /** What a rule means: a tree of the abstract grammar with holes in it. Reading one checks it against the grammar. */
 import { type Field, isObject, type Model, type RawNode } from "../../grammar/model.js";
-import type { Rule } from "./definition.js";
-import type { TokenKind } from "./lexicon.js";
+import type { Lexicon } from "./lexicon.js";
 import * as say from "./messages.js";
+import type { Rule } from "./rule.js";
+import { type Meaning, misuse, type Sketch, sketch } from "./stand-ins.js";
 import type { HolePart } from "./template.js";
 
 export type Pattern =
@@ -11,42 +12,28 @@ export type Pattern =
   | { readonly kind: "list"; readonly items: readonly Pattern[] }
   | { readonly kind: "node"; readonly production: string; readonly fields: readonly (readonly [string, Pattern])[] };
 
+/** Whether an item of a list pattern stands for all the items of a hole, as `tail` does in `[head, ...tail]`. */
+export const isSpread = (item: Pattern): boolean => item.kind === "hole" && item.hole.list !== undefined;
+
 /** What a pattern is checked against. */
 export interface Vocabulary {
   readonly model: Model;
-  readonly tokens: ReadonlyMap<string, TokenKind>;
+  readonly lexicon: Lexicon;
   /** Each nonterminal to the productions that it may make. */
   readonly made: ReadonlyMap<string, ReadonlySet<string>>;
 }
 
-const COMPUTES = "a rule's function is given stand-ins, which it may put into nodes but not look into or compute with";
-
-function standIn(): object {
-  const refuse = (): never => {
-    throw new Error(COMPUTES);
-  };
-  return new Proxy({}, { get: refuse, has: refuse, ownKeys: refuse });
-}
-
 class PatternReader {
-  private readonly standIns: ReadonlyMap<unknown, HolePart>;
   private readonly used = new Set<HolePart>();
 
   constructor(
     private readonly vocabulary: Vocabulary,
-    private readonly holes: readonly HolePart[],
+    private readonly standIns: Sketch["standIns"],
     private readonly problems: string[],
-  ) {
-    this.standIns = new Map(holes.map((hole) => [standIn(), hole]));
-  }
+  ) {}
 
-  read({ nonterminal, meaning }: Rule): Pattern | undefined {
+  read(nonterminal: string, tree: unknown, holes: readonly HolePart[]): Pattern | undefined {
     const { model, made } = this.vocabulary;
-    const values = Object.fromEntries([...this.standIns].map(([value, { label }]) => [label, value]));
-    let tree: unknown = this.holes.length === 1 ? Object.values(values)[0] : undefined;
-    if (typeof meaning === "function") tree = meaning(values);
-    else if (meaning !== undefined) tree = { ...values, [model.tag]: meaning };
-
     const productions = made.get(nonterminal) ?? new Set();
     const place = { kind: "child", list: false, optional: false, holes: false, productions } as Field;
     const pattern = this.item(tree, place, false);
@@ -57,14 +44,14 @@ class PatternReader {
       else this.problems.push(say.unknownProduction(production));
     }
     if (this.problems.length > 0) return undefined;
-    const unused = this.holes.filter((hole) => !this.used.has(hole));
+    const unused = holes.filter((hole) => !this.used.has(hole));
     this.problems.push(...unused.map(({ label }) => `the hole '${label}' is not used, so it could not be printed`));
     return pattern;
   }
 
   /** Whether each value of a hole's symbol can be an item of the field. */
   private holds(field: Field, { symbol }: HolePart): boolean {
-    if (field.kind === "terminal") return this.vocabulary.tokens.has(symbol);
+    if (field.kind === "terminal") return this.vocabulary.lexicon.kinds.has(symbol);
     const made = this.vocabulary.made.get(symbol);
     return made !== undefined && [...made].every((production) => field.productions.has(production));
   }
@@ -76,7 +63,7 @@ class PatternReader {
 
   /** The pattern for one item of a field, or nothing if it does not fit. */
   private item(value: unknown, field: Field, optional: boolean): Pattern | undefined {
-    const hole = this.standIns.get(value);
+    const hole = this.standIns.get(value)?.hole;
     if (hole) {
       const fits = !hole.list && this.holds(field, hole) && (hole.group === undefined || optional);
       return fits ? this.hole(hole) : undefined;
@@ -90,11 +77,19 @@ class PatternReader {
 
   private field(value: unknown, field: Field): Pattern | undefined {
     if (!field.list) return this.item(value, field, mayBeMissing(field));
-    const hole = this.standIns.get(value);
-    if (hole) return hole.list && this.holds(field, hole) ? this.hole(hole) : undefined;
+    if (this.standIns.has(value)) return this.standIns.get(value)?.spread ? undefined : this.whole(value, field);
     if (!Array.isArray(value)) return value == null && field.optional ? { kind: "value", value } : undefined;
-    const items = value.map((item) => this.item(item, field, field.holes));
-    return items.every((item) => item !== undefined) ? { kind: "list", items } : undefined;
+    const items = value.map((item) =>
+      this.standIns.get(item)?.spread ? this.whole(item, field) : this.item(item, field, field.holes),
+    );
+    if (!items.every((item) => item !== undefined)) return undefined;
+    return items.length === 1 && items.every(isSpread) ? items[0] : { kind: "list", items };
+  }
+
+  /** The pattern for all the items of a hole, or nothing if they do not fit the field. */
+  private whole(standIn: unknown, field: Field): Pattern | undefined {
+    const hole = this.standIns.get(standIn)?.hole;
+    return hole?.list && this.holds(field, hole) ? this.hole(hole) : undefined;
   }
 
   private node(production: string, node: RawNode): Pattern {
@@ -129,8 +124,17 @@ export function readPattern(
   holes: readonly HolePart[],
   problems: string[],
 ): Pattern | undefined {
+  const { nonterminal, meaning } = rule;
+  const named: Meaning = (values) => {
+    if (meaning !== undefined) return { ...values, [vocabulary.model.tag]: meaning };
+    return holes.length === 1 ? Object.values(values)[0] : undefined;
+  };
   try {
-    return new PatternReader(vocabulary, holes, problems).read(rule);
+    const build = typeof meaning === "function" ? (meaning as Meaning) : named;
+    const first = sketch(build, holes);
+    const problem = build === named ? undefined : misuse(vocabulary.lexicon, build, holes, first);
+    if (problem) throw new Error(problem);
+    return new PatternReader(vocabulary, first.standIns, problems).read(nonterminal, first.tree, holes);
   } catch (error) {
     problems.push(error instanceof Error ? error.message : String(error));
     return undefined;

@@ -1,10 +1,12 @@
 /** The type of the function that makes rules, and the compile-time twin of the checks in `pattern.ts`. */
 import type { IsUnion } from "type-fest";
+import type { HasTable } from "../../grammar/tree-grammar.js";
 import type { FieldValue, Nodes } from "../../grammar/types/node-types.js";
 import type { Completions, Mistake } from "../../grammar/types/syntax-checks.js";
 import type { AnyTable, FieldsOf, Lookup, Members, Names, Productions } from "../../grammar/types/table.js";
-import type { Rule, RuleOptions, Token } from "./definition.js";
+import type { Token } from "./definition.js";
 import type * as say from "./messages.js";
+import type { Rule, RuleOptions } from "./rule.js";
 import type { Hole, HolesIn } from "./template-types.js";
 
 /** The value of a kind of token. */
@@ -92,6 +94,26 @@ type ProductionProblem<G extends AnyTable, N extends string, P extends string, M
       ? ReturnType<typeof say.wrongResult<N, P>>
       : ReturnType<typeof say.unknownProduction<P>>;
 
+/** The parameter type for the name of an old rule. A template has a hole, a space, a quote or a bracket. */
+type CheckedOld<N extends string, Old extends string, Made> = string extends Old
+  ? Old
+  : Old extends Made | `${string}${"<" | " " | "'" | "(" | "[" | "{"}${string}`
+    ? Old
+    : NoInfer<(ReturnType<typeof say.nothingToReplace<N, Old>> & Mistake) | Completions<Old, Made>>;
+
+/** A rule for the nonterminal `N`, which may make the productions `Made`. */
+export interface NewRule<N extends string, Made> extends Rule {
+  /**
+   * This rule in the place of some that the base language has for the same nonterminal. Name each by the production
+   * that it makes, or by its template.
+   *
+   * @example
+   * rule("Stmt", "while <test:Expr> do <body:Stmt>", "While").replaces("While");
+   * rule("Expr", "[<Expr>]").replaces("(<Expr>)");
+   */
+  replaces<const Old extends string>(old: CheckedOld<N, Old, Made>, ...more: readonly string[]): Rule;
+}
+
 /** Makes the rules of a language. */
 export interface RuleMaker<G extends AnyTable, Tokens, Extra> {
   /**
@@ -107,10 +129,11 @@ export interface RuleMaker<G extends AnyTable, Tokens, Extra> {
       Nonterminals<G, Extra> | keyof Tokens,
       PassProblem<N, HoleValues<G, Tokens, Extra, T>, Nodes<G, MadeBy<G, Extra, N>>>
     >,
-  ): Rule;
+  ): NewRule<N, MadeBy<G, Extra, N>>;
   /**
    * A rule that makes a node: of a production whose fields the holes fill, or as a function of the holes says.
-   * The function is called once, with stand-ins, so it may only put them into nodes.
+   * The function is called when the language is defined, with stand-ins, so it may only put them into nodes and
+   * lists. It may join lists with `...`.
    *
    * @example
    * rule("Expr", "<left:Expr> + <right:Expr>", "Plus");
@@ -128,5 +151,41 @@ export interface RuleMaker<G extends AnyTable, Tokens, Extra> {
       | NoInfer<Completions<P, MadeBy<G, Extra, N>>>
       | NoInfer<(holes: HoleValues<G, Tokens, Extra, T>) => Nodes<G, MadeBy<G, Extra, N>>>,
     options?: RuleOptions,
-  ): Rule;
+  ): NewRule<N, MadeBy<G, Extra, N>>;
 }
+
+/** The names that two tables both have, with types that differ. */
+type Differing<A, B, Name = keyof A & keyof B> = Name extends keyof A & keyof B & string
+  ? [A[Name], B[Name]] extends [B[Name], A[Name]]
+    ? never
+    : Name
+  : never;
+
+/** The problem with each of the productions `P`, which the grammar of a merge lacks. */
+type LackProblems<P> = P extends string ? ReturnType<typeof say.grammarLacks<P>> : never;
+
+/** The problem with each name that two tables of tokens or nonterminals give different types. */
+type ClashProblems<Kind extends string, Name> = Name extends string
+  ? ReturnType<typeof say.declaredApart<Kind, Name>>
+  : never;
+
+/** The problems with merging languages of the grammars `Both` into one of the grammar `H`. */
+type MergeProblems<H extends AnyTable, Both extends AnyTable, Tokens, OtherTokens, Extra, OtherExtra> =
+  | LackProblems<Exclude<Productions<Both>, Productions<H>>>
+  | ClashProblems<"token", Differing<Tokens, OtherTokens>>
+  | ClashProblems<"nonterminal", Differing<Extra, OtherExtra>>;
+
+/** The parameter type for the grammar `H` of an extension, which is a merge if there is an `Other` grammar. */
+export type MergeCheck<
+  H extends AnyTable,
+  G extends AnyTable,
+  Other extends AnyTable,
+  Tokens,
+  OtherTokens,
+  Extra,
+  OtherExtra,
+> = [Other] extends [never]
+  ? HasTable<H>
+  : [MergeProblems<H, G | Other, Tokens, OtherTokens, Extra, OtherExtra>] extends [never]
+    ? HasTable<H>
+    : NoInfer<MergeProblems<H, G | Other, Tokens, OtherTokens, Extra, OtherExtra> & Mistake>;

@@ -1,5 +1,5 @@
 import type { Form, Forms } from "../define/forms.js";
-import type { Tables } from "../define/tables.js";
+import type { Tables } from "../define/lalr/tables.js";
 import type { Lexer } from "./lexer.js";
 
 /** All that is known of a language once it is defined. */

@@ -1,7 +1,7 @@
 /** The concrete syntax tree: one node for each use of a rule. Literals and layout are not in it, but in its text. */
 import type { Form } from "../define/forms.js";
+import type { Production } from "../define/lalr/productions.js";
 import { END } from "../define/lexicon.js";
-import type { Production } from "../define/productions.js";
 import type { HolePart } from "../define/template.js";
 import type { Compiled } from "./compiled.js";
 import { runParser } from "./parser.js";

@@ -1,8 +1,8 @@
 /** The LR parser. It keeps its own stack, and leaves it to a builder what a rule makes. */
 
+import type { Production } from "../define/lalr/productions.js";
+import { ACCEPT, REJECT } from "../define/lalr/tables.js";
 import type { TokenKind } from "../define/lexicon.js";
-import type { Production } from "../define/productions.js";
-import { ACCEPT, REJECT } from "../define/tables.js";
 import type { Compiled } from "./compiled.js";
 import { NO_TOKEN } from "./lexer.js";
 import { checkSize, MOST_DEPTH, MOST_OPEN, matchWithinLimits, tooDeep } from "./limits.js";

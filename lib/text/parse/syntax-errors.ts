@@ -1,8 +1,8 @@
 /** Says why the parser stopped. Nothing here runs on a correct text. */
 
+import type { Production } from "../define/lalr/productions.js";
+import { REJECT, type Tables } from "../define/lalr/tables.js";
 import { END } from "../define/lexicon.js";
-import type { Production } from "../define/productions.js";
-import { REJECT, type Tables } from "../define/tables.js";
 import type { Compiled } from "./compiled.js";
 import { NO_TOKEN } from "./lexer.js";
 import { ParseError } from "./parse-error.js";

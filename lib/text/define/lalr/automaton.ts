@@ -1,5 +1,5 @@
 /** The LR(0) automaton of some productions, and its LALR(1) lookaheads by DeRemer and Pennello's relations. */
-import { END } from "./lexicon.js";
+import { END } from "../lexicon.js";
 import type { Production, Productions } from "./productions.js";
 
 /** A production, and how much of it has been read. */

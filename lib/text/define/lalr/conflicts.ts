@@ -1,6 +1,7 @@
 /** Explains conflicts, each with a shortest text after which the parser cannot decide. */
+
+import { END } from "../lexicon.js";
 import { bit, type State, type Transition } from "./automaton.js";
-import { END } from "./lexicon.js";
 import type { Production, Productions } from "./productions.js";
 
 /** In `state`, before `terminal`, the parser could reduce by `production`, or else by `rival` or shift. */

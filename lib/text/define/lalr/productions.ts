@@ -2,11 +2,11 @@
  * Expands forms into plain context-free productions. Options, empty lists and tokens that are sets of literals
  * become separate productions of their rule, so they bring no conflicts of their own, and each has its precedence.
  */
-import { refuse } from "../../grammar/errors.js";
-import type { Form, Forms } from "./forms.js";
-import type { TokenKind } from "./lexicon.js";
-import type { Rank } from "./precedence.js";
-import type { HolePart, Part, Repetition } from "./template.js";
+import { refuse } from "../../../grammar/errors.js";
+import type { Form, Forms } from "../forms.js";
+import type { TokenKind } from "../lexicon.js";
+import type { Rank } from "../precedence.js";
+import type { HolePart, Part, Repetition } from "../template.js";
 
 /** A rule may expand to this many productions. Each option doubles them. */
 const MOST_PRODUCTIONS = 4096;

@@ -1,9 +1,9 @@
 /** The parser's table: the automaton, with precedence applied to its conflicts. */
-import { refuse } from "../../grammar/errors.js";
+import { refuse } from "../../../grammar/errors.js";
+import { END } from "../lexicon.js";
+import { settle } from "../precedence.js";
 import { bit, buildAutomaton, type State } from "./automaton.js";
 import { type Conflict, describeConflicts, shortestTexts } from "./conflicts.js";
-import { END } from "./lexicon.js";
-import type { Rank } from "./precedence.js";
 import type { Production, Productions } from "./productions.js";
 
 /** An action above zero is a move to that state. One below reduces by the production `~action`. */
@@ -15,13 +15,6 @@ export interface Tables extends Productions {
   readonly width: number;
   /** The action for a state and a symbol is at `state * width + symbol`. */
   readonly actions: Int32Array;
-}
-
-/** What precedence makes of a choice between reducing by a rule and shifting a token. */
-function resolve(rule: Rank, token: Rank, reduce: number, shift: number): number {
-  if (rule.height !== token.height) return rule.height > token.height ? reduce : shift;
-  if (token.associativity === "none") return REJECT;
-  return token.associativity === "left" ? reduce : shift;
 }
 
 /** Adds a state's reductions to its row, and returns the conflicts that precedence does not settle. */
@@ -38,7 +31,8 @@ function addReductions({ productions, ranks }: Productions, state: State, row: I
       taken.set(terminal, production);
       if (rival) conflicts.push({ state, terminal, production, rival });
       else if (shift === REJECT) row[terminal] = reduce;
-      else if (production.rank && rank) row[terminal] = resolve(production.rank, rank, reduce, shift);
+      else if (production.rank && rank)
+        row[terminal] = { reduce, shift, reject: REJECT }[settle(production.rank, rank)];
       else conflicts.push({ state, terminal, production, rival: undefined });
     }
   }
