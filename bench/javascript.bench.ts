@@ -11,11 +11,10 @@
  */
 import { deepStrictEqual, strictEqual } from "node:assert";
 import { execFileSync } from "node:child_process";
-import { basename } from "node:path";
 import { fileURLToPath } from "node:url";
 import type { Program } from "acorn";
 import { referenceAt, references } from "attrigram/grammars/javascript";
-import { contenders, fingerprint, parseFile, type Result } from "./javascript/contenders.js";
+import { contenders, fingerprint, libraries, parseFile, type Result } from "./javascript/contenders.js";
 import type { Once } from "./javascript/once.js";
 import { compare, heading, median, ms, row, target, times } from "./measure.js";
 
@@ -53,30 +52,28 @@ function timesOfOne(program: Program): number[] {
   return spread.map((_use, at) => median(rounds.map((round) => round[at] ?? Number.NaN)));
 }
 
-for (const [file, large] of [
-  ["node_modules/lodash/lodash.js", false],
-  ["node_modules/typescript-5/lib/typescript.js", true],
-] as const) {
-  const program = parseFile(file);
+for (const [library, [file, sourceType]] of Object.entries(libraries)) {
+  const large = library === "typescript";
+  const program = parseFile(file, sourceType);
   const expected = fingerprint(contenders["eslint-scope"](program));
-  heading(`scope analysis of ${basename(file)}, ${references(program).length} uses`);
+  heading(`scope analysis of ${library}, a ${sourceType} with ${references(program).length} uses`);
   const time = compare(
     { eslintScope: afresh(contenders["eslint-scope"], program), attrigram: afresh(contenders.attrigram, program) },
     {
       check: (held) => strictEqual(held.splice(0).map(fingerprint)[0], expected),
-      rounds: large ? 7 : 11,
-      batchMs: large ? 900 : 400,
+      rounds: large ? 7 : 9,
+      batchMs: large ? 900 : 300,
     },
   );
   row("eslint-scope", ms(time.eslintScope));
   row("attrigram", ms(time.attrigram));
-  target("attrigram / eslint-scope", time.attrigram / time.eslintScope, { atMost: 1 });
+  target("attrigram / eslint-scope", time.attrigram / time.eslintScope, { atMost: 0.75 });
   target("the same, against the goal", time.attrigram / time.eslintScope, { atMost: 0.5 });
 
   row("a fresh process", "peak memory", "first call");
-  row("  that only parses", megabytes(inFreshProcess(file).peakBytes));
+  row("  that only parses", megabytes(inFreshProcess(file, sourceType).peakBytes));
   for (const name of Object.keys(contenders)) {
-    const once = inFreshProcess(file, name);
+    const once = inFreshProcess(file, sourceType, name);
     strictEqual(once.fingerprint, expected);
     row(`  with ${name}`, megabytes(once.peakBytes), ms(once.time));
   }

@@ -48,6 +48,7 @@ it("passes exports, own names, probes, properties, labels, and what Node provide
     "module.js": `export const { a, b: [c] } = await fetch(); let d; export { d }; export { e } from "m";
       export default class F { g = class H {}; i(_j) { k: for (;;) break k; return typeof window + arguments.l } }`,
     "script.js": "with (require('m')) module.exports = function named() { return __dirname }; return",
+    "copied.js": "{ function g() {} } if (g) function h() {} h()",
     "empty.js": "",
   };
   expect(lint(files)).toEqual({ status: 0, problems: [], errors: [] });

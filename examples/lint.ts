@@ -18,7 +18,7 @@ const commonJs = ["require", "module", "exports", "__filename", "__dirname"];
 const place = ({ loc }: Identifier): string => `${loc?.start.line}:${(loc?.start.column ?? 0) + 1}`;
 
 function checkUse(n: Name): string[] {
-  const known = n.name in globalThis || (n.$root.sourceType === "script" && commonJs.includes(n.name));
+  const known = n.name in globalThis || (n.$root.sourceType !== "module" && commonJs.includes(n.name));
   const probed = n.$parent.type === "UnaryExpression" && n.$parent.operator === "typeof";
   return n.binding || known || probed ? [] : ["is not defined"];
 }
@@ -26,9 +26,11 @@ function checkUse(n: Name): string[] {
 function checkDeclaration(n: Name): string[] {
   const { declaredIn: scope, binding } = n;
   if (!scope || binding?.declarations[0] !== n.$node) return [];
-  const ownName = n.$field === "id" && scope === n.$parent; // of a function or class expression
-  const needed = n.$root.used.has(binding) || (n.inExport && scope === n.$root) || ownName || n.name.startsWith("_");
-  const outer = scope.type === "Program" ? undefined : scope.scope.lookup(n.name)?.declarations[0];
+  const ownName = n.$field === "id" && scope === n.$parent && scope.type !== "FunctionDeclaration";
+  const used = [binding, n.copiedTo].some((variable) => variable && n.$root.used.has(variable));
+  const needed = used || (n.inExport && scope === n.$root) || ownName || n.name.startsWith("_");
+  const around = scope.type === "Program" ? undefined : scope.scope.lookup(n.name);
+  const outer = around === n.copiedTo ? undefined : around?.declarations[0];
   return [...(needed ? [] : ["is never used"]), ...(outer ? [`shadows the declaration at ${place(outer)}`] : [])];
 }
 

@@ -10,6 +10,8 @@ import {
   references,
   scopeAnalysis,
 } from "attrigram/grammars/javascript";
+import type { AST } from "eslint";
+import type * as ESTree from "estree";
 import { expectAssignable, expectNotAssignable, expectType } from "tsd";
 
 // acorn's Program goes in, and its Identifiers come out, with no cast.
@@ -23,6 +25,11 @@ expectType<Binding | undefined>(root.useAt(7)?.binding);
 expectAssignable<Identifier | undefined>(root.useAt(7)?.$node);
 expectAssignable<CursorOf<typeof names, "Scope"> | undefined>(root.useAt(7)?.scope);
 expectType<readonly Reference[]>(JavaScript.weave("mine", [nameAspects]).decorate(program).references);
+
+// So does espree's, as ESLint types it, and its names go back to ESLint.
+declare const fromEspree: AST.Program;
+expectAssignable<ESTree.Identifier | undefined>(references(fromEspree)[0]?.identifier);
+expectAssignable<ESTree.Identifier | undefined>(referenceAt(fromEspree, 7)?.binding?.declarations[0]);
 
 // Only a whole program will do.
 expectNotAssignable<Parameters<typeof references>[0]>(program.body[0]);

@@ -5,15 +5,28 @@ import { type Reference, references } from "attrigram/grammars/javascript";
 import { analyze, type ScopeManager } from "eslint-scope";
 
 /** eslint-scope needs `ranges`. Both get the same tree. */
-export const parseFile = (file: string): Program =>
-  parse(readFileSync(file, "utf8"), { ecmaVersion: "latest", ranges: true });
+export const parseFile = (file: string, sourceType: Program["sourceType"]): Program =>
+  parse(readFileSync(file, "utf8"), { ecmaVersion: "latest", ranges: true, sourceType });
+
+/** Large libraries, by name. */
+export const libraries = {
+  lodash: ["node_modules/lodash/lodash.js", "script"],
+  chevrotain: ["node_modules/chevrotain/lib/chevrotain.mjs", "module"],
+  vite: ["node_modules/vite/dist/node/chunks/node.js", "module"],
+  playwright: ["node_modules/playwright-core/lib/coreBundle.js", "script"],
+  typescript: ["node_modules/typescript-5/lib/typescript.js", "script"],
+} as const;
 
 export type Result = ScopeManager | readonly Reference[];
 
 export const contenders = {
   // eslint-scope is typed by @types/estree, whose Program is not acorn's.
   "eslint-scope": (program: Program): Result =>
-    analyze(program as Parameters<typeof analyze>[0], { ecmaVersion: 2026, ignoreEval: true }),
+    analyze(program as Parameters<typeof analyze>[0], {
+      ecmaVersion: 2026,
+      ignoreEval: true,
+      sourceType: program.sourceType,
+    }),
   attrigram: (program: Program): Result => references(program),
 };
 

@@ -1,4 +1,4 @@
-/** `once.js FILE [CONTENDER]` parses the file, analyses it once, and prints what that cost this process. */
+/** `once.js FILE script|module [CONTENDER]` parses the file, analyses it once, and prints what that cost this process. */
 import { contenders, fingerprint, parseFile } from "./contenders.js";
 
 export interface Once {
@@ -7,9 +7,9 @@ export interface Once {
   readonly fingerprint: string | undefined;
 }
 
-const [file = "", name] = process.argv.slice(2);
+const [file = "", sourceType, name] = process.argv.slice(2);
 const analysis = Object.entries(contenders).find(([key]) => key === name)?.[1];
-const program = parseFile(file);
+const program = parseFile(file, sourceType === "module" ? "module" : "script");
 const start = performance.now();
 const result = analysis?.(program);
 const time = performance.now() - start;

@@ -7,7 +7,11 @@ type Identifiers = readonly Ref<"Identifier">[];
 export const declarations = scopes.attributes({
   /** The identifiers that a pattern binds. */
   targets: syn<Identifiers>().on("Expression", "Destructuring", "Property", "VariableDeclarator").uncached(),
-  /** The `var`s at any depth of this function, static block or program, and the functions at its top level. */
+  /** Whether there is a default value or a computed key in a pattern. */
+  containsExpression: syn<boolean>().on("Expression", "Destructuring", "Property").uncached(),
+  /** The same for a function's parameters. If so, the variables of its body are apart from them. */
+  hasParameterExpressions: syn<boolean>().on("Function"),
+  /** The `var`s at any depth of this function, static block or program, and the functions that act as such. */
   hoisted: collection<Ref<"Identifier">>({ local: true }).on("Program", "Function", "StaticBlock"),
   /** What is declared for this scope alone: `let`, `const`, `using`, classes, imports, and functions in blocks. */
   lexical: collection<Ref<"Identifier">>({ local: true }).on("Scope"),
@@ -36,13 +40,25 @@ export const declarationAspects = [
     Expression: () => [],
   }),
 
+  declarations.define("containsExpression", {
+    ObjectPattern: (n) => n.properties.some((property) => property.containsExpression),
+    Property: (n) => n.computed || n.value.containsExpression,
+    ArrayPattern: (n) => n.elements.some((element) => element?.containsExpression),
+    AssignmentPattern: () => true,
+    RestElement: (n) => n.argument.containsExpression,
+    Expression: () => false,
+  }),
+  declarations.define("hasParameterExpressions", {
+    Function: (n) => n.params.some((parameter) => parameter.containsExpression),
+  }),
+
   declarations.contribute("hoisted", {
     VariableDeclaration: (n) => (n.kind === "var" ? targetsOf(n.declarations) : []),
-    FunctionDeclaration: (n) => (n.id && n.scope === n.scope.varScope ? [n.id] : []),
+    FunctionDeclaration: (n) => (n.id && n.placement === "top" ? [n.id] : []),
   }),
   declarations.contribute("lexical", {
     VariableDeclaration: (n) => (n.kind === "var" ? [] : targetsOf(n.declarations)),
-    FunctionDeclaration: (n) => (n.id && n.scope !== n.scope.varScope ? [n.id] : []),
+    FunctionDeclaration: (n) => (n.id && n.placement === "block" ? [n.id] : []),
     ClassDeclaration: (n) => (n.id ? [n.id] : []),
     Import: (n) => [n.local],
   }),
@@ -50,9 +66,13 @@ export const declarationAspects = [
   declarations.define("declared", {
     Program: (n) => n.hoisted.concat(n.lexical),
     StaticBlock: (n) => n.hoisted.concat(n.lexical),
-    // A default value sees only the parameters. The body has them too, so that a `var` can declare one again.
     Function: (n) => targetsOf(n.params),
-    BlockStatement: (n) => (n.functionOf ? n.functionOf.declared.concat(n.functionOf.hoisted, n.lexical) : n.lexical),
+    BlockStatement: ({ functionOf, lexical }) => {
+      if (!functionOf) return lexical;
+      // A `var` declares a parameter again, unless an expression among the parameters could tell the two apart.
+      const parameters = functionOf.hasParameterExpressions ? [] : functionOf.declared;
+      return parameters.concat(functionOf.hoisted, lexical);
+    },
     CatchClause: (n) => n.param?.targets ?? [],
     // The outer name of a class declaration belongs to the scope around it. This is a second, inner one.
     Class: (n) => (n.id ? [n.id] : []),

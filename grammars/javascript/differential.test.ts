@@ -2,19 +2,20 @@ import { readFileSync } from "node:fs";
 import { JavaScript } from "attrigram/grammars/javascript";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
-import { byAttributes, byEslintScope, parseAny } from "./oracle.test-support.js";
+import { byAttributes, byEslintScope, disputedIn, parseAny } from "./oracle.test-support.js";
 
 const snippets = {
   "var hoisting": "a; function f() { a; { for (;;) l: try {} finally { switch (0) { default: var a } } } } var a, a",
   "function hoisting":
     "f(); function f() { g(); var g; function g() {} var g } var f; function f() {} l: function h() {} h",
   blocks: "let a; { a; let a; { const a = b; a } a } a; if (a) { class a {} a } else { a }",
-  "functions in blocks": "f; { f; function f() {} function f() {} } f; if (f) function g() {} g",
+  "functions in strict blocks": "'use strict'; f; { f; function f() {} } f",
+  "functions in branches": "f; if (f) function g() {} g",
   for: "let i; for (let i = i, j = () => i; i; i++) { let i; i, j } for (var k = i; ; ) k; for (i = 0; ; ); j, k",
   "for-in and for-of":
     "let a; for (let a in a) a; for (const [a, b = a] of a) b; for (a of a); for ({ a } in a); for (var c = a in a) c",
   "while and do": "while (a) { let a; a } do { var b; c } while (b); debugger; ; throw a",
-  switch: "let a; switch (a) { case a: let a; default: a; function f() {} case f: { let a; a } } a, f",
+  switch: "'use strict'; let a; switch (a) { case a: let a; default: a; function f() {} case f: { let a; a } } a, f",
   catch:
     "try { e } catch (e) { e; var e = e; { let e; e } } finally { e } try {} catch ({ a, b = a, [a]: c = d }) { let d; b } try {} catch { a }",
   classes:
@@ -25,7 +26,7 @@ const snippets = {
   "named function expressions":
     "(function f(a = f) { f }); f; (function f(f) { f }); (function f(a = f) { var f; f }); (function f() { let f; f })",
   "parameters against body variables":
-    "let x; function f(a = x, b = () => x + a + c, c) { var x, a; let y; function c() {} a, c, x } (a, b = a + y) => { let y; b }; a => a => a",
+    "let x; function f(a = x, b = () => x + a + c, c) { var x; let y; a, c, x } function g(a, c) { var a; function c() {} a, c } (a, b = a + y) => { let y; b }; a => a => a",
   arguments:
     "arguments; () => arguments; function f() { arguments; () => arguments; { let arguments; arguments } } function g(arguments) { arguments } (function arguments() { arguments }); function h() { var arguments; arguments }",
   "destructuring declarations":
@@ -48,6 +49,7 @@ const snippets = {
   "meta properties": "let meta, target; import.meta.url; function f() { new.target } import(meta, { with: target })",
   "other expressions":
     "async function* f(a) { yield* a?.b?.[c]?.(...d); await new a(/a/u, 1n, [, a]); for await (a of a) return a ? !b : (c, this || typeof d) }",
+  JSX: "let A, b; <A b={b} c:d='e' {...b}>f{}{b}<b.C /><><i /></></A>",
   with: "let a; with (a) { a, b; var c } c",
   "direct eval": "let a; function f(b) { eval('var a'); a, b, c }",
 };
@@ -78,7 +80,7 @@ describe("the analysis agrees with eslint-scope", () => {
     "acorn/dist/acorn.mjs",
     "marked/lib/marked.esm.js",
     "chai/index.js",
-  ])("on %s", (file) => {
+  ])("on %s", { tags: "slow" }, (file) => {
     const program = parseAny(readFileSync(new URL(`../../node_modules/${file}`, import.meta.url), "utf8"));
     const [found, expected] = [byAttributes(program), byEslintScope(program)];
     expect(expected.uses.length).toBeGreaterThan(1000);
@@ -88,7 +90,7 @@ describe("the analysis agrees with eslint-scope", () => {
     }
   });
 
-  it("on random programs in which a few names clash in every way", () => {
+  const onRandomPrograms = (numRuns) => {
     const forms = {
       N: ["a", "b", "c", "d"],
       P: ["N", "N", "N", "[P, P = E]", "{ N = E }", "{ [E]: P, ...N }"],
@@ -122,8 +124,13 @@ describe("the analysis agrees with eslint-scope", () => {
       } catch {
         fc.pre(false);
       }
-      expect(byAttributes(program), text).toEqual(byEslintScope(program));
+      // The engine is the judge of the names that are left out here.
+      const disputed = disputedIn(program);
+      const agreed = (found) => Object.values(found).map((lines) => lines.filter((line) => !disputed.has(line[0])));
+      expect(agreed(byAttributes(program)), text).toEqual(agreed(byEslintScope(program)));
     });
-    fc.assert(property, { seed: 5, numRuns: 500 });
-  });
+    fc.assert(property, { seed: 5, numRuns });
+  };
+  it("on random programs in which a few names clash in every way", () => onRandomPrograms(30));
+  it("on many more of them", { tags: "slow" }, () => onRandomPrograms(500));
 });

@@ -1,4 +1,4 @@
 export type { Binding } from "./bindings.js";
 export { JavaScript } from "./grammar.js";
-export { nameAspects, names, referenceAt, references, scopeAnalysis } from "./semantics.js";
+export { type ESTreeProgram, nameAspects, names, referenceAt, references, scopeAnalysis } from "./semantics.js";
 export type { Reference } from "./uses.js";

@@ -2,14 +2,17 @@ import { parse } from "acorn";
 import { collection } from "attrigram";
 import { JavaScript, nameAspects, names, references } from "attrigram/grammars/javascript";
 import { analyze } from "eslint-scope";
+import * as espree from "espree";
 
-/** Parses a script, or else a module. eslint-scope needs `ranges`. */
+/** Parses a script, or else a module, or else JSX. eslint-scope needs `ranges`. */
 export function parseAny(text, options = {}) {
   const as = (sourceType) => parse(text, { ecmaVersion: "latest", ranges: true, sourceType, ...options });
   try {
     return as("script");
   } catch {
-    return as("module");
+    return text.includes("</") && text.length < 1000
+      ? espree.parse(text, { ecmaVersion: "latest", range: true, ecmaFeatures: { jsx: true } })
+      : as("module");
   }
 }
 
@@ -20,11 +23,27 @@ const line = ({ name, start }, declarations) =>
 const inOrder = (pairs) =>
   [...new Map(pairs)].sort(([a], [b]) => a.start - b.start).map(([identifier, found]) => line(identifier, found));
 
-/** What eslint-scope says of each use and of each declaration, with the options that ESLint gives it. */
-export function byEslintScope(program) {
+/** eslint-scope's scopes, with the options that ESLint gives it. */
+function scopesOf(program) {
   const childVisitorKeys = { ImportExpression: ["source", "options"] };
   const { sourceType } = program;
-  const { scopes } = analyze(program, { ecmaVersion: 2026, sourceType, ignoreEval: true, childVisitorKeys });
+  return analyze(program, { ecmaVersion: 2026, sourceType, ignoreEval: true, jsx: true, childVisitorKeys }).scopes;
+}
+
+/** The names on which eslint-scope may depart from the language: functions in sloppy blocks, redeclared parameters. */
+export function disputedIn(program) {
+  const isDisputed = ({ scope, defs }) => {
+    const has = (type) => defs.some((def) => def.type === type);
+    if (has("Parameter") && defs.length > 1) return scope.block.params.some(({ type }) => type !== "Identifier");
+    return has("FunctionName") && !scope.isStrict && (scope.type === "block" || scope.type === "switch");
+  };
+  const variables = scopesOf(program).flatMap((scope) => scope.variables);
+  return new Set(variables.filter(isDisputed).map(({ name }) => name));
+}
+
+/** What eslint-scope says of each use and of each declaration. */
+export function byEslintScope(program) {
+  const scopes = scopesOf(program);
   const uses = scopes.flatMap((scope) => scope.references).filter((reference) => !reference.init);
   const variables = scopes.flatMap((scope) => scope.variables);
   return {

@@ -7,7 +7,13 @@ export const roles = scopes.attributes({
    * For a declaration, the scope that it declares its name in. `"use"` reads or assigns a variable, and `"other"` is
    * a property, a label or another module's name.
    */
-  role: inh<Ref<"Scope"> | "use" | "other">().on("Identifier", "Destructuring", "Property", "VariableDeclarator"),
+  role: inh<Ref<"Scope"> | "use" | "other">().on(
+    "Name",
+    "Destructuring",
+    "Property",
+    "VariableDeclarator",
+    "JSXMemberExpression",
+  ),
   /** The scope that this identifier declares its name in; `undefined` if it is no declaration. */
   declaredIn: syn<Ref<"Scope"> | undefined>().on("Identifier").uncached(),
 });
@@ -18,19 +24,15 @@ export const roleAspects = [
     "VariableDeclaration.declarations": (n) => (n.kind === "var" ? n.scope.varScope : n.scope),
     // `export { a } from "m"` passes on a name of the other module.
     "ExportSpecifier.local": (n) => (n.$parent.source ? "other" : "use"),
+    // A function that is a branch of an `if` counts as having a block to itself.
+    "FunctionDeclaration.id": (n) => (n.placement === "branch" ? n : n.scope),
     $default: () => "use",
   }),
 
   // Declared in the scope around the node.
   roles.each(
     "role",
-    [
-      "FunctionDeclaration.id",
-      "ClassDeclaration.id",
-      "ImportSpecifier.local",
-      "ImportDefaultSpecifier.local",
-      "ImportNamespaceSpecifier.local",
-    ],
+    ["ClassDeclaration.id", "ImportSpecifier.local", "ImportDefaultSpecifier.local", "ImportNamespaceSpecifier.local"],
     (n) => n.scope,
   ),
 

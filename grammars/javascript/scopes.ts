@@ -11,6 +11,8 @@ export const scopes = JavaScript.attributes({
   functionOf: syn<Ref<"Function"> | undefined>().on("BlockStatement"),
   /** Where a `var` in this scope goes: to the nearest function body, static block or program. */
   varScope: syn<Ref<"Scope">>().on("Scope"),
+  /** Where a function is declared: at the top level of a `varScope`, in a block, or as a bare branch of an `if`. */
+  placement: syn<"top" | "block" | "branch">().on("FunctionDeclaration").uncached(),
 });
 
 /** The equations of {@link scopes}. */
@@ -45,5 +47,9 @@ export const scopeAspects = [
     StaticBlock: (n) => n,
     BlockStatement: (n) => (n.functionOf ? n : n.scope.varScope),
     Inner: (n) => n.scope.varScope,
+  }),
+  scopes.define("placement", {
+    FunctionDeclaration: ({ $parent, scope }) =>
+      $parent.type === "IfStatement" ? "branch" : scope === scope.varScope ? "top" : "block",
   }),
 ] as const;

@@ -28,9 +28,10 @@ describe("references", () => {
     expect(inner).not.toBe(outer);
   });
 
-  it("gives a parameter the same variable in a default value as in the body", () => {
-    const [inDefault, inBody] = references(parseAny("function f(a, b = a) { var a; a }"));
+  it("gives a parameter the same variable in a default value as in the body, unless a var declares another", () => {
+    const [inDefault, inBody] = references(parseAny("function f(a, b = a) { a }"));
     expect(inDefault.binding).toBe(inBody.binding);
+    expect(usesIn(parseAny("function f(a, b = a) { var a; a }"))).toEqual(["a@18 -> 11", "a@30 -> 27"]);
   });
 
   it("tells the two places of a shared node apart", () => {
@@ -56,9 +57,9 @@ describe("references", () => {
   });
 
   it("names the place of a node that is not JavaScript", () => {
-    const program = { type: "Program", body: [statement({ type: "JSXElement" })] };
+    const program = { type: "Program", body: [statement({ type: "TSAsExpression" })] };
     expect(() => references(program)).toThrow(TreeError);
-    expect(() => references(program)).toThrow(/root\.body\[0\]\.expression.*JSXElement/s);
+    expect(() => references(program)).toThrow(/root\.body\[0\]\.expression.*TSAsExpression/s);
   });
 });
 
@@ -73,7 +74,7 @@ describe("unlike eslint-scope, the analysis", () => {
     expect(references(parseAny("let a = 1; for (const b of []); function f(c = 1) {}"))).toEqual([]);
   });
 
-  it("resolves a chain of 100,000 terms", () => {
+  it("resolves a chain of 100,000 terms", { tags: "slow" }, () => {
     const program = parseAny("let a; a");
     let sum = name("a");
     for (let at = 1; at < 100_000; at++)
@@ -89,7 +90,7 @@ describe("unlike eslint-scope, the analysis", () => {
     expect(() => byEslintScope(program)).toThrow(RangeError);
   });
 
-  it("resolves through blocks, functions and patterns that nest 30,000 deep", () => {
+  it("resolves through blocks, functions and patterns that nest 30,000 deep", { tags: "slow" }, () => {
     const nest = (inner, wrap) => Array.from({ length: 30_000 }).reduce(wrap, inner);
     const target = nest(name("a", 1), (inner) => ({ type: "ArrayPattern", elements: [inner] }));
     const declaration = {

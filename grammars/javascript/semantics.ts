@@ -1,12 +1,14 @@
 import type { Program } from "acorn";
 import { bindingAspects } from "./bindings.js";
+import { blockFunctionAspects } from "./block-functions.js";
 import { declarationAspects } from "./declarations.js";
 import { JavaScript } from "./grammar.js";
+import { jsxAspects } from "./jsx.js";
 import { labelAspects, labels } from "./labels.js";
-import { placeAspect, places } from "./places.js";
+import { placeAspects, places } from "./places.js";
 import { roleAspects } from "./roles.js";
 import { scopeAspects } from "./scopes.js";
-import { type Reference, useAspect, uses } from "./uses.js";
+import { type Reference, referenceOf, useAspect, uses } from "./uses.js";
 
 /**
  * The signature of the scope analysis, on which to declare attributes of your own.
@@ -16,10 +18,18 @@ import { type Reference, useAspect, uses } from "./uses.js";
  */
 export const names = uses.include(labels).include(places);
 
-const resolving = [scopeAspects, roleAspects, declarationAspects, bindingAspects, useAspect] as const;
+const resolving = [
+  scopeAspects,
+  roleAspects,
+  jsxAspects,
+  declarationAspects,
+  blockFunctionAspects,
+  bindingAspects,
+  useAspect,
+] as const;
 
 /** The equations of {@link names}, for weaving with your own. */
-export const nameAspects = [resolving, labelAspects, placeAspect] as const;
+export const nameAspects = [resolving, labelAspects, placeAspects] as const;
 
 /**
  * The scope analysis, woven. One decorated tree answers any number of questions, and computes only what they need.
@@ -33,14 +43,25 @@ export const scopeAnalysis = JavaScript.weave("scope analysis", nameAspects);
 /** Each woven attribute takes room in every cursor, so this leaves out what `references` does not read. */
 const resolution = JavaScript.weave("resolution", resolving);
 
+/** A program from acorn or espree. ESLint's types for the latter leave out the offsets that its nodes have. */
+export interface ESTreeProgram {
+  readonly type: "Program";
+  readonly body: readonly { readonly type: string }[];
+}
+
+const isProgram = (tree: ESTreeProgram): tree is Program => tree?.type === "Program";
+
+/** Cursors check each node that they reach. For what is no program at all, `validate` throws the error. */
+const typed = (tree: ESTreeProgram) => (isProgram(tree) ? tree : JavaScript.validate(tree));
+
 /**
  * Each use of a variable with its binding, in source order. An identifier that declares a variable is not a use.
  *
  * @example
  * references(parse("let a = 1; a + b", { ecmaVersion: "latest" })).map((use) => use.binding?.name); // ["a", undefined]
  */
-export function references(program: Program): readonly Reference[] {
-  return resolution.decorate(program).references;
+export function references(program: ESTreeProgram): readonly Reference[] {
+  return resolution.decorate(typed(program)).references;
 }
 
 /**
@@ -49,7 +70,10 @@ export function references(program: Program): readonly Reference[] {
  * @example
  * referenceAt(parse("let a = 1; a + b", { ecmaVersion: "latest" }), 11)?.binding?.declarations[0]?.start; // 4
  */
-export function referenceAt(program: Program, offset: number): Reference | undefined {
-  const use = scopeAnalysis.decorate(program).useAt(offset);
-  return use && { identifier: use.$node, binding: use.binding };
+export function referenceAt(program: ESTreeProgram, offset: number): Reference | undefined {
+  const root = scopeAnalysis.decorate(typed(program));
+  if (root.start === undefined)
+    throw new TypeError("referenceAt needs a tree whose nodes have 'start' and 'end', as acorn and espree give them");
+  const use = root.usedNameAt(offset);
+  return use && referenceOf(use);
 }

@@ -70,7 +70,7 @@ test("an attribute whose equations ignore its arguments is called as it is on de
   for (const evaluate of waysOf(schedule(ag))) expect(evaluate(tree)).toEqual({ both: [false, "Leaf"] });
 });
 
-describe("deep and wide trees", () => {
+describe("deep and wide trees", { tags: "slow" }, () => {
   const values = Array.from({ length: 100_000 }, (_, at) => 5 + (at % 7));
 
   test("a tree 100,000 deep is evaluated with a tree, without one, and with a cache", () => {

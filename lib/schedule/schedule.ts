@@ -43,16 +43,16 @@ function orderProblems(graphs: Graphs): string[] {
 }
 
 function cacheFor({ attributes }: Weave, options: unknown = {}): VisitCache {
-  const equalities: Check = (name, given) => {
+  const equalities: Check = (what, given) => {
     if (!isObject(given))
-      return [`'${name}' is ${formatValue(given)}, not an object with a function for some attributes`];
+      return [`${what} is ${formatValue(given)}, not an object with a function for some attributes`];
     return Object.entries(given).flatMap(([attribute, equals]) => {
       const kind = attributes.get(attribute)?.kind;
       if (kind !== "inherited" && kind !== "input")
-        return `'${name}' names '${attribute}', which is not inherited or an input`;
+        return `${what} names '${attribute}', which is not inherited or an input`;
       return typeof equals === "function" || equals === undefined
         ? []
-        : `'${name}.${attribute}' is ${formatValue(equals)}, not a function`;
+        : `'equals.${attribute}' is ${formatValue(equals)}, not a function`;
     });
   };
   checkOptions(options, { equals: equalities, maxEntries: positive });
