@@ -34,6 +34,12 @@ function written(
   };
 }
 
+const unsupported = (name: string, key: string, form: string): Definition =>
+  supplied(name, select(), () => undefined, {
+    key,
+    opaque: { kind: "reference", reason: `it comes from ${form === "refined" ? "refine" : "forward"}` },
+  });
+
 function contributionDefinition(weave: Weave, production: string, collection: WovenAttribute, at: number): Definition {
   const { key, body } = (collection.contributions.get(production) ?? [])[at] as Equation;
   const { values } = body as Extract<Equation["body"], { form: "contribution" }>;
@@ -87,8 +93,10 @@ export function ownDefinition(weave: Weave, production: string, name: string): D
       return combinators.chainOutDefinition(weave, production, body.after, body.before);
     case "bind":
       return { copy: body.attribute };
+    case "function":
+      return written(weave, attribute, key, body.run, new Set([production]));
     default:
-      return written(weave, attribute, key, body.form === "function" ? body.run : body.values, new Set([production]));
+      return unsupported(name, key, body.form);
   }
 }
 
@@ -103,7 +111,8 @@ export function childDefinition(weave: Weave, owner: string, field: ChildField, 
   if (equation?.body.form === "chain") {
     return combinators.chainInDefinition(weave, owner, field, equation.body.before, equation.body.after);
   }
-  if (equation?.body.form !== "function") return owner === TOP ? constant(name, undefined) : { copy: PASSING + name };
+  if (!equation) return owner === TOP ? constant(name, undefined) : { copy: PASSING + name };
+  if (equation.body.form !== "function") return unsupported(name, equation.key, equation.body.form);
   const { run } = equation.body;
   if (owner !== TOP) return written(weave, attribute, equation.key, run, new Set([owner]), field);
   // The root is the child of the production above it.
