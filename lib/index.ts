@@ -7,6 +7,7 @@ export { fixpoint } from "./evaluator/edits/fixpoint.js";
 export { type RewriteOptions, rewrite } from "./evaluator/edits/rewrite.js";
 export { share } from "./evaluator/edits/share.js";
 export { isA } from "./evaluator/is-a.js";
+export { itemsWith, precedes } from "./evaluator/items.js";
 export type { Options } from "./evaluator/woven.js";
 export { formatPath, GrammarError, type Path, TreeError } from "./grammar/errors.js";
 export { terminal } from "./grammar/syntax.js";

@@ -40,6 +40,7 @@ export function declarationProblems(model: Model, name: string, spec: Spec): str
     ...(spec.kind === "higher-order" ? sortProblems(model, name, spec.sort) : []),
     ...[...occurrencesOf(model, spec)].filter(hasField).map((production) => say.namedLikeField(name, production)),
     ...latticeProblems(name, spec),
+    ...("equals" in spec && typeof spec.equals !== "function" ? [`the equals of '${name}' is not a function`] : []),
   ];
 }
 
@@ -61,6 +62,7 @@ export function mergeSpecs(all: Iterable<Specs>, problems: string[]): Specs {
     const earlier = merged.get(name) ?? spec;
     if (!agree(earlier, spec)) problems.push(say.declaredTwice(name));
     merged.set(name, {
+      ...(spec.equals && { equals: spec.equals }),
       ...earlier,
       on: earlier.on && spec.on && union(earlier.on, spec.on),
       cached: earlier.cached && spec.cached,

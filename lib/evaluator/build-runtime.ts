@@ -101,7 +101,15 @@ function internalsOf({ attributes, sites }: Weave): WovenAttribute[] {
   return [...attributes.values()].some(({ local }) => local) ? [shared, home] : [shared];
 }
 
-export function buildRuntime(weave: Weave, settings: Settings): Runtime {
+const plainClasses = (runtime: Runtime): CursorClass[] =>
+  canGenerateCode() ? generatedClasses(runtime) : [...runtime.shapes.values()].map(interpretedClass);
+
+/** `makeClasses` gives the class of each production, by the id of its shape. */
+export function buildRuntime(
+  weave: Weave,
+  settings: Settings,
+  makeClasses: typeof plainClasses = plainClasses,
+): Runtime {
   const { model } = weave;
   let slots = 0;
   const nextSlot = (): Slot => `$${++slots}`;
@@ -139,6 +147,7 @@ export function buildRuntime(weave: Weave, settings: Settings): Runtime {
     internal,
     shapes: new Map(),
     classes: new Map(),
+    live: undefined,
   };
   for (const [owner, fields] of weave.sites) {
     const count = model.productions.get(owner)?.children.length ?? 0;
@@ -164,7 +173,7 @@ export function buildRuntime(weave: Weave, settings: Settings): Runtime {
     const rule = name === "$shared" ? sharedRule(runtime) : homeRule(runtime);
     rules.push(...shapes.map(() => rule));
   }
-  const classes = canGenerateCode() ? generatedClasses(runtime) : shapes.map(interpretedClass);
+  const classes = makeClasses(runtime);
   for (const { id, production } of shapes) runtime.classes.set(production.name, classes[id] as CursorClass);
   return runtime;
 }

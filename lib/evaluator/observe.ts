@@ -16,7 +16,8 @@ const holders = new WeakMap<Attribute, WeakMap<Position, Position>>();
 export function ownerOf(cursor: Position, attribute: Attribute): Position {
   if (!attribute.inherited) return cursor;
   const known = holders.get(attribute) ?? new WeakMap();
-  holders.set(attribute, known);
+  // A live cursor can move.
+  if (!cursor.$shape.runtime.live) holders.set(attribute, known);
   const passed: Position[] = [];
   let at = cursor;
   for (let steps = 1; !ruleFor(at, attribute); steps++) {
@@ -46,17 +47,20 @@ function swapGetters(runtime: Runtime): () => void {
 
 /** Tells `inner` of one weave's events, and `outer` of all. */
 function joined(runtime: Runtime, inner: Observer, outer: Observer | undefined): Observer {
+  // The runtime of a woven grammar's live models has the same settings as the grammar's own.
+  const isWatched = ({ $shape }: Position): boolean =>
+    runtime.live ? $shape.runtime === runtime : $shape.runtime.limits === runtime.limits;
   return {
     read(cursor, attribute, args, hit) {
       outer?.read(cursor, attribute, args, hit);
-      if (cursor.$shape.runtime === runtime) inner.read(cursor, attribute, args, hit);
+      if (isWatched(cursor)) inner.read(cursor, attribute, args, hit);
     },
     start(instance) {
       outer?.start(instance);
-      if (instance.cursor.$shape.runtime === runtime) inner.start(instance);
+      if (isWatched(instance.cursor)) inner.start(instance);
     },
     end(instance, interrupted) {
-      if (instance.cursor.$shape.runtime === runtime) inner.end(instance, interrupted);
+      if (isWatched(instance.cursor)) inner.end(instance, interrupted);
       outer?.end(instance, interrupted);
     },
   };
@@ -65,13 +69,13 @@ function joined(runtime: Runtime, inner: Observer, outer: Observer | undefined):
 /** Runs `body`, and tells `observer` of every attribute that is read on the cursors of `runtime`. Calls may nest. */
 export function observe<T>(runtime: Runtime, observer: Observer, body: () => T): T {
   const outer = shared.observer;
-  const restore = swapGetters(runtime);
+  const restore = runtime.live ? undefined : swapGetters(runtime);
   shared.observer = joined(runtime, observer, outer);
   try {
     return body();
   } finally {
     shared.observer = outer;
-    restore();
+    restore?.();
   }
 }
 

@@ -1,6 +1,6 @@
 /** Counting an evaluation's work, per attribute. */
 import type { Writable } from "type-fest";
-import { callback, checkValue } from "./options.js";
+import { callback, checkValue } from "../grammar/options.js";
 import { type Listener, listen, type Traceable } from "./trace.js";
 
 /** Node and browsers both have it. */

@@ -8,7 +8,7 @@ import type { Observer } from "../evaluator/machine/machine.js";
 import { observe } from "../evaluator/observe.js";
 import { runtimeOf } from "../evaluator/woven.js";
 import type { Path } from "../grammar/errors.js";
-import { callback, checkValue } from "./options.js";
+import { callback, checkValue } from "../grammar/options.js";
 import { isSurvey } from "./steps.js";
 import { show, showError } from "./values.js";
 

@@ -26,6 +26,8 @@ export interface Site {
 export interface Rule {
   readonly key: string;
   run(cursor: Placed, ...rest: unknown[]): unknown;
+  /** For a higher-order attribute: the equation that gives the plain tree, and where `run` attaches that. */
+  readonly generates?: Pick<Rule, "run"> & { readonly site: Site };
 }
 
 export interface Limits {
@@ -47,6 +49,8 @@ export interface Attribute {
   readonly bearers: ReadonlySet<string>;
   /** By the id of the cursor's shape; for an inherited attribute, of its site. */
   readonly rules: (Rule | undefined)[];
+  /** Set on those that `live` keeps for itself. No trace and no cycle's message shows them. */
+  readonly hidden?: boolean;
 }
 
 /** What the cursors of one production share. */
@@ -65,6 +69,22 @@ export interface Shape {
 
 export type CursorClass = new (node: RawNode, parent: Placed | undefined, place: number) => Placed;
 
+/** What `itemsWith` searches: the fields that lead to the items, and the terminal that it compares. */
+export interface ListPath {
+  readonly text: string;
+  readonly steps: readonly string[];
+  readonly field: string;
+}
+
+/** What the cursors of a live model do in their own way. */
+export interface LiveHooks {
+  read(cursor: Placed, attribute: Attribute): unknown;
+  itemsWith(owner: Placed, path: ListPath, value: unknown): readonly Placed[];
+  /** The parent of an item whose order in its list is about to be read. */
+  orderedIn(item: Placed): Placed | undefined;
+  grafted(graft: Placed, old: Placed): void;
+}
+
 /** A weave, ready to decorate trees. */
 export interface Runtime {
   readonly weave: Weave;
@@ -75,6 +95,7 @@ export interface Runtime {
   readonly internal: ReadonlyMap<string, Attribute>;
   readonly shapes: Map<string, Shape>;
   readonly classes: Map<string, CursorClass>;
+  live: LiveHooks | undefined;
 }
 
 /** Where the root keeps the inputs. */

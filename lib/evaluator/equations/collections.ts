@@ -13,9 +13,9 @@ import { read } from "../machine/fast-path.js";
 import { hasGrafts, isGrafted, replacedBy } from "../machine/grafts.js";
 import { blame } from "../machine/instance.js";
 import { belongsFor } from "./places.js";
-import { type Visitor, walkOf } from "./walk.js";
+import { type Route, type Visitor, walkOf } from "./walk.js";
 
-interface Contribution {
+export interface Contribution {
   readonly key: string;
   readonly to: UserFunction | undefined;
   readonly values: UserFunction;
@@ -52,24 +52,27 @@ const inTurn =
     second(cursor, gathered);
   };
 
-/** The walk that meets every contribution to a collection, each with its own visitor. */
-function walkFor<T>(
+/** The route that meets every contribution to a collection, each with its own visitor. */
+export function routeFor<T>(
   collection: Attribute,
   runtime: Runtime,
   visitorOf: (contribution: Contribution) => Visitor<T>,
-): (top: Position, gathered: T) => T {
+): Route<T> {
   const { woven } = collection;
   const visitors = new Map(
     [...woven.contributions].map(([name, all]) => [name, all.flatMap(asContribution).map(visitorOf).reduce(inTurn)]),
   );
   const closed = woven.local ? woven.occurrences : new Set<string>();
-  return walkOf(
-    { visitors, closed, through: [...(woven.through ?? []), FORWARD], belongs: belongsFor(collection, runtime) },
-    runtime,
-  );
+  return { visitors, closed, through: [...(woven.through ?? []), FORWARD], belongs: belongsFor(collection, runtime) };
 }
 
-function targetOf(
+const walkFor = <T>(
+  collection: Attribute,
+  runtime: Runtime,
+  visitorOf: (contribution: Contribution) => Visitor<T>,
+): ((top: Position, gathered: T) => T) => walkOf(routeFor(collection, runtime, visitorOf), runtime);
+
+export function targetOf(
   cursor: Position,
   { to, key }: Contribution,
   collection: Attribute,
@@ -86,7 +89,13 @@ function targetOf(
   }
 }
 
-function addValues(all: unknown[], cursor: Position, values: UserFunction, key: string, collection: Attribute): void {
+export function addValues(
+  all: unknown[],
+  cursor: Position,
+  values: UserFunction,
+  key: string,
+  collection: Attribute,
+): void {
   try {
     const given = values(cursor);
     if (!Array.isArray(given)) throw new TypeError(`a contribution is an array of values, not ${formatValue(given)}`);

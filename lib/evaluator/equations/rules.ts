@@ -87,7 +87,7 @@ export function addRules(attribute: Attribute, runtime: Runtime): void {
   );
   for (const production of runtime.shapes.keys()) {
     const [rule, site] = [ruleAt(production), attachments.get(production)];
-    rules.push(rule && site ? attaching(rule, site, runtime) : rule);
+    rules.push(rule && site ? { ...attaching(rule, site, runtime), generates: { run: rule.run, site } } : rule);
   }
 }
 

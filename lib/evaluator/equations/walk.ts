@@ -28,7 +28,7 @@ interface Plan<T> {
 }
 
 /** Carries a plan out. It leaves the children in `pending`, but may give the first one back instead. */
-type Step<T> = (cursor: Position, pending: Position[], gathered: T) => Position | undefined;
+export type Step<T> = (cursor: Position, pending: Position[], gathered: T) => Position | undefined;
 
 /** For each production, the fields under which a wanted node can stand, last first. */
 function fieldsOn<T>({ visitors, closed, through }: Route<T>, { weave }: Runtime): ChildField[][] {
@@ -105,8 +105,8 @@ function generatedSteps<T>(plans: readonly Plan<T>[]): Step<T>[] {
 const stepsFor = <T>({ belongs }: Route<T>, plans: readonly Plan<T>[]): Step<T>[] =>
   canGenerateCode() && !belongs ? generatedSteps(plans) : plans.map((plan) => interpretedStep(plan, belongs));
 
-/** The function that visits the nodes under `top`, and `top` itself if it is the root. */
-export function walkOf<T>(route: Route<T>, runtime: Runtime): (top: Position, gathered: T) => T {
+/** By the id of each shape: the step at the node that a walk starts from, and the one at any other. */
+export function stepsOf<T>(route: Route<T>, runtime: Runtime): Record<"starts" | "steps", readonly Step<T>[]> {
   const fields = fieldsOn(route, runtime);
   const names = [...runtime.shapes.keys()];
   const starts = stepsFor(
@@ -120,6 +120,12 @@ export function walkOf<T>(route: Route<T>, runtime: Runtime): (top: Position, ga
       fields: route.closed.has(name) ? [] : (fields[id] ?? []),
     })),
   );
+  return { starts, steps };
+}
+
+/** The function that visits the nodes under `top`, and `top` itself if it is the root. */
+export function walkOf<T>(route: Route<T>, runtime: Runtime): (top: Position, gathered: T) => T {
+  const { starts, steps } = stepsOf(route, runtime);
   const { maxDepth } = runtime.limits;
 
   return (top, gathered) => {

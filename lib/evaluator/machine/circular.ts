@@ -18,6 +18,7 @@ export const vertexOf = (instance: Instance): Vertex<Instance> => instance.verte
 /** Notes that an instance goes on the stack, above `below`. */
 export function enterSearch(instance: Instance, below: Instance | undefined): void {
   if (!below?.vertex) clock = 0;
+  if (!instance.vertex) instance.memo?.keeper?.begin(instance, !below?.vertex);
   instance.vertex ??= new Vertex(++clock, members.length, disturbed.length);
   instance.vertex.circulars = (below?.vertex?.circulars ?? 0) + (instance.attribute.lattice ? 1 : 0);
 }
@@ -80,6 +81,7 @@ export function nextDirty(instance: Instance): Instance | undefined {
 export function leaveSearch(instance: Instance, below: Instance | undefined): void {
   const vertex = vertexOf(instance);
   if (isHead(vertex)) {
+    instance.memo?.keeper?.conclude(instance, members.slice(vertex.memberBase));
     while (members.length > vertex.memberBase) {
       const member = members.pop() as Instance;
       if (vertexOf(member).dirty) member.release(UNSET);

@@ -138,6 +138,8 @@ export function holderOf(cursor: Position, attribute: Attribute): Position {
 /** Reads an attribute by its description. An inherited value is left on the way down, so each step is walked once. */
 export function read(cursor: Position, attribute: Attribute): unknown {
   const { slot, woven } = attribute;
+  const { live } = cursor.$shape.runtime;
+  if (live) return live.read(cursor, attribute);
   if (woven.kind === "input") return (cursor.$root[INPUTS] as ReadonlyMap<string, unknown>).get(attribute.name);
   if (shared.observer && !woven.parameterised) return demand(holderOf(cursor, attribute), attribute);
   let holder = cursor;

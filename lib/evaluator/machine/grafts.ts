@@ -11,6 +11,7 @@ export function graft(old: Position, node: unknown): Position {
   return once(old, node, () => {
     const cursor = spawn(old.$shape.runtime, node, old.$parent, siteOf(old), old.$index);
     replaced.set(cursor, replaced.get(old) ?? old);
+    old.$shape.runtime.live?.grafted(cursor, replaced.get(old) ?? old);
     rootsWithGrafts.add(old.$root);
     return cursor;
   });

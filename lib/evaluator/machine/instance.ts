@@ -13,6 +13,31 @@ export const UNSET: Marker = new Marker();
 export class Memo {
   value: unknown = UNSET;
   next: Map<unknown, Memo> | undefined = undefined;
+  declare readonly keeper?: Keeper;
+}
+
+/** Under `live`, what keeps an instance from one tree to the next. `inSearch` says that it lies under a circular one. */
+export interface Keeper {
+  /** The value that it had before. */
+  readonly last: unknown;
+  /** Why its equation has to run again: an instance that has changed, or something else. */
+  readonly cause: Demand | Change | undefined;
+  /** Whether `last` still holds. To find out it reads other instances. */
+  confirm(inSearch: boolean): boolean;
+  /** Runs the equation. */
+  run(inSearch: boolean): unknown;
+  /** Takes the final value. */
+  settle(value: unknown): void;
+  /** The instance joins a search, perhaps as its first. */
+  begin(instance: Instance, isFirst: boolean): void;
+  /** It ends a component, which has these other members. */
+  conclude(instance: Instance, members: readonly Instance[]): void;
+}
+
+/** A change to the tree or around it. */
+export interface Change {
+  readonly what: string;
+  readonly cursor: Position | undefined;
 }
 
 export function memoFor(table: Memo, args: readonly unknown[]): Memo {
@@ -33,7 +58,7 @@ export function memoFor(table: Memo, args: readonly unknown[]): Memo {
 export const heldFor = (cursor: Position, attribute: Attribute, memo: Memo | undefined): unknown =>
   memo ? memo.value : cursor[attribute.slot];
 
-/** How many slots of cursors hold an {@vertex Instance}. While none does, the only marker to test for is `UNSET`. */
+/** How many slots of cursors hold an {@link Instance}. While none does, the only marker to test for is `UNSET`. */
 export const occupied = { slots: 0 };
 
 export function hold(cursor: Position, attribute: Attribute, memo: Memo | undefined, value: unknown): void {
@@ -64,7 +89,7 @@ export type State = "running" | "resumed" | "provisional" | "done";
 /** An attribute instance that the machine is working on. Millions can be alive, so each field counts. */
 export class Instance extends Marker implements Demand {
   state: State = "running";
-  /** A value or a {@vertex Failure}. While a circular instance runs, its value so far. */
+  /** A value or a {@link Failure}. While a circular instance runs, its value so far. */
   outcome: unknown;
   /** Present when a circular instance is running, this one or one below it. */
   vertex: Vertex<Instance> | undefined = undefined;
@@ -94,7 +119,9 @@ export class Instance extends Marker implements Demand {
     this.state = "done";
     this.vertex = undefined;
     if (!this.attribute.cached) this.release(UNSET);
-    else if (!(this.outcome instanceof Failure)) this.release(this.outcome);
+    else if (this.outcome instanceof Failure) return;
+    else if (this.memo?.keeper && this.held === this) this.memo.keeper.settle(this.outcome);
+    else this.release(this.outcome);
   }
 
   /** Gives the value, or throws the error. */

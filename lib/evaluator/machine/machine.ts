@@ -67,6 +67,8 @@ let unwinding: "no" | "nearest driver" | "outermost driver" = "no";
 const top = (): Instance | undefined => stack[stack.length - 1];
 /** How many equations are under way. It tells an equation from those that it sets off. */
 export const equationDepth = (): number => shared.depth + stack.length;
+/** Whether the running equation's result will be dropped, whatever it is. */
+export const isInterrupted = (): boolean => unwinding !== "no" || shared.fatal !== undefined;
 const weightOf = ({ args }: Instance): number => 1 + (args?.length ?? 0);
 const isRunning = ({ state }: Instance): boolean => state === "running" || state === "resumed";
 
@@ -97,10 +99,16 @@ function evaluate(instance: Instance): void {
   if (before instanceof Failure) return;
   let outcome: unknown;
   if (instance.log) instance.log.next = 0;
-  shared.observer?.start(instance);
+  const keeper = instance.memo?.keeper;
+  let observer: Observer | undefined;
   nested++;
   try {
-    outcome = runEquation(cursor, attribute, args);
+    if (keeper?.confirm(vertex !== undefined)) outcome = keeper.last;
+    else {
+      observer = shared.observer;
+      observer?.start(instance);
+      outcome = keeper ? keeper.run(vertex !== undefined) : runEquation(cursor, attribute, args);
+    }
     if (unwinding === "no" && attribute.lattice?.equals(before, outcome)) outcome = before;
   } catch (error) {
     if (error !== SIGNAL) noteOverflow(error);
@@ -112,7 +120,7 @@ function evaluate(instance: Instance): void {
     // An async equation turns the signal into a rejection, which nobody will ever wait for.
     if (outcome instanceof Promise) outcome.catch(() => {});
     instance.state = "resumed";
-    shared.observer?.end(instance, true);
+    observer?.end(instance, true);
     throw SIGNAL;
   }
   // Only an overflow of the engine's stack inside the machine leaves another instance on top.
@@ -120,7 +128,7 @@ function evaluate(instance: Instance): void {
   instance.state = "running";
   instance.log = undefined;
   if (!(instance.outcome instanceof Failure)) instance.outcome = outcome;
-  shared.observer?.end(instance, false);
+  observer?.end(instance, false);
   if (!vertex) return;
   vertex.dirty = false;
   if (!attribute.lattice || Object.is(before, outcome)) return;
@@ -188,7 +196,7 @@ function run(instance: Instance): void {
 /** Fails every instance on the cycle that ends at `first`, so that no `catch` on it makes the order of reads matter. */
 function failCycle(first: Instance): void {
   const cycle = stack.slice(stack.lastIndexOf(first));
-  const failure = new Failure(new CycleError(cycle), shared.epoch);
+  const failure = new Failure(new CycleError(cycle.filter(({ attribute }) => !attribute.hidden)), shared.epoch);
   for (const instance of cycle) instance.outcome = failure;
   shared.cycleEpoch = shared.epoch;
 }

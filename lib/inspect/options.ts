@@ -1,1 +1,0 @@
-export { callback, checkValue } from "../grammar/options.js";

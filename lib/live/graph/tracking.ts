@@ -1,0 +1,60 @@
+/** What the running equation has read so far. */
+import type { Reader, Source } from "./sources.js";
+import type { Tracked } from "./trees.js";
+
+/** A stack of sources, of which each running equation has the part that it pushed. */
+class Log {
+  readonly entries: (Source | undefined)[] = [];
+  top = 0;
+
+  push(source: Source): void {
+    this.entries[this.top++] = source;
+  }
+
+  from(base: number): Source[] {
+    return this.entries.slice(base, this.top) as Source[];
+  }
+}
+
+/**
+ * The log under a circular attribute. Nothing leaves it until its component is solved, so then it has all that the
+ * members read from outside the component, in any round.
+ */
+class Journal extends Log {
+  readonly #bases = new Map<object, number>();
+
+  /** Notes where an instance's part begins. The first of a search drops what an abandoned one has left. */
+  open(instance: object, isFirst: boolean): void {
+    if (isFirst && this.#bases.size > 0) {
+      this.#bases.clear();
+      this.cut(0);
+    }
+    this.#bases.set(instance, this.top);
+  }
+
+  /** Where an instance's part began. It is asked once. */
+  close(instance: object): number {
+    const base = this.#bases.get(instance) as number;
+    this.#bases.delete(instance);
+    return base;
+  }
+
+  cut(base: number): void {
+    while (this.top > base) this.entries[--this.top] = undefined;
+  }
+}
+
+export const reads: Log = new Log();
+export const journal: Journal = new Journal();
+
+export const now = {
+  cell: undefined as (Reader & { readonly cursor: Tracked }) | undefined,
+  log: undefined as Log | undefined,
+  /** Reads of this cursor's fields take no edge, only a bit of `mask`: an update finds the cell from the cursor. */
+  own: undefined as Tracked | undefined,
+  mask: 0,
+};
+
+export function track(source: Source): void {
+  now.log?.push(source);
+}

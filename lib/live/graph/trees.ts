@@ -1,0 +1,86 @@
+/** What the graph knows of cursors, of the trees that they lie in, and of the model that holds those. */
+import type { Position } from "../../evaluator/cursors/position.js";
+import type { Change } from "../../evaluator/machine/instance.js";
+import type { RawNode } from "../../grammar/model.js";
+import type { OutsideRead } from "../../grammar/outside-reads.js";
+import { invalidateReaders, type Reader, type Source } from "./sources.js";
+
+/** A source that no equation computes. */
+export class Fact implements Source {
+  declare state: number;
+  declare readers: Source["readers"];
+  /** The next fact about the same cursor. */
+  declare next: Fact | undefined;
+
+  constructor(state: number, next?: Fact) {
+    this.state = state;
+    this.readers = undefined;
+    this.next = next;
+  }
+
+  unread(): void {}
+
+  /** Says that it no longer holds. */
+  lapse(cause: Change): void {
+    invalidateReaders(this, cause);
+  }
+}
+
+/** A fact in a table, from which the next update removes it if nobody reads it. */
+export class Entry extends Fact {
+  constructor(
+    readonly ledger: Ledger,
+    readonly remove: () => void,
+  ) {
+    super(0);
+    this.unread();
+  }
+
+  override unread(): void {
+    this.ledger.unread.push(this);
+  }
+}
+
+/** The instances of one parameterised attribute at one cursor. */
+export interface Table {
+  readonly cells: Iterable<Reader>;
+  /** Frees the cells that `keep` rejects. */
+  prune(keep: (cell: Reader) => boolean): void;
+}
+
+/** What one model has to see to at its next update. */
+export class Ledger {
+  revision = 0;
+  /** It changes at every update. Whoever meets an error reads it, since errors are not kept and hold paths. */
+  readonly clock: Fact = new Fact(0);
+  unread: Entry[] = [];
+  /** The answers from outside the tree, by what gave them. */
+  readonly outside: Map<OutsideRead["source"], { version: number; readonly reads: Map<Entry, OutsideRead> }> =
+    new Map();
+  /** The tables that have cells. */
+  readonly tables: Set<Table> = new Set();
+  /** It grows with each update and each new cell in a table, and a sweep is due when it passes zero. */
+  sweepDebt = 0;
+  /** Cursors that no parent knows of: grafts, and the trees that a cycle made on the way to its fixed point. */
+  strays: Tracked[] = [];
+}
+
+/** The model's own tree, or one that a higher-order attribute gave. */
+export interface Tree {
+  readonly ledger: Ledger;
+  /** The root of the model's own tree. */
+  readonly root: Tracked;
+  /** The instance of the higher-order attribute. It is `null` for the tree of all cursors whose nodes are gone. */
+  readonly owner: Reader | undefined | null;
+  /** The revision in which the owner's equation last gave this tree. */
+  revision: number;
+}
+
+/** A cursor of a live model. Reads of these members are no dependencies. */
+export interface Tracked extends Position {
+  $raw: RawNode;
+  $up: Tracked | undefined;
+  $place: number;
+  $tree: Tree;
+  $facts: Fact | undefined;
+}

@@ -1,0 +1,96 @@
+/** A woven grammar as live models run it: the same rules, on cursors of other classes. */
+import { buildRuntime, type Settings } from "../evaluator/build-runtime.js";
+import type { Attribute, CursorClass, Rule, Runtime, Slot } from "../evaluator/cursors/runtime.js";
+import { INPUTS } from "../evaluator/cursors/runtime.js";
+import { runtimeOf } from "../evaluator/woven.js";
+import { collectionRun, type Workshop } from "./collections.js";
+import { note, ORDER } from "./cursors/aspects.js";
+import type { RichCell } from "./cursors/calls.js";
+import { liveClasses } from "./cursors/classes.js";
+import { type Plan, readAttribute, setPlan } from "./cursors/plan.js";
+import type { Recipe } from "./graph/cell.js";
+import type { Tracked } from "./graph/trees.js";
+import { attach } from "./update/generated.js";
+import { liveItemsWith } from "./update/indexes.js";
+import { shapeOf } from "./update/nodes.js";
+
+/** `runEquation`, but the parent that it passes is no dependency: a cursor that moves loses its inherited cells. */
+function callOf({ run }: Pick<Rule, "run">, { inherited, woven }: Attribute): Recipe["run"] {
+  if (!woven.parameterised)
+    return inherited
+      ? ({ cursor }) => (cursor.$up ? run(cursor.$up, cursor) : run(cursor))
+      : ({ cursor }) => run(cursor);
+  return ({ cursor, args = [] }) => (inherited && cursor.$up ? run(cursor.$up, ...args, cursor) : run(cursor, ...args));
+}
+
+function recipesFor(attribute: Attribute, workshop: Workshop): (Recipe | undefined)[] {
+  const { runtime, isNode } = workshop;
+  const { woven, rules, name } = attribute;
+  const isOwn = runtime.attributes.get(name) === attribute;
+  const equals = isOwn && woven.equals ? (a: unknown, b: unknown) => Boolean(woven.equals?.(a, b)) : undefined;
+  const collect = isOwn && woven.kind === "collection" ? collectionRun(attribute, workshop) : undefined;
+  return rules.map((rule) => {
+    if (!rule) return undefined;
+    const { generates } = rule;
+    const call = collect ?? callOf(generates ?? rule, attribute);
+    const run: Recipe["run"] = generates ? (cell) => attach(cell as RichCell, generates.site, call(cell)) : call;
+    return { attribute, run, equals, isNode };
+  });
+}
+
+function planFor(runtime: Runtime): Plan {
+  const attributes = [...runtime.attributes.values()];
+  const slots = new Map(
+    [...runtime.shapes].map(([name, shape]) => {
+      const borne = attributes.filter(({ bearers }) => bearers.has(name)).map(({ slot }) => slot);
+      return [name, [...new Set([...shape.slots, ...borne])]];
+    }),
+  );
+  let added = 0;
+  const workshop: Workshop = {
+    runtime,
+    shares: [],
+    isNode: (value) => shapeOf(runtime, value) !== undefined,
+    slotOn(productions) {
+      const slot = `${INPUTS}${++added}` as Slot;
+      for (const name of productions) slots.get(name)?.push(slot);
+      return slot;
+    },
+  };
+  const recipes = new Map(attributes.map((attribute) => [attribute, recipesFor(attribute, workshop)]));
+  return {
+    recipesOf: (attribute) =>
+      recipes.get(attribute) ?? (recipes.set(attribute, recipesFor(attribute, workshop)).get(attribute) as Recipe[]),
+    slots: [...slots.values()],
+    inherited: attributes.filter(({ inherited }) => inherited),
+    inputs: attributes.filter(({ woven }) => woven.kind === "input"),
+    shares: workshop.shares,
+  };
+}
+
+function makeClasses(runtime: Runtime): CursorClass[] {
+  // Only what is kept can be compared after an edit.
+  for (const attribute of runtime.attributes.values()) Object.assign(attribute, { cached: true });
+  const plan = planFor(runtime);
+  setPlan(runtime, plan);
+  runtime.live = {
+    read: (cursor, attribute) => readAttribute(cursor as Tracked, attribute, plan),
+    itemsWith: liveItemsWith,
+    orderedIn(cursor) {
+      const item = cursor as Tracked;
+      note(item, item.$tree, ORDER);
+      return item.$up;
+    },
+    grafted: (graft, old) => (old as Tracked).$tree.ledger.strays.push(graft as Tracked),
+  };
+  return liveClasses(runtime, plan);
+}
+
+const runtimes = new WeakMap<object, Runtime>();
+
+export function liveRuntimeOf(woven: object): Runtime {
+  const { weave, limits } = runtimeOf(woven);
+  const runtime = runtimes.get(woven) ?? buildRuntime(weave, limits as Settings, makeClasses);
+  runtimes.set(woven, runtime);
+  return runtime;
+}

@@ -1,0 +1,30 @@
+/** Higher-order attributes. The tree that one gives after an update is matched with the last, as the model's own is. */
+import type { Site } from "../../evaluator/cursors/runtime.js";
+import { isInterrupted } from "../../evaluator/machine/machine.js";
+import type { RawNode } from "../../grammar/model.js";
+import type { RichCell } from "../cursors/calls.js";
+import { childFor } from "../cursors/cursor.js";
+import type { Tracked } from "../graph/trees.js";
+import { retire } from "./changes.js";
+import { reconcile } from "./reconcile.js";
+
+/** The cursor on the node that a cell's equation gave. */
+export function attach(cell: RichCell, site: Site, node: unknown): Tracked | undefined {
+  if (isInterrupted()) return undefined;
+  const { cursor, generated: old } = cell;
+  const { ledger, root } = cursor.$tree;
+  const made = node == null && site.field.optional ? undefined : childFor(node, cursor, site);
+  const isOwn = made?.$raw === node && made?.$up === cursor && made.$place === site.id;
+  // On a cycle the equation runs again within one revision, and what it gave before may be in use.
+  const isInUse = old?.$tree.revision === ledger.revision;
+  if (old && isOwn && (old.$raw === node || (old.$shape === made.$shape && !isInUse))) {
+    old.$tree.revision = ledger.revision;
+    reconcile(old, node as RawNode);
+    return old;
+  }
+  if (old && isInUse) ledger.strays.push(old);
+  else if (old) retire(old);
+  cell.generated = isOwn ? made : undefined;
+  if (isOwn) made.$tree = { ledger, root, owner: cell, revision: ledger.revision };
+  return made;
+}
