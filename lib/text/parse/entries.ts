@@ -22,6 +22,10 @@ export const isItem = ({ part, list }: Entry): boolean => part === list;
 
 export const isSeparator = ({ part, list }: Entry): boolean => list !== undefined && part !== list;
 
+/** The white space that a rule asks for between two of its entries. */
+export const hintOf = (entry: Entry, previous: Entry): string =>
+  (isItem(entry) && previous.list === entry.list ? entry.list?.list?.between : undefined) ?? entry.part.before;
+
 /** An option is there if one of its holes is filled, or if it was there and needs none to be. */
 function hasOption(node: Concrete, { holes }: Form, group: number): boolean {
   const inside = holes.filter((hole) => hole.group === group);

@@ -15,7 +15,7 @@ import { ParseError } from "../parse/parse-error.js";
 import { type Builder, runParser } from "../parse/parser.js";
 import { Original } from "./original/elements.js";
 import { outline } from "./plan/outline.js";
-import { plan } from "./plan/plan.js";
+import { plan } from "./plan.js";
 import { reuseNodes } from "./reuse.js";
 import { sameValue } from "./spelling.js";
 import { render } from "./write/render.js";
@@ -58,8 +58,7 @@ export function printer(language: Compiled, lens: RawLens): (tree: RawNode, orig
 
     const top = outline(language, old?.source, root);
     const original = old && new Original(language, old.source, old.root);
-    if (original) plan(original, top);
-    const text = render(language, top, original);
+    const text = render(language, top, plan(language.lexicon, top, original), original);
     prove(tree, text);
     return text;
   };

@@ -2,44 +2,52 @@
 
 import type { Compiled } from "../../parse/compiled.js";
 import { innerOf, isUnit, type Parsed, type Range, type Source, type Span } from "../../parse/concrete.js";
-import { sizeOf } from "../../parse/documents.js";
-import { type Entry, entriesOf, isItem, isSeparator, rootEntry } from "../../parse/entries.js";
-import { breaksLine, type Gap, gapAt, NONE, type Remark } from "./gaps.js";
+import { type Entry, entriesOf, hintOf, isItem, isSeparator, rootEntry } from "../../parse/entries.js";
+import type { Lexer } from "../../parse/lexer.js";
+import { breaksLine, type Comment, type Gap, gapAt, NO_GAP, NONE } from "./gaps.js";
+import { Lines, type Style } from "./style.js";
 
 export interface Comments {
-  readonly lead: readonly Remark[];
-  readonly trail: readonly Remark[];
+  readonly lead: readonly Comment[];
+  readonly trail: readonly Comment[];
   /** The trail of a list item that comes after the item's separator. */
-  readonly late: readonly Remark[];
+  readonly late: readonly Comment[];
 }
 
 export const NO_COMMENTS: Comments = { lead: NONE, trail: NONE, late: NONE };
 
+/** Its range counts only tokens that have a text, so `to` is the `from` of whatever is written next. */
 export interface Element extends Range {
   readonly entry: Entry;
-  /** Its place among the elements of its node. */
+  /** The node that it is a part of. */
+  readonly parent: Span | undefined;
+  /** Its place among the elements of that node. */
   readonly index: number;
   /** The child in it, without wrappers that have no tokens. */
   readonly span: Span | undefined;
-  /** The gap before the first element belongs to an outer node. */
+  /** The gap before the first element that has a text belongs to an outer node. An empty element has none. */
   readonly gap: Gap | undefined;
+  /** What its rule would write in that gap. */
+  readonly hint: string;
   readonly comments: Comments;
   /** The separator before an item of a list. */
   readonly separator?: Element | undefined;
 }
 
+export const hasText = ({ from, to }: Range): boolean => from < to;
+
 function withoutUnits({ span }: Parsed): Span {
   return isUnit(span.production.form) ? withoutUnits(innerOf(span.node as Parsed)) : span;
 }
 
-/** Whether a node is nothing but a list of nodes. The comments around it are then about its first and last items. */
+/** Whether a node is nothing but lists of nodes. The comments around it are then about its first and last items. */
 export function isBareList({ production, node, from, to }: Span): boolean {
-  const { form, fills } = production;
-  if (form.parts.length !== 1 || from === to) return false;
-  const value = innerOf(node) as unknown;
-  const child = (Array.isArray(value) ? value[0] : value) as Parsed | undefined;
-  if (fills.length === 0 || fills[0]?.token || child?.span?.parent?.node !== node) return false;
-  return Array.isArray(value) || isBareList(child.span);
+  const { parts, fills } = production;
+  if (from === to || fills.length < parts.length || fills.some(({ token }) => token)) return false;
+  const { form } = production;
+  if (form.parts.every((part) => part.kind === "hole" && part.list)) return true;
+  const child = form.parts.length === 1 ? innerOf(node as Parsed) : undefined;
+  return child !== undefined && isBareList(child.span);
 }
 
 export class Original {
@@ -47,6 +55,9 @@ export class Original {
   readonly footer: Gap;
   /** The element of the whole tree. */
   readonly top: Element;
+  readonly lexer: Lexer;
+  readonly lines: Lines;
+  readonly style: Style;
   private readonly elements = new Map<Span, readonly Element[]>();
 
   constructor(
@@ -54,15 +65,43 @@ export class Original {
     readonly source: Source,
     root: Parsed,
   ) {
-    const last = source.starts.length - 1;
-    this.header = gapAt(language.lexer, source, 0);
-    this.footer = last > 0 ? gapAt(language.lexer, source, last) : { ...NO_COMMENTS, notes: NONE, space: "" };
+    const range = this.rangeOf(root.span);
+    this.lexer = language.lexer;
+    this.lines = new Lines(language.lexer, source);
+    this.style = this.lines.style();
+    this.header = this.gapAt(range.from);
+    if (hasText(range)) this.footer = this.gapAt(range.to);
+    else {
+      // A text with no tokens is all header. If it ends its last line, so does what is added to it.
+      const { notes, space } = this.header;
+      this.footer = { ...NO_GAP, space: breaksLine(space) ? this.style.newline : "" };
+      if (notes.length === 0) this.header = { ...NO_GAP, space: space.startsWith("\uFEFF") ? "\uFEFF" : "" };
+    }
     const comments = { lead: this.header.lead, trail: this.footer.trail, late: NONE };
-    const entry = rootEntry(language, root);
-    this.top = { entry, index: 0, from: 0, to: last, span: withoutUnits(root), gap: undefined, comments };
+    const [entry, span] = [rootEntry(language, root), withoutUnits(root)];
+    this.top = { entry, parent: undefined, index: 0, ...range, span, gap: undefined, hint: "", comments };
   }
 
-  /** The elements of a node. A child with no tokens has none. */
+  gapAt(token: number): Gap {
+    return gapAt(this.language.lexer, this.source, token);
+  }
+
+  /** The first token from `token` on that has a text, or the end. Those of layout and those made up have none. */
+  private visible(token: number): number {
+    const { starts, ends } = this.source;
+    let at = token;
+    while (at < starts.length - 1 && starts[at] === ends[at]) at++;
+    return at;
+  }
+
+  rangeOf({ from, to }: Range): Range {
+    return { from: this.visible(from), to: this.visible(to) };
+  }
+
+  textOf({ from, to }: Range): string {
+    return this.source.text.slice(this.source.starts[from], this.source.ends[to - 1]);
+  }
+
   elementsIn(span: Span): readonly Element[] {
     const elements = this.elements.get(span) ?? this.readElements(span);
     this.elements.set(span, elements);
@@ -74,13 +113,8 @@ export class Original {
     let { parent } = span;
     while (parent && isUnit(parent.production.form)) parent = parent.parent;
     const elements = parent ? this.elementsIn(parent) : [this.top];
-    let low = 0;
-    for (let high = elements.length - 1; low < high; ) {
-      const middle = (low + high) >> 1;
-      if ((elements[middle] as Element).from < span.from) low = middle + 1;
-      else high = middle;
-    }
-    return elements[low]?.span === span ? elements[low] : undefined;
+    const found = elements[firstIndex(elements, ({ to }) => to > this.visible(span.from))];
+    return found?.span === span ? found : undefined;
   }
 
   /**
@@ -90,48 +124,62 @@ export class Original {
   lastLineOf(element: Element): readonly Element[] {
     const last = element.comments.late.at(-1) ?? element.comments.trail.at(-1);
     if (!last || !(last.isLine || breaksLine(last.after))) return NONE;
-    const { text, starts, ends } = this.source;
-    let lineStart = ends[element.to - 1] as number;
-    while (lineStart > 0 && !breaksLine(text.charAt(lineStart - 1))) lineStart--;
+    const opener = this.lines.openerOf(element.to - 1);
     const edge: Element[] = [];
     for (let at: Element | undefined = element; at?.span; edge.push(at as Element)) {
-      if ((starts[at.from] as number) >= lineStart) return edge;
-      at = this.elementsIn(at.span).at(-1);
+      if (at.from >= opener) return edge;
+      at = this.elementsIn(at.span).findLast(hasText);
     }
     return NONE;
   }
 
-  private readElements(span: Span): Element[] {
-    const entries = entriesOf(this.language, span.node).filter(({ child }) => sizeOf(child) > 0);
-    const froms = [span.from];
-    for (const { child } of entries) froms.push((froms.at(-1) as number) + sizeOf(child));
-    const gaps = entries.map((_, i) =>
-      i > 0 ? gapAt(this.language.lexer, this.source, froms[i] as number) : undefined,
-    );
-    const around = (isBareList(span) && this.elementOf(span)?.comments) || NO_COMMENTS;
-
-    const elements: Element[] = [];
-    for (const [index, entry] of entries.entries()) {
-      const previous = elements.at(-1);
-      const next = entries[index + 1];
-      const lead = gaps[index]?.lead ?? around.lead;
-      const trailAt = (at: number): readonly Remark[] => gaps[at + 1]?.trail ?? around.trail;
-      const own = isSeparator(entry) ? NONE : trailAt(index);
-      const afterNext = next ? (isSeparator(next) ? trailAt(index + 1) : NONE) : around.late;
-      // If the last item has a line to itself, a separator that it gains goes before its comments.
-      const isLastLine = entry.list?.list?.separator && next && !next.list && breaksLine(gaps[index]?.space ?? "");
-      const [trail, late] = isLastLine ? [NONE, own.map((remark) => ({ ...remark, after: "\n" }))] : [own, afterNext];
-      elements.push({
-        entry,
-        index,
-        from: froms[index] as number,
-        to: froms[index + 1] as number,
-        span: entry.child && withoutUnits(entry.child as Parsed),
-        gap: gaps[index],
-        comments: lead.length + trail.length + late.length > 0 ? { lead, trail, late } : NO_COMMENTS,
-        separator: isItem(entry) && previous && isSeparator(previous.entry) ? previous : undefined,
-      });
+  private readElements(parent: Span): Element[] {
+    let next = parent.from;
+    const elements = entriesOf(this.language, parent.node).map((entry, index): Writable<Element> => {
+      const child = entry.child as Parsed | undefined;
+      const from = this.visible(next);
+      next += child ? child.span.to - child.span.from : 1;
+      const [to, span] = [this.visible(next), child && withoutUnits(child)];
+      return { entry, parent, index, from, to, span, gap: undefined, hint: "", comments: NO_COMMENTS };
+    });
+    const written = elements.filter(hasText);
+    for (const [index, element] of written.entries()) {
+      const previous = written[index - 1];
+      if (!previous) continue;
+      element.gap = this.gapAt(element.from);
+      element.hint = hintOf(element.entry, previous.entry);
+      element.separator = isItem(element.entry) && isSeparator(previous.entry) ? previous : undefined;
     }
+    const around = (isBareList(parent) && this.elementOf(parent)?.comments) || NO_COMMENTS;
+    for (const [index, element] of written.entries()) element.comments = commentsOf(written, index, around);
     return elements;
   }
+}
+
+type Writable<Type> = { -readonly [Key in keyof Type]: Type[Key] };
+
+/** The comments of one of the elements of a node. The first and the last have those `around` the node. */
+function commentsOf(elements: readonly Element[], index: number, around: Comments): Comments {
+  const { entry, gap } = elements[index] as Element;
+  const next = elements[index + 1]?.entry;
+  const trailAt = (at: number): readonly Comment[] => elements[at + 1]?.gap?.trail ?? around.trail;
+  const lead = gap?.lead ?? around.lead;
+  const own = isSeparator(entry) ? NONE : trailAt(index);
+  const afterNext = next ? (isSeparator(next) ? trailAt(index + 1) : NONE) : around.late;
+  if (lead.length + own.length + afterNext.length === 0) return NO_COMMENTS;
+  // If the last item has a line to itself, a separator that it gains goes before its comments.
+  const isLastLine = entry.list?.list?.separator && next && !next.list && breaksLine(gap?.space ?? "");
+  if (isLastLine) return { lead, trail: NONE, late: own.map((comment) => ({ ...comment, after: "\n" })) };
+  return { lead, trail: own, late: afterNext };
+}
+
+/** The index of the first item that passes a test which all later items pass too; or else the length. */
+export function firstIndex<Item>(items: ArrayLike<Item>, test: (item: Item) => boolean): number {
+  let low = 0;
+  for (let high = items.length; low < high; ) {
+    const middle = (low + high) >> 1;
+    if (test(items[middle] as Item)) high = middle;
+    else low = middle + 1;
+  }
+  return low;
 }

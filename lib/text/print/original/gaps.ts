@@ -3,71 +3,91 @@ import type { Source } from "../../parse/concrete.js";
 import type { Lexer } from "../../parse/lexer.js";
 
 /** A comment, with the white space on each side. */
-export interface Remark {
+export interface Comment {
+  /** Where it begins in the original text. Its copies have the same. */
+  readonly offset: number;
+  /** The number of the token after its gap. */
+  readonly token: number;
   readonly before: string;
   readonly text: string;
   readonly after: string;
   /** Whether it runs to the end of its line. */
   readonly isLine: boolean;
+  /** Whether it is no comment, but text that the parser skipped at a syntax error. */
+  readonly isSkipped: boolean;
 }
 
 /** The text of a gap is its trail and notes, each after its `before`; its space; and its lead, each before its `after`. */
 export interface Gap {
   /** The comments about what ends here: those on the same line. */
-  readonly trail: readonly Remark[];
+  readonly trail: readonly Comment[];
   /** The comments about neither side: a file's header, and those above a blank line. */
-  readonly notes: readonly Remark[];
+  readonly notes: readonly Comment[];
   readonly space: string;
   /** The comments about what begins here: those just before it, or on the lines just above. */
-  readonly lead: readonly Remark[];
+  readonly lead: readonly Comment[];
 }
 
 export const NONE: readonly never[] = [];
 
+export const NO_GAP: Gap = { trail: NONE, notes: NONE, space: "", lead: NONE };
+
 export const breaksLine = (space: string): boolean => /[\r\n]/.test(space);
 
-const hasBlankLine = (space: string): boolean => /(?:\r\n|\r(?!\n)|\n)[^\r\n]*[\r\n]/.test(space);
+export const countLineBreaks = (space: string): number => space.match(/\r\n?|\n/g)?.length ?? 0;
 
-/** The comments of a text that has no tokens. */
-export function remarksIn(lexer: Lexer, text: string): Remark[] {
-  const remarks: Remark[] = [];
-  let start = lexer.skipSpace(text, 0);
-  let before = text.slice(0, start);
-  for (let comment = lexer.commentAt(text, start); comment; comment = lexer.commentAt(text, start)) {
-    const end = lexer.commentEnd(comment, text, start);
-    const next = lexer.skipSpace(text, end);
+/** Skipped text is taken by lines, unless a comment may begin in it and go on to another. */
+function skippedEnd(lexer: Lexer, text: string, start: number, end: number): number {
+  let at = start;
+  while (at < end && !breaksLine(text.charAt(at))) at = lexer.commentAt(text, at)?.close ? end : at + 1;
+  return start + Math.max(1, text.slice(start, at).trimEnd().length);
+}
+
+/** The comments between the token numbered `token` and the one before it. */
+export function commentsBefore(lexer: Lexer, { text, starts, ends }: Source, token: number): readonly Comment[] {
+  const [from, to] = [ends[token - 1] ?? 0, starts[token] as number];
+  let start = from === to ? to : lexer.skipSpace(text, from);
+  if (start >= to) return NONE;
+  const comments: Comment[] = [];
+  for (let before = text.slice(from, start); start < to; ) {
+    const kind = lexer.commentAt(text, start);
+    const closed = kind ? lexer.commentEnd(kind, text, start) : start;
+    const isSkipped = closed <= start || closed > to;
+    const end = isSkipped ? skippedEnd(lexer, text, start, to) : closed;
+    const next = Math.min(to, lexer.skipSpace(text, end));
     const after = text.slice(end, next);
-    remarks.push({ before, text: text.slice(start, end), after, isLine: comment.close === undefined });
+    const isLine = isSkipped ? /^[\r\n]/.test(after) : kind?.close === undefined;
+    comments.push({ offset: start, token, before, text: text.slice(start, end), after, isLine, isSkipped });
     [before, start] = [after, next];
   }
-  return remarks;
+  return comments;
 }
 
-/** The text between the token numbered `index` and the one before it. */
-export const gapText = ({ text, starts, ends }: Source, index: number): string =>
-  text.slice(ends[index - 1] ?? 0, starts[index]);
+/** The text between the token numbered `token` and the one before it. */
+export const gapText = ({ text, starts, ends }: Source, token: number): string =>
+  text.slice(ends[token - 1] ?? 0, starts[token]);
 
 /** How many of a gap's comments are its trail. Within one line, they lead the node that follows, if one does. */
-function trailLength(remarks: readonly Remark[], leadsNode: boolean): number {
-  const onNextLine = remarks.findIndex(({ before }) => breaksLine(before));
+function trailLength(comments: readonly Comment[], leadsNode: boolean): number {
+  const onNextLine = comments.findIndex(({ before }) => breaksLine(before));
   if (onNextLine >= 0) return onNextLine;
-  return leadsNode && !breaksLine(remarks.at(-1)?.after ?? "") ? 0 : remarks.length;
+  return leadsNode && !breaksLine(comments.at(-1)?.after ?? "") ? 0 : comments.length;
 }
 
-/** The gap before the token numbered `index`. */
-export function gapAt(lexer: Lexer, source: Source, index: number): Gap {
-  const text = gapText(source, index);
-  if (lexer.skipSpace(text, 0) === text.length) return { trail: NONE, notes: NONE, space: text, lead: NONE };
-  const remarks = remarksIn(lexer, text);
-  const trailEnd = index === 0 ? 0 : trailLength(remarks, source.opens[index] ?? false);
-  const detached = remarks.findLastIndex(({ after }) => hasBlankLine(after)) + 1;
+/** The gap before the token numbered `token`. */
+export function gapAt(lexer: Lexer, source: Source, token: number): Gap {
+  const comments = commentsBefore(lexer, source, token);
+  if (comments.length === 0) return { trail: NONE, notes: NONE, space: gapText(source, token), lead: NONE };
+  const isFirst = comments[0]?.offset === comments[0]?.before.length;
+  const trailEnd = isFirst ? 0 : trailLength(comments, source.opens[token] ?? false);
+  const detached = comments.findLastIndex(({ after, isSkipped }) => isSkipped || countLineBreaks(after) > 1) + 1;
   // The first comments of a file are its header, even with no blank line after them.
-  const allNotes = index === source.starts.length - 1 || (index === 0 && detached === 0);
-  const leadStart = allNotes ? remarks.length : Math.max(trailEnd, detached);
+  const allNotes = token === source.starts.length - 1 || (isFirst && detached === 0);
+  const leadStart = allNotes ? comments.length : Math.max(trailEnd, detached);
   return {
-    trail: remarks.slice(0, trailEnd),
-    notes: remarks.slice(trailEnd, leadStart),
-    space: remarks[leadStart]?.before ?? remarks.at(-1)?.after ?? "",
-    lead: remarks.slice(leadStart),
+    trail: comments.slice(0, trailEnd),
+    notes: comments.slice(trailEnd, leadStart),
+    space: comments[leadStart]?.before ?? comments.at(-1)?.after ?? "",
+    lead: comments.slice(leadStart),
   };
 }

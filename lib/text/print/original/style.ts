@@ -1,7 +1,7 @@
-/** How a text ends its lines and indents them, so that new code can do the same. */
+/** How a text ends its lines and indents them. Only white space between tokens is evidence: no comment or string is. */
 import type { Source } from "../../parse/concrete.js";
 import type { Lexer } from "../../parse/lexer.js";
-import { gapText, remarksIn } from "./gaps.js";
+import { breaksLine, commentsBefore, gapText } from "./gaps.js";
 
 export interface Style {
   readonly newline: string;
@@ -9,25 +9,19 @@ export interface Style {
   readonly step: string;
 }
 
-/** This much of a text is enough to judge by. */
-const SAMPLE = 20_000;
+export const DEFAULT_STYLE: Style = { newline: "\n", step: "  " };
 
-function commonest(values: readonly string[], fallback: string): string {
-  const counts = new Map<string, number>();
-  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
-  return [...counts].reduce((best, next) => (next[1] > best[1] ? next : best), [fallback, 0])[0];
-}
+/** This many line ends, or steps of indentation, are enough to judge by. */
+const SAMPLE = 100;
 
-export function styleOf(text: string): Style {
-  const sample = text.slice(text.startsWith("\uFEFF") ? 1 : 0, SAMPLE);
-  const indentations = sample.match(/^[ \t]*(?=\S)/gm) ?? [];
-  const steps = indentations.flatMap((indentation, index) => {
-    const above = indentations[index - 1] ?? indentation;
-    return indentation.length > above.length && indentation.startsWith(above) ? [indentation.slice(above.length)] : [];
-  });
-  const newline = commonest(sample.match(/\r\n?|\n/g) ?? [], /\r\n?|\n/.exec(text)?.[0] ?? "\n");
-  return { newline, step: commonest(steps, "  ") };
-}
+export const lastLineOf = (text: string): string =>
+  text.slice(Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r")) + 1);
+
+export const indentationOf = (line: string): string => /^\uFEFF?([ \t]*)/.exec(line)?.[1] ?? "";
+
+/** Replaces the indentation after the last line break. */
+export const reindent = (space: string, indentation: string): string =>
+  breaksLine(space) ? space.slice(0, space.length - lastLineOf(space).length) + indentation : space;
 
 /** A change of indentation, for old code that has moved in or out. */
 export interface Shift {
@@ -35,36 +29,82 @@ export interface Shift {
   readonly to: string;
 }
 
-/** Shifts the line that begins in some white space. */
+/** Shifts the line that begins in some white space. One that is indented less than `from` stays. */
 export function shifted(space: string, shift: Shift | undefined): string {
   if (!shift) return space;
-  const start = Math.max(space.lastIndexOf("\n"), space.lastIndexOf("\r")) + 1;
-  if (start === 0 || !space.startsWith(shift.from, start)) return space;
-  return space.slice(0, start) + shift.to + space.slice(start + shift.from.length);
+  const line = lastLineOf(space);
+  return line.startsWith(shift.from) ? reindent(space, shift.to + line.slice(shift.from.length)) : space;
 }
 
-/** A search for the start of a line goes back this far, which keeps a text on one line linear. */
-const FARTHEST = 200;
+/** As {@link shifted}, but a line that is indented less than `from` stays as far to the left of `to`. */
+export function shiftedBothWays(space: string, shift: Shift): string {
+  const { from, to } = shift;
+  const outdent = from.length - lastLineOf(space).length;
+  return outdent > 0 ? reindent(space, to.slice(0, Math.max(0, to.length - outdent))) : shifted(space, shift);
+}
 
-/** What stands before a token on its line, unless that is very long. */
-export function lineBefore({ text, starts }: Source, token: number): string | undefined {
-  const end = starts[token] as number;
-  for (let start = end; start > end - FARTHEST; start--) {
-    if (start === 0 || text[start - 1] === "\n" || text[start - 1] === "\r") return text.slice(start, end);
+function commonest(values: readonly string[], fallback: string): string {
+  const counts = new Map<string, number>();
+  for (const value of values) counts.set(value, (counts.get(value) ?? 0) + 1);
+  return [...counts].reduce((best, next) => (next[1] > best[1] ? next : best), [fallback, 0])[0];
+}
+
+/** The lines of the original text. A line break inside a token or a comment begins none. */
+export class Lines {
+  /** For each token that has been asked about, the first token of its line. */
+  private readonly openers: Int32Array;
+
+  constructor(
+    private readonly lexer: Lexer,
+    private readonly source: Source,
+  ) {
+    this.openers = new Int32Array(source.starts.length).fill(-1);
   }
-  return undefined;
+
+  /** The runs of white space in the gap before a token. */
+  private spacesBefore(token: number): string[] {
+    const comments = commentsBefore(this.lexer, this.source, token);
+    return [...comments.map(({ before }) => before), comments.at(-1)?.after ?? gapText(this.source, token)];
+  }
+
+  /** The indentation of the line that begins in the gap before a token, if one does. */
+  private opening(token: number): string | undefined {
+    const isFirst = !this.source.ends[token - 1];
+    if (!isFirst && !breaksLine(gapText(this.source, token))) return undefined;
+    const spaces = this.spacesBefore(token);
+    const space = spaces.findLast(breaksLine) ?? (isFirst ? spaces[0] : undefined);
+    return space === undefined ? undefined : indentationOf(lastLineOf(space));
+  }
+
+  /** The first token of a token's line. */
+  openerOf(token: number): number {
+    const { openers } = this;
+    let at = token;
+    while ((openers[at] as number) < 0 && this.opening(at) === undefined) at--;
+    const opener = (openers[at] as number) < 0 ? at : (openers[at] as number);
+    openers.fill(opener, at, token + 1);
+    return opener;
+  }
+
+  indentationAt(token: number): string {
+    return token < 0 ? "" : (this.opening(this.openerOf(token)) as string);
+  }
+
+  style(): Style {
+    const [newlines, steps]: [string[], string[]] = [[], []];
+    const last = this.source.starts.length - 1;
+    let above: string | undefined;
+    for (let token = 0; token <= last && steps.length < SAMPLE; token++) {
+      const indentation = this.opening(token);
+      if (indentation === undefined) continue;
+      if (newlines.length < SAMPLE) newlines.push(...this.spacesBefore(token).slice(0, SAMPLE).flatMap(firstLineEnd));
+      above ??= indentation;
+      const isStep = token < last && indentation.length > above.length && indentation.startsWith(above);
+      if (isStep) steps.push(indentation.slice(above.length));
+      above = indentation;
+    }
+    return { newline: commonest(newlines, DEFAULT_STYLE.newline), step: commonest(steps, DEFAULT_STYLE.step) };
+  }
 }
 
-/** The text of some tokens, shifted. What is inside a token or a comment stays as it is. */
-export function shiftedText(lexer: Lexer, source: Source, from: number, to: number, shift: Shift | undefined): string {
-  const { text, starts, ends } = source;
-  if (!shift) return text.slice(starts[from], ends[to - 1]);
-  let result = text.slice(starts[from], ends[from]);
-  for (let token = from + 1; token < to; token++) {
-    const gap = gapText(source, token);
-    const remarks = remarksIn(lexer, gap);
-    for (const remark of remarks) result += shifted(remark.before, shift) + remark.text;
-    result += shifted(remarks.at(-1)?.after ?? gap, shift) + text.slice(starts[token], ends[token]);
-  }
-  return result;
-}
+const firstLineEnd = (space: string): string[] => /\r\n?|\n/.exec(space) ?? [];

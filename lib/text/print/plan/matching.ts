@@ -1,10 +1,12 @@
 /** Finds, for each box of an edited node, the element of the original node whose place it takes. */
+
+import type { Lexicon } from "../../define/lexicon.js";
 import type { Span } from "../../parse/concrete.js";
 import { isItem, isSeparator } from "../../parse/entries.js";
-import type { Element } from "../original/elements.js";
+import type { Element, Original } from "../original/elements.js";
 import { breaksLine } from "../original/gaps.js";
 import { sameValue } from "../spelling.js";
-import type { Box } from "./outline.js";
+import { type Box, isSameToken } from "./boxes.js";
 
 /** A search for old nodes looks at this many new ones, which keeps a large new tree linear. */
 const MOST_SEARCHED = 64;
@@ -51,7 +53,7 @@ function matchItems(items: readonly Box[], elements: readonly Element[]): (Eleme
 }
 
 /** The elements for the boxes of a node that is an edited copy of the one with these elements. */
-export function matchElements(boxes: readonly Box[], elements: readonly Element[]): (Element | undefined)[] {
+function matchElements(boxes: readonly Box[], elements: readonly Element[]): (Element | undefined)[] {
   const fixed = elements.filter(({ entry }) => !entry.list);
   const items = new Map<unknown, (Element | undefined)[]>();
   const found = boxes.map(({ entry }) => {
@@ -71,7 +73,7 @@ export function matchElements(boxes: readonly Box[], elements: readonly Element[
 }
 
 /** Whether a new node is an old one under another rule, as `a - b` is `a + b`: it has the same shape, and a hole. */
-export function isRecast(boxes: readonly Box[], elements: readonly Element[]): boolean {
+function isRecast(boxes: readonly Box[], elements: readonly Element[]): boolean {
   const isAlike = ({ entry }: Box, index: number): boolean =>
     entry.part.kind === elements[index]?.entry.part.kind && !entry.list && !elements[index].entry.list;
   const isKept = ({ entry, span, shed }: Box, index: number): boolean => {
@@ -80,4 +82,36 @@ export function isRecast(boxes: readonly Box[], elements: readonly Element[]): b
     return entry.value !== undefined && sameValue(entry.value, element.entry.value);
   };
   return boxes.length === elements.length && boxes.every(isAlike) && boxes.some(isKept);
+}
+
+/** Finds the names and values of a node that has been replaced among the new tokens in its place. */
+function matchTokens({ terminals }: Lexicon, top: Box, elements: readonly Element[]): void {
+  const tokens = elements.filter(({ entry }) => terminals[entry.symbol]?.pattern).slice(0, MOST_SEARCHED);
+  const queue = tokens.length > 0 ? [top] : [];
+  for (const box of queue) {
+    if (!box.span) queue.push(...(box.boxes ?? []).slice(0, Math.max(0, MOST_SEARCHED - queue.length)));
+    const index = tokens.findIndex((token) => isSameToken(box, token));
+    if (index >= 0) box.element = tokens.splice(index, 1)[0];
+  }
+}
+
+/** Gives each box its element; parents come first. Returns the old node that each edited node is modelled on. */
+export function assignElements(lexicon: Lexicon, original: Original, all: readonly Box[]): Map<Box, Span> {
+  const models = new Map<Box, Span>();
+  const printed = new Set(all.map(({ span }) => span));
+  (all[0] as Box).element = original.top;
+  for (const parent of all) {
+    const { span, element, boxes } = parent;
+    if (!boxes) continue;
+    const replaced = element?.span && !span && !spansIn(parent).includes(element.span) ? element.span : undefined;
+    const model = span ?? replaced;
+    if (!model) continue;
+    const elements = original.elementsIn(model);
+    if (span || isRecast(boxes, elements)) {
+      const found = span ? matchElements(boxes, elements) : elements;
+      for (const [index, box] of boxes.entries()) box.element = found[index];
+      models.set(parent, model);
+    } else if (!printed.has(model)) matchTokens(lexicon, parent, elements);
+  }
+  return models;
 }

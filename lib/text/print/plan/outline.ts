@@ -3,51 +3,11 @@
 import { END } from "../../define/lexicon.js";
 import type { Compiled } from "../../parse/compiled.js";
 import { type Concrete, innerOf, isUnit, type Source, type Span } from "../../parse/concrete.js";
-import { type Entry, formOf, rootEntry } from "../../parse/entries.js";
-import { type Comments, type Element, isBareList, NO_COMMENTS } from "../original/elements.js";
-import { NONE, type Remark } from "../original/gaps.js";
+import { formOf, rootEntry } from "../../parse/entries.js";
+import { isBareList } from "../original/elements.js";
+import { Box } from "./boxes.js";
 import { Brackets, type Context, isBracket } from "./brackets.js";
 import { withTerminators } from "./terminators.js";
-
-/** A token or a node to print. Wrappers that have no tokens are left out. */
-export interface Box {
-  readonly entry: Entry;
-  /** The parser's state before the box, unless the parser cannot get here. */
-  readonly state: number | undefined;
-  /** Whether brackets have been put around it. They are never put twice. */
-  enclosed: boolean;
-  /** How the node was parsed, unless it is new. */
-  span: Span | undefined;
-  /** The brackets that it had, and no longer needs. */
-  shed: Span | undefined;
-  /** The boxes of a node. One that is copied from the original text has none. */
-  boxes: readonly Box[] | undefined;
-
-  // What the box inherits from the original text. `plan` fills it in.
-  element: Element | undefined;
-  /** The white space before it. With none, its rule's hint applies. */
-  space: string | undefined;
-  notes: readonly Remark[];
-  comments: Comments;
-  /** Notes that have no later box of the node to stand before. */
-  lastNotes: readonly Remark[];
-}
-
-function boxOf(entry: Entry, state: number | undefined, enclosed: boolean): Box {
-  return {
-    entry,
-    state,
-    enclosed,
-    span: undefined,
-    shed: undefined,
-    boxes: undefined,
-    element: undefined,
-    space: undefined,
-    notes: NONE,
-    comments: NO_COMMENTS,
-    lastNotes: NONE,
-  };
-}
 
 class Outliner {
   private readonly brackets: Brackets;
@@ -99,7 +59,7 @@ class Outliner {
 
   /** Goes from right to left, since brackets depend on the next token, which may itself become a bracket. */
   outline(root: Concrete): Box {
-    const top = boxOf(rootEntry(this.language, root), 0, false);
+    const top = new Box(rootEntry(this.language, root), undefined, 0, false);
     const stack = [top];
     let follow = END;
     for (let box = stack.pop(); box; box = stack.pop()) {
@@ -119,7 +79,9 @@ class Outliner {
       const marked = withTerminators(this.language, node);
       const states = state === undefined ? undefined : this.brackets.statesIn(marked, state);
       const isNewBracket = box.enclosed && !wasEnclosed;
-      box.boxes = this.brackets.entriesOf(marked).map((each, index) => boxOf(each, states?.[index], isNewBracket));
+      box.boxes = this.brackets
+        .entriesOf(marked)
+        .map((each, index) => new Box(each, box, states?.[index], isNewBracket));
       for (const each of box.boxes) stack.push(each);
     }
     return top;

@@ -1,21 +1,23 @@
 /** Writes boxes out: old ones as they were, and new ones by their rules' hints, in the style of the old. */
-
 import type { TokenKind } from "../../define/lexicon.js";
 import type { Compiled } from "../../parse/compiled.js";
-import type { Range, Source } from "../../parse/concrete.js";
-import { isItem, isSeparator } from "../../parse/entries.js";
+import { isItem } from "../../parse/entries.js";
 import type { Original } from "../original/elements.js";
-import { breaksLine, type Remark } from "../original/gaps.js";
-import { lineBefore, type Shift, type Style, shifted, shiftedText, styleOf } from "../original/style.js";
-import type { Box } from "../plan/outline.js";
-import { sameValue } from "../spelling.js";
-import { indentationOf, Writer } from "./writer.js";
+import { breaksLine, gapText } from "../original/gaps.js";
+import { DEFAULT_STYLE, type Shift, type Style, shifted, shiftedBothWays } from "../original/style.js";
+import { type Box, isSameToken, type Leaf } from "../plan/boxes.js";
+import { finalText } from "./boundaries.js";
+import { writeCopy } from "./copies.js";
+import { Writer } from "./writer.js";
 
 /** Beyond this indentation a hint's line break becomes a space, so that the text of a deep tree stays linear. */
 const DEEPEST = 120;
 
 /** A node of at most this many characters ignores its soft line breaks. */
 const SHORT = 60;
+
+/** Pairs that might read back rightly and still look like one token: two letters, or one operator twice. */
+const LOOKS_FUSED = /^(?:\p{ID_Continue}{2}|([-+*/<>=&|])\1)$/u;
 
 /** A node that is being written. */
 interface Frame {
@@ -29,37 +31,93 @@ interface Frame {
   next: number;
 }
 
-const shiftedRemarks = (remarks: readonly Remark[], shift: Shift | undefined): readonly Remark[] =>
-  shift ? remarks.map((remark) => ({ ...remark, before: shifted(remark.before, shift) })) : remarks;
-
-/** The original token that a box still is, if any. */
-function keptToken({ entry: { part, value }, element }: Box): Range | undefined {
-  const old = element?.entry.part;
-  const isAlike = old === part || (old?.kind === "hole" && part.kind === "hole" && old.symbol === part.symbol);
-  return isAlike && sameValue(element?.entry.value, value) ? element : undefined;
-}
-
 class Renderer {
   private readonly style: Style;
   private readonly writer: Writer;
   private readonly frames: Frame[] = [];
-  /** The number of the original token after the last one written, if that was an original token. */
-  private nextToken: number | undefined;
 
   constructor(
     private readonly language: Compiled,
-    private readonly source: Source | undefined,
+    private readonly leaves: readonly Leaf[],
+    private readonly original: Original | undefined,
   ) {
-    this.style = styleOf(source?.text ?? "");
-    this.writer = new Writer(language.lexer, this.style.newline);
+    this.style = original?.style ?? DEFAULT_STYLE;
+    this.writer = new Writer(this.style);
   }
 
-  private hint(hint: string, indentation: string): string {
-    if (!breaksLine(hint)) return hint;
+  write(top: Box): string {
+    const { writer, frames, leaves, original } = this;
+    const [first, last] = [leaves[0] as Leaf, leaves.at(-1) as Leaf];
+    if (first !== last) {
+      writer.open({ comments: first.comments, space: original?.header.space ?? "" }, first.hidden);
+      this.enter(top, undefined);
+    }
+    for (let frame = frames.at(-1); frame; frame = frames.at(-1)) {
+      const box = frame.boxes[frame.next++];
+      if (!box) {
+        frames.pop();
+        continue;
+      }
+      if (frame.next > 1) this.writeGap(frame, box);
+      if (isItem(box.entry) && !box.isLaterItem) frame.column = writer.column();
+      this.enter(box, frame.shift);
+    }
+    return finalText(this.language, writer.finish(last.comments, original?.footer.space ?? "", last.hidden));
+  }
+
+  private enter(box: Box, outer: Shift | undefined): void {
+    const { span, boxes } = box;
+    const { writer, original } = this;
+    const shift = this.shiftOf(box, outer);
+    if (boxes) this.frames.push({ node: box, boxes, indentation: writer.indentation, shift, column: "", next: 0 });
+    else if (span && original) writeCopy(writer, original, span, shift);
+    else writer.write(this.textOf(box), box.entry.symbol);
+  }
+
+  /** An old node takes its other lines along to a new indentation, if it begins a line as before or has moved out of one. */
+  private shiftOf({ span, shed, element }: Box, outer: Shift | undefined): Shift | undefined {
+    const { startsLine, indentation: to } = this.writer;
+    const hasMoved = element?.span !== (shed ?? span);
+    if (!span || !this.original || !(hasMoved || startsLine)) return outer;
+    const { lines } = this.original;
+    const token = this.original.rangeOf(span).from;
+    if (lines.openerOf(token) === token ? !startsLine : !hasMoved) return outer;
+    const from = lines.indentationAt(token);
+    return from === to ? undefined : { from, to };
+  }
+
+  private writeGap(frame: Frame, box: Box): void {
+    const { comments, hidden } = this.leaves[box.first] as Leaf;
+    let space = this.spaceBefore(frame, box);
+    if (space === "" && comments.length === 0 && this.looksFused(box.first)) space = " ";
+    this.writer.open(
+      { comments, space, shift: frame.shift, itemColumn: box.isLaterItem ? frame.column : undefined },
+      hidden,
+    );
+  }
+
+  private spaceBefore(frame: Frame, { space, spaceFrom, hint, isLaterItem }: Box): string {
+    if (space !== undefined) {
+      return spaceFrom === undefined
+        ? shifted(space, frame.shift)
+        : shiftedBothWays(space, { from: spaceFrom, to: this.writer.indentation });
+    }
+    const hard = !hint.includes("\v") ? hint : this.isShort(frame.node) ? " " : hint.replaceAll("\v", "\n");
+    if (!breaksLine(hard)) return hard;
+    const indentation = isLaterItem ? frame.column : frame.indentation;
     if (indentation.length > DEEPEST) return " ";
-    const lines = hint.split("\n");
+    const lines = hard.split("\n");
     const levels = lines.at(-1)?.replace(/ {2}|\t/g, this.style.step);
     return this.style.newline.repeat(lines.length - 1) + indentation + levels;
+  }
+
+  /** Whether a leaf would look like part of the one before it, which it did not touch in the original. */
+  private looksFused(at: number): boolean {
+    const [last, { origin, box }] = [this.leaves[at - 1] as Leaf, this.leaves[at] as Leaf];
+    const { original } = this;
+    if (original && origin && last.origin?.to === origin.from && gapText(original.source, origin.from) === "")
+      return false;
+    return LOOKS_FUSED.test(this.writer.draft.texts.at(-1)?.slice(-1) + this.textOf(box as Box).charAt(0));
   }
 
   /** Whether a node makes one short line if its soft line breaks are spaces. */
@@ -67,103 +125,30 @@ class Renderer {
     let room = SHORT;
     const queue = [node];
     for (const box of queue) {
-      const { boxes, span, entry, space = entry.part.before + (entry.list?.list?.between ?? "") } = box;
+      const { boxes, entry, space = entry.part.before + (entry.list?.list?.between ?? "") } = box;
       if (boxes) queue.push(...boxes.slice(0, SHORT + 1));
-      const text = boxes ? "" : span ? this.textOf(span) : this.textFor(box);
+      const text = boxes ? "" : this.textOf(box);
       room -= box === node ? 0 : Math.max(1, text.length);
       if (room < 0 || breaksLine(text) || (box !== node && breaksLine(space))) return false;
     }
     return true;
   }
 
-  private writeSpace(frame: Frame, box: Box, previous: Box | undefined): void {
-    const { entry, space, notes } = box;
-    const between = isItem(entry) && previous?.entry.list === entry.list ? entry.list?.list?.between : undefined;
-    if (notes.length > 0) this.writer.addNotes(shiftedRemarks(notes, frame.shift));
-    if (previous) {
-      let hint = between ?? entry.part.before;
-      if (space === undefined && hint.includes("\v"))
-        hint = this.isShort(frame.node) ? " " : hint.replaceAll("\v", "\n");
-      const base = between === undefined ? frame.indentation : frame.column;
-      const written = space === undefined ? this.hint(hint, base) : shifted(space, frame.shift);
-      this.writer.setSpace(written, between === undefined ? undefined : frame.column);
-    }
-    this.writer.addLead(box.comments);
-    if (isItem(entry) && between === undefined) frame.column = this.writer.column();
-  }
-
-  /** Whether the original tokens of `range` come straight after the one that they came after before. */
-  private continues(range: Range | undefined): boolean {
-    const continues = range !== undefined && range.from === this.nextToken;
-    this.nextToken = range?.to;
-    return continues;
-  }
-
-  private textOf({ from, to }: Range): string {
-    return this.source?.text.slice(this.source.starts[from], this.source.ends[to - 1]) ?? "";
-  }
-
-  /** A token whose value has not changed keeps its spelling. */
-  private textFor(box: Box): string {
-    const { part, value } = box.entry;
-    if (part.kind === "literal") return part.text;
-    const kept = keptToken(box);
-    return kept ? this.textOf(kept) : (this.language.lexicon.kinds.get(part.symbol) as TokenKind).write(value);
-  }
-
-  private writeToken(box: Box): void {
-    const text = this.textFor(box);
-    const continues = this.continues(keptToken(box));
-    if (isSeparator(box.entry)) this.writer.writeSeparator(text, continues);
-    else this.writer.write(text, text, continues);
-  }
-
-  /** An old node takes its other lines along to a new indentation, if it begins a line as before or has moved out of one. */
-  private shiftOf({ span, shed, element }: Box, outer: Shift | undefined): Shift | undefined {
-    const hasMoved = element?.span !== (shed ?? span);
-    const startsLine = this.writer.startsLine();
-    const line = span && this.source && (hasMoved || startsLine) ? lineBefore(this.source, span.from) : undefined;
-    if (line === undefined) return outer;
-    const [from, to] = [indentationOf(line), this.writer.indentation()];
-    if (from === line ? !startsLine : !hasMoved) return outer;
-    return from === to ? undefined : { from, to };
-  }
-
-  private enter(box: Box, outer: Shift | undefined): void {
-    const { span, boxes } = box;
-    if (boxes) {
-      const shift = this.shiftOf(box, outer);
-      this.frames.push({ node: box, boxes, indentation: this.writer.indentation(), shift, column: "", next: 0 });
-      return;
-    }
-    if (!span || !this.source) this.writeToken(box);
-    else if (span.from < span.to) {
-      const text = shiftedText(this.language.lexer, this.source, span.from, span.to, this.shiftOf(box, outer));
-      this.writer.write(text, this.textOf({ from: span.to - 1, to: span.to }), this.continues(span));
-    }
-    this.writer.addTrail(box.comments);
-  }
-
-  write(top: Box, original: Original | undefined): string {
-    const { writer, frames } = this;
-    writer.addNotes(original?.header.notes ?? []);
-    writer.setSpace(original?.header.space ?? "");
-    writer.addLead(top.comments);
-    this.enter(top, undefined);
-    for (let frame = frames.at(-1); frame; frame = frames.at(-1)) {
-      const box = frame.boxes[frame.next++];
-      if (box) {
-        this.writeSpace(frame, box, frame.boxes[frame.next - 2]);
-        this.enter(box, frame.shift);
-      } else {
-        frames.pop();
-        writer.addNotes(shiftedRemarks(frame.node.lastNotes, frame.shift));
-        writer.addTrail(frame.node.comments);
-      }
-    }
-    return writer.finish(original?.footer.notes ?? [], original?.footer.space ?? "");
+  /** The text of a leaf. A token that has not changed keeps its spelling. */
+  private textOf(box: Box): string {
+    const { span, element, entry } = box;
+    const { original } = this;
+    if (span && original) return original.textOf(original.rangeOf(span));
+    const { origin } = this.leaves[box.first] as Leaf;
+    // A token has another origin than its element only if it is the same as that one.
+    const old = origin && origin.from !== element?.from ? origin : isSameToken(box, element) ? element : undefined;
+    if (old && original) return original.textOf(old);
+    const { part, value } = entry;
+    return part.kind === "literal"
+      ? part.text
+      : (this.language.lexicon.kinds.get(part.symbol) as TokenKind).write(value);
   }
 }
 
-export const render = (language: Compiled, top: Box, original: Original | undefined): string =>
-  new Renderer(language, original?.source).write(top, original);
+export const render = (language: Compiled, top: Box, leaves: readonly Leaf[], original: Original | undefined): string =>
+  new Renderer(language, leaves, original).write(top);

@@ -1,8 +1,8 @@
 import { describe, expect, test } from "vitest";
-import { grammar } from "../../index.js";
-import { json } from "../../lens/edits.test-support.js";
-import { language } from "../index.js";
-import { afterEdit, comments, int, layered, name, script } from "../languages.test-support.js";
+import { grammar } from "../../../index.js";
+import { json } from "../../../lens/edits.test-support.js";
+import { language } from "../../index.js";
+import { afterEdit, comments, int, layered, name, script } from "../../languages.test-support.js";
 
 const Data = grammar(
   {

@@ -2,9 +2,10 @@
 import type { Span } from "../../parse/concrete.js";
 import { isItem } from "../../parse/entries.js";
 import { type Comments, type Element, isBareList, NO_COMMENTS, type Original } from "../original/elements.js";
-import { NONE } from "../original/gaps.js";
-import { spansIn } from "./matching.js";
-import type { Box } from "./outline.js";
+import { type Comment, NONE } from "../original/gaps.js";
+import type { Box } from "../plan/boxes.js";
+import { spansIn } from "../plan/matching.js";
+import { isRemovable } from "../plan/survey.js";
 
 const join = (outer: Comments, inner: Comments): Comments => ({
   lead: [...outer.lead, ...inner.lead],
@@ -34,7 +35,7 @@ function trailingBox(box: Box, edge: readonly Element[], bySpan: ReadonlyMap<unk
   const depth = edge.findLastIndex(({ span }) => bySpan.has(span));
   const holder = bySpan.get(edge[depth]?.span) ?? box;
   const [part, { span, boxes }] = [edge[depth + 1], holder];
-  const isRemoved = part?.entry.part.group !== undefined && span && boxes?.every(({ element }) => element !== part);
+  const isRemoved = part && isRemovable(part) && span && boxes?.every(({ element }) => element !== part);
   return isRemoved && boxes?.some(({ element }) => element) ? undefined : holder;
 }
 
@@ -75,7 +76,8 @@ export function assignComments(original: Original, boxes: readonly Box[]): void 
   for (const box of commented) {
     const { span, entry } = box;
     const { from, to } = box.element as Element;
-    const isOtherItem = isItem(entry) && span && (span.from < from || span.to > to);
+    const range = span && original.rangeOf(span);
+    const isOtherItem = isItem(entry) && range && (range.from < from || range.to > to);
     if (!isOtherItem) give(box, box.element);
   }
   // A comment above a separator is about the next item, which keeps it if the separator has gone.
@@ -83,4 +85,24 @@ export function assignComments(original: Original, boxes: readonly Box[]): void 
     const home = box.shed ?? box.span;
     give(box, (home && home !== box.element?.span ? original.elementOf(home) : box.element)?.separator);
   }
+}
+
+/** Notes stay before their element. If it is gone they pass to the next, and those before a list stay before it. */
+export function inheritNotes(parent: Box, elements: readonly Element[]): void {
+  if (!elements.some(({ gap }) => gap?.notes.length)) return;
+  const { boxes = NONE } = parent;
+  const heirs = new Map(boxes.map((box) => [box.element, box]));
+  let notes: Comment[] = [];
+  let space: string | undefined;
+  for (const [index, element] of elements.entries()) {
+    const { gap, entry } = element;
+    if (gap?.notes.length) [notes, space] = [notes.concat(gap.notes), gap.space];
+    const opensList = entry.list && elements[index - 1]?.entry.list !== entry.list;
+    const heir = opensList ? boxes.find((box) => box.entry.list === entry.list) : heirs.get(element);
+    if (!heir || notes.length === 0) continue;
+    heir.notes = [...heir.notes, ...notes];
+    if (isItem(heir.entry)) heir.space = space;
+    notes = [];
+  }
+  parent.lastNotes = notes;
 }

@@ -1,0 +1,117 @@
+/** Finds a gap for a comment that no box has taken, by the tokens that survive around it. */
+import { isItem, isSeparator } from "../../parse/entries.js";
+import type { Element, Original } from "../original/elements.js";
+import { breaksLine, type Comment } from "../original/gaps.js";
+import { indentationOf, lastLineOf, reindent } from "../original/style.js";
+import type { Anchor, Anchors } from "../plan/anchors.js";
+import type { Box, Leaf, Placed } from "../plan/boxes.js";
+import type { Survey } from "../plan/survey.js";
+
+/** What is known of the two texts. */
+export interface Texts {
+  readonly original: Original;
+  readonly survey: Survey;
+  readonly anchors: Anchors;
+  readonly leaves: readonly Leaf[];
+}
+
+/** A comment, and the number of the leaf that it stands before. */
+export interface Place {
+  readonly comment: Placed;
+  at: number;
+}
+
+/** The search for the item that holds a leaf goes this far up. */
+const HIGHEST = 64;
+
+/** The innermost item around a leaf that is of the kind of an old one. */
+function itemAround({ box }: Leaf, old: Element): Box | undefined {
+  for (let at = box, height = 0; at && height < HIGHEST; at = at.parent, height++) {
+    if (isItem(at.entry) && at.entry.symbol === old.entry.symbol) return at;
+  }
+  return undefined;
+}
+
+/** Whether a leaf begins a line, if no comment makes it. */
+export function beginsLine({ opener, hidden }: Leaf): boolean {
+  return !opener || hidden.length > 0 || breaksLine(opener.space ?? opener.hint);
+}
+
+class Stray {
+  private readonly left: Anchor;
+  private readonly right: Anchor;
+  /** The element after its gap. */
+  private readonly next: Element | undefined;
+  private readonly role: "trail" | "notes" | "lead";
+
+  constructor(
+    private readonly texts: Texts,
+    private readonly comment: Comment,
+  ) {
+    const { original, survey, anchors } = texts;
+    [this.left, this.right] = anchors.around(comment.token);
+    this.next = survey.gaps.get(comment.token);
+    const { trail, lead } = this.next?.gap ?? (comment.token === original.top.from ? original.header : original.footer);
+    const { offset } = comment;
+    this.role =
+      offset <= (trail.at(-1)?.offset ?? -1) ? "trail" : offset >= (lead[0]?.offset ?? Infinity) ? "lead" : "notes";
+  }
+
+  place(): Place {
+    const { left, right, next, role, comment } = this;
+    const { leaves, survey, original } = this.texts;
+    const [touchesLeft, touchesRight] = [left.to >= comment.token, right.from === comment.token];
+    if (touchesLeft && touchesRight && left.at + 1 === right.at) return this.before(right.at, role === "lead");
+
+    // What is said of a node is said of what is left of it, or of the item that this has gone into.
+    const subject = this.subject();
+    if (subject?.span && survey.survives(subject)) {
+      const anchor = role === "lead" ? right : left;
+      const isInside = anchor.from >= subject.from && anchor.to <= subject.to;
+      const item = isInside && isItem(subject.entry) ? itemAround(leaves[anchor.at] as Leaf, subject) : undefined;
+      if (isInside)
+        return role === "lead" ? this.before(item?.first ?? anchor.at, true) : this.after(item?.end ?? anchor.at + 1);
+    }
+
+    // Any other stays inside what is left of the node that it was in, by a neighbour if one survives.
+    const { from, to } = next?.parent ? original.rangeOf(next.parent) : original.top;
+    const [hasLeft, hasRight] = [left.from >= from, right.to <= to];
+    const byNeighbour = touchesLeft === touchesRight ? role === "lead" : touchesRight;
+    if (!(hasLeft === hasRight ? byNeighbour : hasRight)) return this.after(left.at + 1);
+    return this.before(right.at, role === "lead" || (!hasLeft && beginsLine(leaves[right.at] as Leaf)));
+  }
+
+  /** The element that the comment is about. */
+  private subject(): Element | undefined {
+    const { next, role } = this;
+    const { original } = this.texts;
+    if (role === "notes") return undefined;
+    if (!next?.parent) return original.top;
+    if (role === "lead") return next;
+    const elements = original.elementsIn(next.parent);
+    let index = next.index - 1;
+    for (let at = elements[index]; at && (at.from === at.to || isSeparator(at.entry)); ) at = elements[--index];
+    return elements[index];
+  }
+
+  private before(at: number, isAhead: boolean): Place {
+    const { comment, role } = this;
+    const hang = { from: this.texts.original.lines.indentationAt(comment.token), onNext: true };
+    // A comment that becomes a lead is indented anew.
+    const spaces = isAhead && role !== "lead" && { before: "", after: reindent(comment.after, "") || " " };
+    return { at, comment: { ...comment, ...spaces, isAhead, hang, resume: this.resume() } };
+  }
+
+  private after(at: number): Place {
+    const hang = { from: this.texts.original.lines.indentationAt(this.left.to - 1), onNext: false };
+    return { at, comment: { ...this.comment, isAhead: false, hang, resume: this.resume() } };
+  }
+
+  private resume(): string {
+    const { after, token } = this.comment;
+    const line = this.texts.original.lines.indentationAt(token - 1);
+    return breaksLine(after) ? indentationOf(lastLineOf(after)).slice(line.length) : "";
+  }
+}
+
+export const placeStray = (texts: Texts, comment: Comment): Place => new Stray(texts, comment).place();

@@ -1,0 +1,41 @@
+/** Writes a node that has not changed, by copying its text. */
+import type { Span } from "../../parse/concrete.js";
+import type { Original } from "../original/elements.js";
+import { commentsBefore, gapText, NONE } from "../original/gaps.js";
+import { type Shift, shifted } from "../original/style.js";
+import { VERBATIM } from "./boundaries.js";
+import type { Writer } from "./writer.js";
+
+/** So many tokens at the end of a copy may run on into what follows it. */
+const EDGE = 2;
+
+/** What is inside a token or a comment is never shifted. */
+export function writeCopy(writer: Writer, original: Original, span: Span, shift: Shift | undefined): void {
+  const { source, lines, lexer } = original;
+  const { text, starts, ends, terminals } = source;
+  const { from } = original.rangeOf(span);
+  let hidden: number[] = [];
+  for (let token = from; token < span.to; token++) {
+    const [start, end, terminal] = [starts[token], ends[token], terminals[token] as number];
+    if (start === end) {
+      hidden.push(terminal);
+      continue;
+    }
+    if (token > from) {
+      const old = commentsBefore(lexer, source, token);
+      const comments = old.map((comment) => ({ ...comment, before: shifted(comment.before, shift) }));
+      writer.writeGap(
+        { comments, space: shifted(old.at(-1)?.after ?? gapText(source, token), shift) },
+        hidden.length > 0 ? hidden : NONE,
+      );
+      if (hidden.length > 0) hidden = [];
+    }
+    const last = span.to - EDGE - 1;
+    if (shift || token === from || token >= last) writer.write(text.slice(start, end), terminal);
+    else {
+      const indentation = lines.openerOf(last) > token ? lines.indentationAt(last) : undefined;
+      writer.write(text.slice(start, ends[last]), VERBATIM, indentation);
+      token = last;
+    }
+  }
+}

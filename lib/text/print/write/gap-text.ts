@@ -1,0 +1,66 @@
+/** Lays the comments and the space of one gap out, so that no comment swallows a token or changes sides. */
+import { breaksLine } from "../original/gaps.js";
+import { indentationOf, lastLineOf, reindent, type Shift, shifted, shiftedBothWays } from "../original/style.js";
+import type { Placed } from "../plan/boxes.js";
+
+/** A comment as it is written. */
+export interface WrittenComment {
+  readonly before: string;
+  readonly text: string;
+  readonly isLine: boolean;
+}
+
+/** A gap as it is written: comments, each after its white space, and then the white space before the token. */
+export interface GapText {
+  readonly comments: readonly WrittenComment[];
+  readonly space: string;
+}
+
+/** What is asked of a gap. */
+export interface GapPlan {
+  readonly comments: readonly Placed[];
+  readonly space: string;
+  /** How the lines of the node around the gap have moved. */
+  readonly shift?: Shift | undefined;
+  /** Where the items of a list line up, if the next token begins one that is not the first. */
+  readonly itemColumn?: string | undefined;
+}
+
+/** The line that a gap begins on. */
+export interface Line {
+  readonly indentation: string;
+  readonly newline: string;
+  /** Whether nothing has been written yet. */
+  readonly isFirst: boolean;
+}
+
+/** The space of a gap, with a line break if its comments need one. */
+export function safeSpace({ comments, space, itemColumn }: GapPlan, line: Line): string {
+  if (comments.length === 0 || breaksLine(space)) return space;
+  const last = comments.findLast(({ isAhead }) => !isAhead);
+  const endsLine = last && (last.isLine || (itemColumn !== undefined && breaksLine(last.after)));
+  const isAbove = comments.some(({ isAhead, after }) => isAhead && breaksLine(after));
+  if (!endsLine && !(isAbove && (last || !line.isFirst))) return space;
+  return line.newline + (itemColumn ?? line.indentation + (comments.at(-1)?.resume ?? ""));
+}
+
+/** `space` is the safe space of the plan. */
+export function gapTextOf(plan: GapPlan, space: string, line: Line): GapText {
+  if (plan.comments.length === 0) return { comments: plan.comments, space };
+  const indentation = breaksLine(space) || line.isFirst ? indentationOf(lastLineOf(space)) : line.indentation;
+  const first = plan.comments.find(({ isAhead }) => isAhead);
+  // Comments above a token follow it to a new indentation.
+  const hasMoved = first && lastLineOf(first.before) !== lastLineOf(space);
+  let next = space;
+  const comments = plan.comments.map(({ before, text, after, isLine, isAhead, hang }): WrittenComment => {
+    if (!isAhead && !hang) return { before: shifted(before, plan.shift), text, isLine };
+    if (!isAhead && hang) {
+      const to = hang.onNext ? indentation : line.indentation;
+      return { before: shiftedBothWays(before, { from: hang.from, to }), text, isLine };
+    }
+    const written = { before: next, text, isLine };
+    next = hasMoved ? reindent(after, indentation) : after;
+    return written;
+  });
+  return { comments, space: next };
+}
