@@ -1,22 +1,17 @@
-import type { Constructor } from "../grammar/constructors.js";
-import { formatValue, refuse } from "../grammar/errors.js";
 import type { TargetsIn } from "../grammar/field-text.js";
 import type { Model } from "../grammar/model.js";
 import { type HasTable, modelOf } from "../grammar/tree-grammar.js";
-import type { RootNode, TerminalValue } from "../grammar/types/node-types.js";
-import type { AnyTable, Lookup, Members, Names } from "../grammar/types/table.js";
-import type { CommentSpec, Level, TokenSpecs } from "./define/definition.js";
+import type { Nodes, RootNode, TerminalValue } from "../grammar/types/node-types.js";
+import type { AnyTable, Lookup, Members, Names, Productions } from "../grammar/types/table.js";
+import type { CommentSpec, Level, LexerOptions, TokenSpecs } from "./define/definition.js";
 import { readForms } from "./define/forms.js";
-import { expand } from "./define/lalr/productions.js";
-import { buildTables } from "./define/lalr/tables.js";
 import { extendLayers, type Layer, withLayers } from "./define/layers.js";
 import type { Rule } from "./define/rule.js";
 import type { MergeCheck, RuleMaker, TokenValues } from "./define/rule-types.js";
-import type { Compiled } from "./parse/compiled.js";
-import { directBuilder } from "./parse/direct.js";
-import { type Location, locate, parseDocument } from "./parse/documents.js";
-import { Lexer } from "./parse/lexer.js";
-import { type Builder, runParser } from "./parse/parser.js";
+import { compile } from "./parse/compiled.js";
+import { open, type TextDocument } from "./parse/documents/document.js";
+import { parserWith, parseTree } from "./parse/parse.js";
+import { isMadeUp, isRepaired, type Location, locate } from "./parse/trees/locate.js";
 import { concreteLens } from "./print/lens-rules.js";
 import { printer } from "./print/print.js";
 
@@ -24,7 +19,7 @@ import { printer } from "./print/print.js";
 type None = Record<never, never>;
 
 /** A language's concrete syntax, or an extension's additions. `Tokens` and `Extra` are what the base has. */
-export interface Definition<G extends AnyTable, Specs, Declared, Tokens = None, Extra = None> {
+export interface Definition<G extends AnyTable, Specs, Declared, Tokens = None, Extra = None> extends LexerOptions {
   /** The tokens that have values. The literals in the rules need no declaration. */
   readonly tokens?: Specs;
   readonly comments?: readonly CommentSpec[];
@@ -49,6 +44,18 @@ type Builders<G extends AnyTable> = {
 /** What the builders of the start's productions return. */
 type Built<G extends AnyTable, B> = Lookup<B, Members<G, G["start"]>> extends (fields: never) => infer R ? R : never;
 
+/** The names of the fields of a node, or of a cursor's node. */
+type FieldName<N> = N extends { readonly $node: infer Node } ? (Node extends unknown ? keyof Node : never) : keyof N;
+
+/** A question about a node or a cursor, or about one of its fields. A name that is no literal is checked at run time. */
+interface Question<Answer> {
+  <N extends object, F extends string>(node: N, field: (string extends F ? F : FieldName<N>) | undefined): Answer;
+  (node: object): Answer;
+}
+
+/** A text that is being edited, with its tree and its syntax errors. Made by a language's `open`. */
+export interface Document<G extends AnyTable> extends TextDocument<RootNode<G>, Nodes<G, Productions<G>>> {}
+
 /** A parser and a printer. Its functions need no `this`. */
 export interface Language<G extends AnyTable, Tokens = None, Extra = None> {
   /** The tree of a text. Throws `ParseError`. */
@@ -58,8 +65,17 @@ export interface Language<G extends AnyTable, Tokens = None, Extra = None> {
    * Throws `PutError` if there is none.
    */
   readonly print: (tree: RootNode<G>, originalText?: string) => string;
-  /** Where a node is in the text that `parse` made it from. Any other node, a copy too, has no location. */
-  readonly locate: (node: object) => Location | undefined;
+  /** A document: the tree and all the errors of any text, which are kept up to date as it is edited. */
+  readonly open: (text: string) => Document<G>;
+  /**
+   * Where a node, or one of its fields, is in the text that it was parsed from; in a document, where it is now. Any
+   * other node, a copy too, has no location, unless it is given as a cursor: then it has that of the node above it.
+   */
+  readonly locate: Question<Location | undefined>;
+  /** Whether `open` made up a node, or a field's value, in place of text that is missing or invalid. */
+  readonly isMadeUp: Question<boolean>;
+  /** Whether `open` made up or skipped anything in a node. */
+  readonly isRepaired: (node: object) => boolean;
   /** Parses with other functions in place of the grammar's `nodes`, and builds no tree of its own. */
   readonly parseWith: <B extends Builders<G>>(builders: B, text: string) => Built<G, B>;
   /**
@@ -80,29 +96,15 @@ export interface Language<G extends AnyTable, Tokens = None, Extra = None> {
 }
 
 function assemble(model: Model, layers: readonly Layer[]): object {
-  const forms = readForms(model, layers);
-  const compiled: Compiled = {
-    ...forms,
-    tables: buildTables(expand(forms)),
-    lexer: new Lexer(forms.lexicon),
-    byTitle: new Map(forms.forms.map((form) => [form.title, form])),
-  };
-  const lens = concreteLens(compiled);
-  const direct = new WeakMap<object, Builder>();
+  const compiled = compile(readForms(model, layers));
   const members = {
-    parse: (text: string) => parseDocument(compiled, lens, text).tree,
-    print: printer(compiled, lens),
+    parse: (text: string) => parseTree(compiled, text),
+    print: printer(compiled, concreteLens(compiled)),
+    open: (text: string) => open(compiled, text),
     locate,
-    parseWith(builders: Readonly<Record<string, Constructor>>, text: string): unknown {
-      const isObject = typeof builders === "object" && builders !== null;
-      refuse(
-        "parseWith",
-        isObject ? [] : [`expected an object like a grammar's nodes, found ${formatValue(builders)}`],
-      );
-      const builder = direct.get(builders) ?? directBuilder(forms.forms, builders);
-      direct.set(builders, builder);
-      return runParser(compiled, text, builder);
-    },
+    isMadeUp,
+    isRepaired,
+    parseWith: parserWith(compiled),
     extend: (grammar: object, more: object) => assemble(modelOf(grammar), extendLayers(modelOf(grammar), layers, more)),
   };
   return withLayers(members, model, layers);

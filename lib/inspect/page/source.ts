@@ -1,7 +1,7 @@
 /** Finds a tree's source text, and where each node is in it. */
 import { describe, type Position } from "../../evaluator/cursors/position.js";
 import { isObject, type RawNode } from "../../grammar/model.js";
-import { locate as locateParsed, textOf } from "../../text/parse/documents.js";
+import { locate as locateParsed, textOf } from "../../text/parse/trees/locate.js";
 import { show } from "../values.js";
 
 /** Where a node is, in UTF-16 code units from the start of the text. `end` is just after it. */

@@ -11,6 +11,8 @@ export interface Token<Value> {
   read(text: string): Value;
   /** A text for a value. The printer checks that it reads back as that value. */
   write(value: Value): string;
+  /** The text that `open` reads in place of a missing token. By default one is derived from the pattern. */
+  readonly example?: string | undefined;
 }
 
 /** A kind of token. With a bare pattern, the value is the text. */
@@ -27,8 +29,35 @@ export type CommentSpec =
 export type Level =
   { readonly left: readonly string[] } | { readonly right: readonly string[] } | { readonly none: readonly string[] };
 
+/** The words by which templates ask for line ends and indentation. */
+export interface LayoutSpec {
+  /** The word for the end of a line that has tokens. */
+  readonly newline: string;
+  /** The words for the start and the end of an indented block. Without them, indentation means nothing. */
+  readonly indent?: string;
+  readonly dedent?: string;
+  /** The pairs of literals between which lines mean nothing. By default they are `()`, `[]` and `{}`. */
+  readonly brackets?: readonly (readonly [string, string])[];
+}
+
+/** How a text is cut into tokens. Each option is off by default. An extension adds to a list, and overrides the rest. */
+export interface LexerOptions {
+  /** Only the tokens that can come next compete. Keywords are still reserved. */
+  readonly contextual?: boolean;
+  /** Literals and the marks of comments match in any case. */
+  readonly ignoreCase?: boolean;
+  /** The keywords that are names wherever they cannot stand as keywords; with `true`, all. */
+  readonly softKeywords?: readonly string[] | boolean;
+  /** Words that are no names, though no rule uses them yet. */
+  readonly reserved?: readonly string[];
+  /** Matches one character of white space. By default it is `\s`. */
+  readonly whiteSpace?: RegExp;
+  /** Makes line ends, and perhaps indentation, tokens. */
+  readonly layout?: LayoutSpec;
+}
+
 /** A definition as the run time sees it. */
-export interface RawDefinition {
+export interface RawDefinition extends LexerOptions {
   readonly tokens?: TokenSpecs;
   readonly comments?: readonly CommentSpec[];
   readonly precedence?: readonly Level[];
@@ -44,7 +73,12 @@ export interface RawDefinition {
  */
 export function token<Value>(
   pattern: TokenPattern,
-  conversion: { readonly read: (text: string) => Value; readonly write: (value: NoInfer<Value>) => string },
+  conversion: {
+    readonly read: (text: string) => Value;
+    readonly write: (value: NoInfer<Value>) => string;
+    readonly example?: string;
+  },
 ): Token<Value> {
-  return { pattern, read: conversion.read, write: conversion.write };
+  const { read, write, example } = conversion;
+  return example === undefined ? { pattern, read, write } : { pattern, read, write, example };
 }

@@ -28,6 +28,8 @@ export interface Forms {
   readonly lexicon: Lexicon;
   readonly precedence: Precedence;
   readonly forms: readonly Form[];
+  /** Each nonterminal to the productions that it may make. */
+  readonly made: Vocabulary["made"];
 }
 
 function readNonterminals(model: Model, definitions: readonly RawDefinition[], problems: string[]): Vocabulary["made"] {
@@ -74,7 +76,6 @@ function globalProblems({ model, lexicon, precedence, forms }: Forms, replaced: 
   for (const { template, precedence } of replaced) {
     for (const name of [precedence, ...readTemplate(template, []).flatMap(literalsOf)]) named.add(name);
   }
-  const hidden = [...lexicon.literals.keys()].filter((text) => lexicon.comments.some((c) => text.startsWith(c.open)));
   return [
     ...used.filter((name) => !defined.has(name)).map((name) => `there is no rule for '${name}'`),
     ...forms
@@ -83,7 +84,6 @@ function globalProblems({ model, lexicon, precedence, forms }: Forms, replaced: 
     ...[...precedence.keys()]
       .filter((name) => !named.has(name))
       .map((name) => `precedence names '${name}', which is not a literal, a token or the precedence of a rule`),
-    ...hidden.map((text) => `the literal '${text}' would be read as the start of a comment`),
   ];
 }
 
@@ -103,7 +103,8 @@ export function readForms(model: Model, layers: readonly Layer[]): Forms {
   const { rules, replaced } = rulesOf(layers, model.tag, problems);
   const forms = rules.flatMap((rule, index) => readForm({ model, made, lexicon }, rule, index, problems));
   for (const text of forms.flatMap((form) => form.parts.flatMap(literalsOf))) lexicon.literal(text);
-  const all = { model, lexicon, forms, precedence: readPrecedence(layers, problems) };
+  if (problems.length === 0) lexicon.configure(definitions, problems);
+  const all = { model, lexicon, forms, made, precedence: readPrecedence(layers, problems) };
   refuse("invalid language", problems);
   refuse("invalid language", globalProblems(all, replaced));
   return all;

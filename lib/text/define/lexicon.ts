@@ -1,6 +1,8 @@
 /** The terminals of a language, numbered: the end of the text, then the literals and patterns. */
 import { formatValue } from "../../grammar/errors.js";
-import type { CommentSpec, TokenSpec } from "./definition.js";
+import type { CommentSpec, LayoutSpec, LexerOptions, TokenSpec } from "./definition.js";
+import { checkLexerOptions, isMark } from "./lexer-options.js";
+import { sticky } from "./regex/syntax.js";
 
 /** The number of the terminal that ends every text. */
 export const END = 0;
@@ -10,6 +12,8 @@ export interface Terminal {
   readonly name: string;
   /** Sticky. A literal has none. */
   readonly pattern: RegExp | undefined;
+  /** The token that has the pattern. */
+  readonly kind: TokenKind | undefined;
 }
 
 /** A named kind of token: one pattern, or several literals. */
@@ -19,6 +23,7 @@ export interface TokenKind {
   readonly converts: boolean;
   readonly read: (text: string) => unknown;
   readonly write: (value: unknown) => string;
+  readonly example: string | undefined;
 }
 
 export interface Comment {
@@ -28,8 +33,35 @@ export interface Comment {
   readonly nested: boolean;
 }
 
+/** The terminals of line ends and indentation, and of the brackets that suspend them. */
+export interface Layout {
+  readonly newline: number;
+  /** These two are {@link UNUSED} if indentation means nothing. */
+  readonly indent: number;
+  readonly dedent: number;
+  readonly opening: Set<number>;
+  readonly closing: Set<number>;
+}
+
+const UNUSED = -1;
+
+const BRACKETS: NonNullable<LayoutSpec["brackets"]> = [
+  ["(", ")"],
+  ["[", "]"],
+  ["{", "}"],
+];
+
+export const endsInWord = (text: string): boolean => /\p{ID_Continue}$/u.test(text);
+
 export class Lexicon {
-  readonly terminals: Terminal[] = [{ name: "the end of the text", pattern: undefined }];
+  contextual = false;
+  ignoreCase = false;
+  /** Matches one character. `\s` includes a byte-order mark. */
+  whiteSpace = /\s/;
+  layout: Layout | undefined = undefined;
+  /** The literals that are names where they cannot stand. */
+  readonly soft = new Set<number>();
+  readonly terminals: Terminal[] = [{ name: "the end of the text", pattern: undefined, kind: undefined }];
   readonly literals = new Map<string, number>();
   readonly kinds = new Map<string, TokenKind>();
   /** The longest opening mark first. */
@@ -37,21 +69,24 @@ export class Lexicon {
 
   /** The number of a literal, which is added if it is new. */
   literal(text: string): number {
-    const number = this.literals.get(text) ?? this.terminals.push({ name: text, pattern: undefined }) - 1;
+    const number =
+      this.literals.get(text) ?? this.terminals.push({ name: text, pattern: undefined, kind: undefined }) - 1;
     this.literals.set(text, number);
     return number;
   }
 
   addToken(name: string, spec: TokenSpec, problems: string[]): void {
     const converts = typeof spec === "object" && spec !== null && "pattern" in spec;
-    const { pattern, read, write } = converts ? spec : { pattern: spec, read: String, write: String };
-    let terminals: number[] = [];
+    const { pattern, read, write, example } = converts
+      ? spec
+      : { pattern: spec, read: String, write: String, example: undefined };
+    const terminals: number[] = [];
+    const kind = { name, terminals, converts, read, write, example };
     if (pattern instanceof RegExp) {
-      const sticky = new RegExp(pattern.source, `${pattern.flags.replace(/[gy]/g, "")}y`);
-      if (sticky.test("")) problems.push(`token '${name}' matches the empty text`);
-      terminals = [this.terminals.push({ name, pattern: sticky }) - 1];
+      if (sticky(pattern).test("")) problems.push(`token '${name}' matches the empty text`);
+      terminals.push(this.terminals.push({ name, pattern: sticky(pattern), kind }) - 1);
     } else if (Array.isArray(pattern) && pattern.length > 0 && pattern.every(isMark)) {
-      terminals = [...new Set<string>(pattern)].map((text) => this.literal(text));
+      for (const text of new Set<string>(pattern)) terminals.push(this.literal(text));
     } else {
       problems.push(`token '${name}' is ${formatValue(pattern)}, not a regular expression or literals with no spaces`);
     }
@@ -59,7 +94,7 @@ export class Lexicon {
       problems.push(`token '${name}' needs the functions read and write`);
     }
     if (this.kinds.has(name)) problems.push(`token '${name}' is declared twice`);
-    this.kinds.set(name, { name, terminals, converts, read, write });
+    this.kinds.set(name, kind);
   }
 
   addComment(spec: CommentSpec, problems: string[]): void {
@@ -72,11 +107,86 @@ export class Lexicon {
     this.comments.sort((a, b) => b.open.length - a.open.length);
   }
 
+  /** Applies the options of a language and its extensions, base first, once its rules have added their literals. */
+  configure(definitions: readonly LexerOptions[], problems: string[]): void {
+    const faults = definitions.flatMap(checkLexerOptions);
+    problems.push(...faults);
+    if (faults.length > 0) return;
+    const last = <K extends keyof LexerOptions>(key: K): LexerOptions[K] | undefined =>
+      definitions.findLast((definition) => definition[key] !== undefined)?.[key];
+    this.contextual = last("contextual") ?? false;
+    this.ignoreCase = last("ignoreCase") ?? false;
+    const space = last("whiteSpace") ?? this.whiteSpace;
+    this.whiteSpace = new RegExp(space.source, space.flags.replace(/[gy]/g, ""));
+    const layout = last("layout");
+    if (layout) this.addLayout(layout, problems);
+    const keywords = [...this.literals].filter(([text, number]) => endsInWord(text) && !this.isLayout(number));
+    for (const { softKeywords = false, reserved = [] } of definitions) {
+      const soft =
+        typeof softKeywords === "boolean" ? keywords.filter(() => softKeywords).map(([text]) => text) : softKeywords;
+      for (const word of soft) {
+        const number = this.find(word);
+        if (number === undefined) problems.push(`softKeywords names '${word}', which is not a keyword of any rule`);
+        else this.soft.add(number);
+      }
+      for (const word of reserved) this.soft.delete(this.find(word) ?? this.literal(word));
+    }
+    for (const [text, number] of this.literals)
+      if (!this.isLayout(number)) problems.push(...this.literalProblems(text));
+  }
+
+  isLayout(number: number): boolean {
+    const { layout } = this;
+    return (
+      layout !== undefined &&
+      number >= 0 &&
+      (number === layout.newline || number === layout.indent || number === layout.dedent)
+    );
+  }
+
+  /** The first literal that a text would be read as. */
+  private find(text: string): number | undefined {
+    if (!this.ignoreCase) return this.literals.get(text);
+    const lower = text.toLowerCase();
+    return [...this.literals].find(([each, number]) => each.toLowerCase() === lower && !this.isLayout(number))?.[1];
+  }
+
+  /** Why the lexer could never find a literal. A word is not hidden by a shorter word that opens comments. */
+  private literalProblems(text: string): string[] {
+    const fold = (each: string): string => (this.ignoreCase ? each.toLowerCase() : each);
+    const hides = ({ open }: Comment): boolean =>
+      fold(text).startsWith(fold(open)) && (!endsInWord(open) || text.length === open.length);
+    const first = this.terminals[this.find(text) as number]?.name;
+    return [
+      ...(this.comments.some(hides) ? [`the literal '${text}' would be read as the start of a comment`] : []),
+      ...(this.whiteSpace.test(text.charAt(0)) ? [`the literal '${text}' would be read as white space`] : []),
+      ...(first === text ? [] : [`the literals '${first}' and '${text}' are one under ignoreCase: spell them alike`]),
+    ];
+  }
+
+  private addLayout({ newline, indent, dedent, brackets }: LayoutSpec, problems: string[]): void {
+    const used = (word: string | undefined): number => {
+      if (word !== undefined && !this.literals.has(word)) problems.push(`layout names '${word}', which is in no rule`);
+      return word === undefined ? UNUSED : this.literal(word);
+    };
+    const pairs =
+      brackets?.map((pair) => pair.map(used)) ?? BRACKETS.map((pair) => pair.map((each) => this.literals.get(each)));
+    const side = (index: number): Set<number> =>
+      new Set(pairs.filter((pair) => !pair.includes(undefined)).map((pair) => pair[index] as number));
+    this.layout = {
+      newline: used(newline),
+      indent: used(indent),
+      dedent: used(dedent),
+      opening: side(0),
+      closing: side(1),
+    };
+  }
+
   /** A terminal as messages name it. */
   describe(number: number): string {
+    if (number === this.layout?.newline) return "the end of the line";
+    if (this.isLayout(number)) return number === this.layout?.indent ? "an indented line" : "the end of the block";
     const { name, pattern } = this.terminals[number] as Terminal;
     return pattern || number === END ? name : `'${name}'`;
   }
 }
-
-const isMark = (text: unknown): text is string => typeof text === "string" && /^\S+$/.test(text);

@@ -4,7 +4,7 @@ import type { Production } from "../define/lalr/productions.js";
 import { END } from "../define/lexicon.js";
 import type { HolePart } from "../define/template.js";
 import type { Compiled } from "./compiled.js";
-import { runParser } from "./parser.js";
+import { runParser } from "./parse.js";
 
 /** A text and its tokens, which are numbered from 0. The last is the end of the text. */
 export interface Source {

@@ -120,7 +120,7 @@ describe("ParseError", () => {
   });
 });
 
-describe("limits", () => {
+describe("limits", { tags: "slow" }, () => {
   test.each([
     ["50000000 characters", () => " ".repeat(50_000_001)],
     ["2000000 tokens", () => "a+".repeat(1_000_001)],

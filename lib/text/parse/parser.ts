@@ -1,94 +1,108 @@
-/** The LR parser. It keeps its own stack, and leaves it to a builder what a rule makes. */
-
+/** The LR parser: one loop over the table. Its subclasses say where tokens come from, and what is built of them. */
 import type { Production } from "../define/lalr/productions.js";
 import { ACCEPT, REJECT } from "../define/lalr/tables.js";
-import type { TokenKind } from "../define/lexicon.js";
 import type { Compiled } from "./compiled.js";
-import { NO_TOKEN } from "./lexer.js";
-import { checkSize, MOST_DEPTH, MOST_OPEN, matchWithinLimits, tooDeep } from "./limits.js";
-import { ParseError } from "./parse-error.js";
-import { unexpected } from "./syntax-errors.js";
+import { Scanner } from "./lexing/scanner.js";
+import { emptyStack, Stack } from "./stack.js";
 
-export interface Builder {
-  /** Is told of each token, in order. */
-  shift(terminal: number, start: number, end: number): void;
-  /** The value of a rule. It covers the tokens from the number `from` to the last shifted, and began in `state`. */
-  reduce(production: Production, holes: unknown[], from: number, state: number): unknown;
-}
+export abstract class Parser {
+  /** The stack. Entry `i` is a token or a phrase with the value `values[i]`, between `states[i]` and `states[i + 1]`. */
+  protected readonly states: number[] = [0];
+  protected readonly values: unknown[] = [undefined];
+  /** The number of entries. */
+  protected top = 0;
+  /** The terminal of the next token. */
+  protected terminal = 0;
+  protected readonly scanner: Scanner;
+  /** Whether {@link allowed} has looked below the top state, since this was last cleared. */
+  protected askedStack = false;
+  /** The states again, as stacks that can be kept. They are made when asked for, and are right up to `stacksKnown`. */
+  private readonly stacks: Stack[] = [emptyStack()];
+  private stacksKnown = 0;
+  private readonly actions: Int32Array;
+  private readonly width: number;
 
-/** Converts a token. It is put off until the rule ends, since one literal may belong to several kinds of token. */
-function readToken({ read, name }: TokenKind, text: string, start: number, end: number): unknown {
-  const found = text.slice(start, end);
-  try {
-    return read(found);
-  } catch (error) {
-    const cause = error instanceof Error ? error.message : String(error);
-    throw new ParseError(text, start, `invalid ${name}: ${cause}`, found, [name]);
-  }
-}
-
-export function runParser(language: Compiled, text: string, builder: Builder): unknown {
-  const { lexer } = language;
-  checkSize(lexer, text);
-  const { actions, width, productions } = language.tables;
-  // Entry `i` of the stack: a symbol, the state before it, the number of its first token, and its depth.
-  // A token's value is its end, and `starts` has its start.
-  const states = [0];
-  const values: unknown[] = [];
-  const starts: number[] = [];
-  const froms: number[] = [];
-  const depths: number[] = [];
-  let top = 0;
-  let shifted = 0;
-
-  function valueAt(index: number, token: TokenKind | undefined): unknown {
-    return token ? readToken(token, text, starts[index] as number, values[index] as number) : values[index];
+  constructor(protected readonly language: Compiled) {
+    this.scanner = new Scanner(language.lexicon, language.lexer);
+    this.actions = language.tables.actions;
+    this.width = language.tables.width;
   }
 
-  function depthOf({ role, form }: Production, base: number): number {
-    let depth = 0;
-    for (let index = base; index < top; index++) depth = Math.max(depth, depths[index] as number);
-    return role === "rule" && form.parts.length > 1 ? depth + 1 : depth;
+  /** Moves on to the next token. */
+  protected abstract read(): void;
+  /** Fills the entry at `top` with the next token. */
+  protected abstract shifted(): void;
+  /** Fills the entry at `base` with what a production makes of the entries from there up. */
+  protected abstract reduced(production: Production, base: number): void;
+  /** The error for a next token that the table refuses. */
+  protected abstract rejected(): Error;
+
+  /** Where a phrase can begin, a parser may push a whole one that it already has, and move on past it. */
+  protected reuse(): boolean {
+    return false;
   }
 
-  function reduce(production: Production, base: number): unknown {
-    const { role, form, fills } = production;
-    if (role !== "rule") {
-      const list = role === "append" ? (values[base] as unknown[]) : [];
-      for (const { at, token } of fills) list.push(valueAt(base + at, token));
-      return list;
+  /** The value of the whole text. */
+  run(): unknown {
+    const { actions, width, states } = this;
+    const { productions } = this.language.tables;
+    try {
+      for (this.read(); ; ) {
+        const action = actions[(states[this.top] as number) * width + this.terminal] as number;
+        if (action < 0) {
+          const production = productions[~action] as Production;
+          if (production.right.length > 0 || !this.reuse()) this.reduce(production);
+        } else if (action === ACCEPT) return this.values[0];
+        else if (action === REJECT) throw this.rejected();
+        else if (!this.reuse()) {
+          this.shifted();
+          states[++this.top] = action;
+          this.read();
+        }
+      }
+    } finally {
+      this.language.lexer.forget();
     }
-    const holes: unknown[] = form.holes.map((hole) => (hole.list ? [] : undefined));
-    for (const { at, hole, token } of fills) holes[hole] = valueAt(base + at, token);
-    return builder.reduce(production, holes, froms[base] as number, states[base] as number);
   }
 
-  for (let start = lexer.skip(text, 0); ; shifted++) {
-    const terminal = matchWithinLimits(lexer, text, start);
-    const { end } = lexer;
-    if (terminal === NO_TOKEN) throw unexpected(language, text, start);
-    let action = actions[(states[top] as number) * width + terminal] as number;
-    while (action < 0 && top < MOST_OPEN) {
-      const production = productions[~action] as Production;
-      const base = top - production.right.length;
-      if (base === top) froms[base] = shifted;
-      depths[base] = depthOf(production, base);
-      if ((depths[base] as number) > MOST_DEPTH) throw tooDeep(text, start);
-      values[base] = reduce(production, base);
-      top = base + 1;
-      const state = actions[(states[base] as number) * width + production.left] as number;
-      states[top] = state;
-      action = actions[state * width + terminal] as number;
-    }
-    if (action === ACCEPT) return values[0];
-    if (action === REJECT) throw unexpected(language, text, start);
-    if (top >= MOST_OPEN) throw tooDeep(text, start);
-    builder.shift(terminal, start, end);
-    values[top] = end;
-    starts[top] = start;
-    froms[top] = shifted;
-    depths[top] = 0;
-    states[++top] = action;
-    start = lexer.skip(text, end);
+  protected reduce(production: Production): void {
+    const base = this.top - production.right.length;
+    this.reduced(production, base);
+    this.popTo(base);
+    this.push(production.left);
   }
+
+  protected popTo(count: number): void {
+    this.top = count;
+    if (this.stacksKnown > count) this.stacksKnown = count;
+  }
+
+  /** Moves over a symbol, whose entry is filled. */
+  protected push(symbol: number): void {
+    const state = this.action(symbol);
+    this.states[++this.top] = Math.max(state, 0);
+  }
+
+  protected action(symbol: number): number {
+    return this.actions[(this.states[this.top] as number) * this.width + symbol] as number;
+  }
+
+  /** The states of the first `count` entries. */
+  protected stack(count = this.top): Stack {
+    const { stacks, states } = this;
+    for (; this.stacksKnown < count; this.stacksKnown++) {
+      stacks[this.stacksKnown + 1] = new Stack(states[this.stacksKnown + 1] as number, stacks[this.stacksKnown]);
+    }
+    return stacks[count] as Stack;
+  }
+
+  /** Whether a terminal can come next. A reduction in the table does not prove it, since LALR merges lookaheads. */
+  protected readonly allowed = (terminal: number): boolean => {
+    const action = terminal < 0 ? REJECT : this.action(terminal);
+    if (action >= 0) return action !== REJECT;
+    this.askedStack = true;
+    return this.stack().after(this.language.tables, terminal) !== undefined;
+  };
+
+  protected readonly likely = (terminal: number): boolean => this.action(terminal) !== REJECT;
 }

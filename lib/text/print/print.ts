@@ -1,5 +1,4 @@
 /** The printer: `put` on the concrete syntax, then brackets, then layout; and last a proof by parsing the result. */
-import { constructorsOf } from "../../grammar/constructors.js";
 import { formatValue } from "../../grammar/errors.js";
 import type { Model, RawNode } from "../../grammar/model.js";
 import { type Comparison, type Difference, firstDifference } from "../../grammar/same-tree.js";
@@ -9,10 +8,9 @@ import { sameTerminal } from "../../lens/equality.js";
 import { PutError } from "../../lens/put/put-error.js";
 import type { Compiled } from "../parse/compiled.js";
 import type { Concrete } from "../parse/concrete.js";
-import { directBuilder } from "../parse/direct.js";
 import { documentIn, parseDocument } from "../parse/documents.js";
+import { parseTree } from "../parse/parse.js";
 import { ParseError } from "../parse/parse-error.js";
-import { type Builder, runParser } from "../parse/parser.js";
 import { Original } from "./original/elements.js";
 import { outline } from "./plan/outline.js";
 import { plan } from "./plan.js";
@@ -34,12 +32,9 @@ function compare(model: Model, wanted: unknown, found: unknown): void {
 }
 
 export function printer(language: Compiled, lens: RawLens): (tree: RawNode, originalText?: string) => string {
-  let builder: Builder | undefined;
-
   function prove(tree: RawNode, text: string): void {
-    builder ??= directBuilder(language.forms, constructorsOf(language.model));
     try {
-      compare(language.model, tree, runParser(language, text, builder));
+      compare(language.model, tree, parseTree(language, text));
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
       throw new PutError([], `the language cannot write this tree: its text would not parse, at ${error.message}`);
@@ -50,7 +45,7 @@ export function printer(language: Compiled, lens: RawLens): (tree: RawNode, orig
     if (typeof originalText !== "string") {
       throw new TypeError(`expected the original text, found ${formatValue(originalText)}`);
     }
-    const known = originalText === "" ? undefined : documentIn(language, tree, originalText);
+    const known = originalText === "" ? undefined : documentIn(language, lens, tree, originalText);
     const old = originalText === "" || known ? known : parseDocument(language, lens, originalText);
     const view = old && !known ? reuseNodes(language.model, tree, old.tree) : tree;
     const root = lens.put(view, old?.root, { prefer: "first" }) as Concrete;

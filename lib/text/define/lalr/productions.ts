@@ -12,6 +12,8 @@ import type { HolePart, Part, Repetition } from "../template.js";
 const MOST_PRODUCTIONS = 4096;
 
 export interface Production {
+  /** Its place among all the productions. */
+  readonly index: number;
   /** Symbols are numbers: first the terminals, then the nonterminals. */
   readonly left: number;
   readonly right: readonly number[];
@@ -82,7 +84,7 @@ export function expand({ model, lexicon, precedence, forms }: Forms): Production
         if (part?.kind !== "hole") return [];
         return [{ at, hole: part.index, token: symbol < ranks.length ? lexicon.kinds.get(part.symbol) : undefined }];
       });
-      productions.push({ left, right, form, role, parts, fills, rank });
+      productions.push({ index: productions.length, left, right, form, role, parts, fills, rank });
     }
   }
 

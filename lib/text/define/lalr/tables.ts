@@ -2,7 +2,7 @@
 import { refuse } from "../../../grammar/errors.js";
 import { END } from "../lexicon.js";
 import { settle } from "../precedence.js";
-import { bit, buildAutomaton, type State } from "./automaton.js";
+import { bit, buildAutomaton, type Item, type State } from "./automaton.js";
 import { type Conflict, describeConflicts, shortestTexts } from "./conflicts.js";
 import type { Production, Productions } from "./productions.js";
 
@@ -15,14 +15,16 @@ export interface Tables extends Productions {
   readonly width: number;
   /** The action for a state and a symbol is at `state * width + symbol`. */
   readonly actions: Int32Array;
+  /** For each state, the rules of which it has read a part. */
+  readonly kernels: readonly (readonly Item[])[];
 }
 
 /** Adds a state's reductions to its row, and returns the conflicts that precedence does not settle. */
-function addReductions({ productions, ranks }: Productions, state: State, row: Int32Array): Conflict[] {
+function addReductions({ ranks }: Productions, state: State, row: Int32Array): Conflict[] {
   const conflicts: Conflict[] = [];
   const taken = new Map<number, Production>();
   for (const [production, transitions] of state.reductions) {
-    const reduce = ~productions.indexOf(production);
+    const reduce = ~production.index;
     const lookaheads = transitions.reduce((all, { follows }) => all | follows, 0n);
     for (const [terminal, rank] of ranks.entries()) {
       if ((lookaheads & bit(terminal)) === 0n) continue;
@@ -59,5 +61,5 @@ export function buildTables(grammar: Productions): Tables {
     return addReductions(grammar, state, row);
   });
   if (conflicts.length > 0) refuse("the language has conflicts", describeConflicts(grammar, states, texts, conflicts));
-  return { ...grammar, width, actions };
+  return { ...grammar, width, actions, kernels: states.map(({ items }) => items.filter(({ dot }) => dot > 0)) };
 }

@@ -3,7 +3,7 @@
 import type { Compiled } from "../../parse/compiled.js";
 import { innerOf, isUnit, type Parsed, type Range, type Source, type Span } from "../../parse/concrete.js";
 import { type Entry, entriesOf, hintOf, isItem, isSeparator, rootEntry } from "../../parse/entries.js";
-import type { Lexer } from "../../parse/lexer.js";
+import type { Lexer } from "../../parse/lexing/lexer.js";
 import { breaksLine, type Comment, type Gap, gapAt, NO_GAP, NONE } from "./gaps.js";
 import { Lines, type Style } from "./style.js";
 

@@ -1,6 +1,6 @@
 /** Splits the white space and comments between two tokens by what each comment describes. */
 import type { Source } from "../../parse/concrete.js";
-import type { Lexer } from "../../parse/lexer.js";
+import type { Lexer } from "../../parse/lexing/lexer.js";
 
 /** A comment, with the white space on each side. */
 export interface Comment {

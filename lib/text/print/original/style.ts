@@ -1,6 +1,6 @@
 /** How a text ends its lines and indents them. Only white space between tokens is evidence: no comment or string is. */
 import type { Source } from "../../parse/concrete.js";
-import type { Lexer } from "../../parse/lexer.js";
+import type { Lexer } from "../../parse/lexing/lexer.js";
 import { breaksLine, commentsBefore, gapText } from "./gaps.js";
 
 export interface Style {

@@ -1,0 +1,155 @@
+/**
+ * A regular expression as a deterministic automaton, built as far as texts lead it. Unlike the engine, it tells how far
+ * it looked, which is how far an edit can change a token; and it takes linear time over all the tokens of a text.
+ */
+import { Nfa, type Thread } from "./nfa.js";
+import type { Regex } from "./syntax.js";
+
+export const NO_MATCH = -1;
+
+const UNEXPLORED = 0;
+const DEAD = 1;
+const START = 2;
+
+/** With more states than this the automaton starts again, so that memory stays bounded. */
+const MOST_STATES = 4000;
+
+/** A run longer than this leaves a checkpoint at each multiple of it. */
+const STRIDE = 128;
+
+/** How a run ended. */
+interface Outcome {
+  readonly end: number;
+  readonly stop: number;
+}
+
+export class Dfa {
+  /** The index of the character at which the last {@link run} stopped. */
+  stop = 0;
+  readonly isExact: boolean;
+  private readonly nfa: Nfa;
+  private readonly readsCodePoints: boolean;
+  private threads: (readonly Thread[])[] = [];
+  private accepts: boolean[] = [];
+  private readonly numbers = new Map<string, number>();
+  /** The state after a state and an ASCII character is at `state * 128 + code`. */
+  private ascii = new Int32Array(0);
+  private readonly others = new Map<number, number>();
+  /** Reps's memo: a run that meets an earlier one in the same state, at a checkpoint, ends as that did. */
+  private readonly checkpoints = new Map<string, Outcome>();
+  private checkpointsText = "";
+
+  constructor(regex: Regex, flags: string) {
+    this.nfa = new Nfa(regex, flags);
+    this.isExact = this.nfa.isExact;
+    this.readsCodePoints = /[uv]/.test(flags);
+    this.restart();
+  }
+
+  /** Where the match at `start` ends. If the automaton is not exact, no match of the engine ends later. */
+  run(text: string, start: number): number {
+    const { ascii, accepts } = this;
+    const limit = Math.min(text.length, start + STRIDE);
+    let end = NO_MATCH;
+    for (let at = start, state = START; at < limit; ) {
+      const code = text.charCodeAt(at);
+      if (code >= 128) break;
+      state = ascii[(state << 7) + code] as number;
+      if (state <= DEAD) {
+        if (state === UNEXPLORED) break;
+        this.stop = at;
+        return end;
+      }
+      at++;
+      if (accepts[state]) end = at;
+    }
+    return this.runSlowly(text, start);
+  }
+
+  /** Whether a match can begin with the ASCII character. */
+  beginsWith(code: number): boolean {
+    return this.next(START, code) !== DEAD;
+  }
+
+  /** Whether every match begins with `mark`, as far as ASCII tells. A letter may have either case. */
+  alwaysBeginsWith(mark: string): boolean {
+    let state = START;
+    for (const character of this.readsCodePoints ? mark : mark.split("")) {
+      if (this.accepts[state]) return false;
+      for (let code = 0; code < 128; code++) {
+        const isSame = String.fromCharCode(code).toLowerCase() === character.toLowerCase();
+        if (!isSame && this.next(state, code) !== DEAD) return false;
+      }
+      state = this.next(state, character.codePointAt(0) as number);
+    }
+    return state !== DEAD;
+  }
+
+  /** Lets go of the last text. */
+  forget(): void {
+    if (this.checkpoints.size > 0) this.checkpoints.clear();
+    this.checkpointsText = "";
+  }
+
+  private restart(): void {
+    this.threads = [[], [], this.nfa.start()];
+    this.accepts = this.threads.map(Nfa.matches);
+    this.ascii = new Int32Array(8 << 7);
+    this.numbers.clear();
+    this.others.clear();
+    this.forget();
+  }
+
+  private runSlowly(text: string, start: number): number {
+    if (this.threads.length > MOST_STATES) this.restart();
+    const passed: string[] = [];
+    let end = NO_MATCH;
+    let at = start;
+    for (let state = START, checkpoint = (Math.ceil(start / STRIDE) + 1) * STRIDE; at < text.length; ) {
+      if (at >= checkpoint) {
+        if (passed.length === 0 && text !== this.checkpointsText) this.forget();
+        this.checkpointsText = text;
+        const known = this.checkpoints.get(`${at} ${state}`);
+        if (known) {
+          [end, at] = [known.end > at ? known.end : end, known.stop];
+          break;
+        }
+        passed.push(`${at} ${state}`);
+        checkpoint += STRIDE;
+      }
+      const code = this.readsCodePoints ? (text.codePointAt(at) as number) : text.charCodeAt(at);
+      state = this.next(state, code);
+      if (state === DEAD) break;
+      at += code > 0xffff ? 2 : 1;
+      if (this.accepts[state]) end = at;
+    }
+    const outcome = { end, stop: at };
+    for (const key of passed) this.checkpoints.set(key, outcome);
+    this.stop = at;
+    return end;
+  }
+
+  private next(state: number, code: number): number {
+    const known = code < 128 ? this.ascii[(state << 7) + code] : this.others.get(code * 2 ** 24 + state);
+    if (known) return known;
+    const next = this.stateOf(this.nfa.after(this.threads[state] ?? [], String.fromCodePoint(code)));
+    if (code < 128) this.ascii[(state << 7) + code] = next;
+    else this.others.set(code * 2 ** 24 + state, next);
+    return next;
+  }
+
+  private stateOf(threads: readonly Thread[]): number {
+    const key = String(threads);
+    const known = threads.length === 0 ? DEAD : this.numbers.get(key);
+    if (known) return known;
+    const state = this.threads.push(threads) - 1;
+    this.accepts.push(Nfa.matches(threads));
+    this.numbers.set(key, state);
+    if (state << 7 >= this.ascii.length) {
+      const larger = new Int32Array(this.ascii.length * 2);
+      larger.set(this.ascii);
+      this.ascii = larger;
+    }
+    return state;
+  }
+}

@@ -1,0 +1,45 @@
+/** Short texts that a regular expression is likely to match. The caller checks them. */
+import { characterTest, type Regex, readRegex } from "./syntax.js";
+
+/** Each example takes its characters from one of these where it can. */
+const TASTES = ["x0", "1X", "2a"];
+
+/** Of the texts of a part, this many are kept. */
+const KEPT = 8;
+
+function character(test: RegExp, taste: string): string[] {
+  for (const each of taste) if (test.test(each)) return [each];
+  for (let count = 0; count < 0x20000; count++) {
+    const each = String.fromCodePoint((count + 33) % 0x20000);
+    if (test.test(each)) return [each];
+  }
+  return [];
+}
+
+/** `extra` is how many more repetitions than needed are made. */
+function texts(regex: Regex, flags: string, taste: string, extra: number): string[] {
+  const of = (part: Regex): string[] => texts(part, flags, taste, extra);
+  switch (regex.kind) {
+    case "character":
+      return character(characterTest(regex.source, flags), taste);
+    case "choice":
+      return regex.options.flatMap(of).slice(0, KEPT);
+    case "sequence":
+      return regex.items
+        .map(of)
+        .reduce((heads, tails) => heads.flatMap((head) => tails.map((tail) => head + tail)).slice(0, KEPT), [""]);
+    case "repeat": {
+      const count = Math.min(regex.least + extra, regex.most);
+      return count === 0 ? [""] : of(regex.body).map((text) => text.repeat(count));
+    }
+    case "some":
+      return of(regex.body.kind === "repeat" ? { ...regex.body, least: 1, most: 1 } : regex.body);
+    default:
+      return [""];
+  }
+}
+
+export function* examplesOf(pattern: RegExp): Generator<string> {
+  const regex = readRegex(pattern);
+  for (const extra of [0, 1, 3]) for (const taste of TASTES) yield* texts(regex, pattern.flags, taste, extra);
+}

@@ -1,0 +1,175 @@
+/** Reads the structure of a regular expression. What one character matches is left to the engine. */
+
+export type Regex =
+  | { readonly kind: "character"; readonly source: string }
+  | { readonly kind: "sequence"; readonly items: readonly Regex[] }
+  | { readonly kind: "choice"; readonly options: readonly Regex[] }
+  | {
+      readonly kind: "repeat";
+      readonly body: Regex;
+      readonly least: number;
+      readonly most: number;
+      readonly lazy: boolean;
+    }
+  /** `^`, `$`, `\b` or `\B`. It is one character of the source, or two, from the index `at`. */
+  | { readonly kind: "anchor"; readonly source: string; readonly at: number }
+  | { readonly kind: "ahead" | "behind"; readonly body: Regex }
+  /** Matches some of the texts that `body` matches, as a back-reference does. */
+  | { readonly kind: "some"; readonly body: Regex };
+
+const ANY_TEXT: Regex = {
+  kind: "repeat",
+  body: { kind: "character", source: "[\\s\\S]" },
+  least: 0,
+  most: Infinity,
+  lazy: false,
+};
+
+/** What stands for syntax that is not understood here. */
+export const UNKNOWN: Regex = { kind: "some", body: ANY_TEXT };
+
+const QUANTIFIER = /(?:([*+?])|\{(\d+)(,(\d*))?\})(\?)?/y;
+const GROUP = /\((?:\?(?:(<?)([=!])|<([^>]+)>|([a-z-]*):))?/y;
+const REFERENCE = /\\(?:([1-9]\d*)|k<([^>]+)>)/y;
+const CHARACTER = /\[(?:[^\\\]]|\\.)*\]|\\(?:c[A-Za-z]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|0[0-7]{0,2}|.)|./sy;
+const CODE_POINT =
+  /\[(?:[^\\\]]|\\.)*\]|\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|\\(?:[upP]\{[^}]*\}|c.|x..|u....|.)|./suy;
+
+/** Under the flag `v`, these match several characters at once. */
+const STRINGS = /\\q\{|\\p\{(?:RGI_|Basic_Emoji|Emoji_Keycap)/;
+
+class Reader {
+  private at = 0;
+  /** The groups that are closed, by number and by name. */
+  private readonly groups = new Map<string, Regex>();
+  private groupCount = 0;
+
+  constructor(
+    private readonly source: string,
+    private readonly flags: string,
+  ) {}
+
+  choice(): Regex {
+    const options = [this.sequence()];
+    while (this.source[this.at] === "|") {
+      this.at++;
+      options.push(this.sequence());
+    }
+    return options.length > 1 ? { kind: "choice", options } : (options[0] as Regex);
+  }
+
+  private take(pattern: RegExp): RegExpExecArray | null {
+    pattern.lastIndex = this.at;
+    const found = pattern.exec(this.source);
+    if (found) this.at = pattern.lastIndex;
+    return found;
+  }
+
+  private sequence(): Regex {
+    const items: Regex[] = [];
+    while (!"|)".includes(this.source[this.at] ?? ")")) items.push(this.repeated(this.atom()));
+    return items.length === 1 ? (items[0] as Regex) : { kind: "sequence", items };
+  }
+
+  private repeated(body: Regex): Regex {
+    const found = this.take(QUANTIFIER);
+    if (!found) return body;
+    const [, sign, low, comma, high, lazy] = found;
+    const least = sign ? Number(sign === "+") : Number(low);
+    const most = sign ? (sign === "?" ? 1 : Infinity) : comma ? Number(high || Infinity) : least;
+    return { kind: "repeat", body, least, most, lazy: lazy !== undefined };
+  }
+
+  private atom(): Regex {
+    const { at, flags } = this;
+    const anchor = this.take(/[$^]|\\[bB]/y);
+    if (anchor) return { kind: "anchor", source: anchor[0], at };
+    const group = this.take(GROUP);
+    if (group) return this.group(group);
+    const reference = this.take(REFERENCE);
+    if (reference) {
+      const body = this.groups.get(reference[1] ?? reference[2] ?? "");
+      // A group that took no part leaves its reference empty.
+      return body ? { kind: "some", body: { kind: "repeat", body, least: 0, most: 1, lazy: false } } : UNKNOWN;
+    }
+    if (flags.includes("v") && this.source[at] === "[") this.passNestedClass();
+    else this.take(/[uv]/.test(flags) ? CODE_POINT : CHARACTER);
+    const source = this.source.slice(at, this.at);
+    return source === "\\c" || (flags.includes("v") && STRINGS.test(source)) ? UNKNOWN : { kind: "character", source };
+  }
+
+  private group([opening, behind, look, name, modifiers]: RegExpExecArray): Regex {
+    const number = opening === "(" || name ? ++this.groupCount : 0;
+    const body = this.choice();
+    this.at++;
+    if (number > 0) this.groups.set(String(number), body);
+    if (name) this.groups.set(name, this.groups.has(name) ? UNKNOWN : body);
+    if (look) return { kind: behind ? "behind" : "ahead", body };
+    return modifiers ? UNKNOWN : body;
+  }
+
+  private passNestedClass(): void {
+    let depth = 0;
+    do {
+      const piece = this.take(/\\.|./sy)?.[0];
+      depth += Number(piece === "[") - Number(piece === "]");
+    } while (depth > 0);
+  }
+}
+
+export const readRegex = ({ source, flags }: RegExp): Regex => new Reader(source, flags).choice();
+
+export function partsOf(regex: Regex): readonly Regex[] {
+  if (regex.kind === "sequence") return regex.items;
+  if (regex.kind === "choice") return regex.options;
+  return "body" in regex ? [regex.body] : [];
+}
+
+export const contains = (regex: Regex, kind: Regex["kind"]): boolean =>
+  regex.kind === kind || partsOf(regex).some((part) => contains(part, kind));
+
+export function mayBeEmpty(regex: Regex): boolean {
+  if (regex.kind === "character") return false;
+  if (regex.kind === "choice") return regex.options.some(mayBeEmpty);
+  if (regex.kind === "sequence" || regex.kind === "some") return partsOf(regex).every(mayBeEmpty);
+  return regex.kind !== "repeat" || regex.least === 0 || mayBeEmpty(regex.body);
+}
+
+const sum = (numbers: readonly number[]): number => numbers.reduce((total, each) => total + each, 0);
+
+/** No fewer code units than a match can have. */
+function longest(regex: Regex): number {
+  if (regex.kind === "character") return 2;
+  const inner = sum(partsOf(regex).map(longest));
+  return regex.kind === "repeat" && inner > 0 && regex.most > 0 ? inner * regex.most : inner;
+}
+
+/** No fewer code units than the engine can look at before the start of a match. */
+export function lookBehind(regex: Regex): number {
+  if (regex.kind === "anchor") return 2;
+  const inner = Math.max(0, ...partsOf(regex).map(lookBehind));
+  return regex.kind === "behind" ? inner + longest(regex.body) + 1 : inner;
+}
+
+/** The places in the source of the anchors with which a match can begin (`side` 0) or end (`side` -1). */
+function anchorsAt(regex: Regex | undefined, side: 0 | -1): number[] {
+  if (regex?.kind === "anchor") return regex.source === (side === 0 ? "^" : "$") ? [regex.at] : [];
+  if (regex?.kind === "choice") return regex.options.flatMap((option) => anchorsAt(option, side));
+  return regex?.kind === "sequence" ? anchorsAt(regex.items.at(side), side) : [];
+}
+
+/**
+ * The pattern as the lexer runs it, at one place of a text. `^` was written to mean the start of the token, and then
+ * `$` its end, unless the flag `m` makes them the ends of a line.
+ */
+export function sticky(pattern: RegExp): RegExp {
+  const regex = readRegex(pattern);
+  const starts = pattern.multiline ? [] : anchorsAt(regex, 0);
+  const dropped = starts.length > 0 ? [...starts, ...anchorsAt(regex, -1)] : [];
+  const source = pattern.source.replace(/[$^]/g, (anchor, at) => (dropped.includes(at) ? "" : anchor));
+  return new RegExp(source, `${pattern.flags.replace(/[gy]/g, "")}y`);
+}
+
+/** A test of one character, under the flags of its pattern. */
+export const characterTest = (source: string, flags: string): RegExp =>
+  new RegExp(`^(?:${source})$`, flags.replace(/[dgmy]/g, ""));

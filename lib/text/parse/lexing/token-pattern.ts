@@ -1,0 +1,63 @@
+/** The two things that the lexer matches, literals and patterns, and what it needs to know of words. */
+import { endsInWord } from "../../define/lexicon.js";
+import { Dfa } from "../../define/regex/dfa.js";
+import { lookBehind, partsOf, type Regex, readRegex } from "../../define/regex/syntax.js";
+
+export interface Literal {
+  readonly text: string;
+  readonly terminal: number;
+}
+
+/** Whether a literal, or a comment's mark, stands at `start`. */
+export function standsAt(literal: string, text: string, start: number, ignoreCase: boolean): boolean {
+  if (start + literal.length > text.length) return false;
+  for (let index = 0; index < literal.length; index++) {
+    if (literal.charCodeAt(index) === text.charCodeAt(start + index)) continue;
+    if (!ignoreCase || literal.charAt(index).toLowerCase() !== text.charAt(start + index).toLowerCase()) return false;
+  }
+  return true;
+}
+
+const INSIDE_WORD = /(?<=\p{ID_Continue})\p{ID_Continue}/uy;
+
+/** Whether an offset has a word's characters on both sides. */
+export function splitsWord(text: string, offset: number): boolean {
+  INSIDE_WORD.lastIndex = offset;
+  return INSIDE_WORD.test(text);
+}
+
+export class TokenPattern {
+  readonly dfa: Dfa;
+  readonly lookBehind: number;
+  private readonly syntax: Regex;
+  private readonly marks = new Map<string, boolean>();
+  private readonly names = new Map<string, boolean>();
+
+  constructor(
+    readonly terminal: number,
+    readonly regex: RegExp,
+  ) {
+    this.syntax = readRegex(regex);
+    this.dfa = new Dfa(this.syntax, regex.flags);
+    this.lookBehind = lookBehind(this.syntax);
+  }
+
+  /** Whether the pattern, or one of its alternatives, can only begin with a comment's mark. */
+  needs(mark: string): boolean {
+    if (!this.marks.has(mark)) {
+      const options = this.syntax.kind === "choice" ? partsOf(this.syntax) : [this.syntax];
+      const needsIt = options.some((option) => new Dfa(option, this.regex.flags).alwaysBeginsWith(mark));
+      this.marks.set(mark, needsIt);
+    }
+    return this.marks.get(mark) === true;
+  }
+
+  /** Whether the pattern takes a keyword for a name: it matches the word, and unlike free text it ends there. */
+  isName(word: string): boolean {
+    if (!this.names.has(word)) {
+      const endsThere = (next: string): boolean => this.dfa.run(word + next, 0) === word.length;
+      this.names.set(word, endsInWord(word) && endsThere(" x") && endsThere("(x"));
+    }
+    return this.names.get(word) === true;
+  }
+}

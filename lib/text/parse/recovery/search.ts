@@ -1,0 +1,155 @@
+/**
+ * The search for a cheapest repair, after Diekmann and Tratt's CPCT+: tokens are inserted and dropped until a few can be
+ * shifted, and of such repairs the one that gets farthest wins. Since an error shows only some way after a lost opening
+ * token, one may also be inserted below the top of the stack, as Burke and Fisher do.
+ */
+import { REJECT } from "../../define/lalr/tables.js";
+import { END } from "../../define/lexicon.js";
+import type { Compiled } from "../compiled.js";
+import { NO_TOKEN } from "../lexing/lexer.js";
+import { Stack } from "../stack.js";
+import { toolkitOf } from "./toolkit.js";
+import type { Trial, Trials } from "./trials.js";
+
+/** A repair works if this many tokens can be shifted after it. */
+export const ENOUGH_SHIFTS = 3;
+
+/** A repair after which this many can is as good as any. */
+const HORIZON = 120;
+
+/** The most tokens that a repair may insert and drop. */
+const MOST_COST = 6;
+
+/** Once a repair works, dearer ones that get farther are sought: up to this much dearer, and for this many steps. */
+const EXTRA_COST = 2;
+const EXTRA_STEPS = 3000;
+
+/** A token may be inserted below this many entries of the stack. */
+const DEEPEST_INSERTION = 8;
+
+const keyOf = ({ stack, from, lineState }: Trial, origin: number): number =>
+  ((from - origin) * 8 + (lineState.after === "token" ? 0 : 4) + (lineState.brackets & 3)) * 2 ** 30 + stack.hash;
+
+class Search {
+  /** The trials of the next cost, and those that have been seen at any. */
+  private waiting: Trial[] = [];
+  private readonly seen = new Set<number>();
+  /** The trials that earlier repairs ran through. One that meets them gets no farther than they did. */
+  private readonly ranThrough = new Set<number>();
+  private best: Trial | undefined;
+  private farthest = -1;
+  private lastCost = MOST_COST;
+  private readonly insertable: readonly number[];
+
+  constructor(
+    private readonly language: Compiled,
+    private readonly trials: Trials,
+    private readonly start: Trial,
+    private mostSteps: number,
+  ) {
+    this.insertable = toolkitOf(language).insertable;
+  }
+
+  run(): Trial | undefined {
+    const { trials, start } = this;
+    // At the end of the text there is nothing to choose by, so finishing the open rules does as well as a long search.
+    if (trials.next(start).terminal === END) this.lastCost = 2;
+    this.waiting = [start];
+    for (let cost = 1; cost <= this.lastCost; cost++) {
+      for (const trial of this.waiting.splice(0)) {
+        for (const next of this.neighbours(trial)) {
+          if (trials.steps > this.mostSteps) return this.best;
+          if (this.consider(next, cost)) return this.best;
+        }
+      }
+    }
+    return this.best;
+  }
+
+  private *neighbours(trial: Trial): Generator<Trial> {
+    const { trials, language } = this;
+    const { terminal } = trials.next(trial);
+    // Inserting after a drop is the same as inserting before it; and what is no token has to go anyway.
+    const mayInsert = terminal !== NO_TOKEN && (trial.move?.kind !== "drop" || this.droppedUnreadable(trial));
+    if (mayInsert) yield* this.insertions(trial, trial.stack, []);
+    if (terminal !== END && terminal !== language.lexicon.layout?.dedent) yield trials.drop(trial);
+    if (trial !== this.start || terminal < 0) return;
+    const symbols: number[] = [];
+    for (let { stack } = trial; stack.below && symbols.length < DEEPEST_INSERTION; stack = stack.below) {
+      symbols.unshift(toolkitOf(language).symbolOf(stack.state));
+      yield* this.insertions(trial, stack.below, symbols);
+    }
+  }
+
+  private droppedUnreadable({ previous }: Trial): boolean {
+    return this.trials.next(previous as Trial).terminal === NO_TOKEN;
+  }
+
+  /** The trials with one more token on `stack`, and on that the `symbols` that were there. */
+  private *insertions(trial: Trial, stack: Stack, symbols: readonly number[]): Generator<Trial> {
+    const { tables, lexicon } = this.language;
+    const { actions, width } = tables;
+    for (const terminal of this.insertable) {
+      if (actions[stack.state * width + terminal] === REJECT || (symbols.length > 0 && lexicon.isLayout(terminal)))
+        continue;
+      this.trials.steps++;
+      let after = stack.after(tables, terminal);
+      for (const symbol of symbols) {
+        const state = after ? (actions[after.state * width + symbol] as number) : REJECT;
+        after = state > 0 ? new Stack(state, after) : undefined;
+      }
+      if (!after) continue;
+      const next = this.trials.madeUp(trial, { kind: "insert", terminal, below: symbols.length }, [terminal], after);
+      // Only a bracket matters to the line state once other tokens have come after it.
+      yield symbols.length > 0
+        ? { ...next, lineState: { ...trial.lineState, brackets: next.lineState.brackets } }
+        : next;
+    }
+  }
+
+  /** Whether the search is over. */
+  private consider(trial: Trial, cost: number): boolean {
+    const { trials } = this;
+    if (!this.wait(trial)) return false;
+    const end = trials.run(trial, ENOUGH_SHIFTS);
+    // What is no token is an error of its own.
+    const works =
+      end.stack.accepts || end.shifts >= ENOUGH_SHIFTS || (end.shifts > 0 && trials.next(end).terminal === NO_TOKEN);
+    if (!works) {
+      if (end !== trial) this.wait(end);
+      return false;
+    }
+    if (!this.best) {
+      this.lastCost = Math.min(this.lastCost, cost + EXTRA_COST);
+      this.mostSteps = Math.min(this.mostSteps, trials.steps + EXTRA_STEPS);
+    }
+    const reached = this.reachedBy(end);
+    if (reached > this.farthest) [this.best, this.farthest] = [end, reached];
+    return reached === Infinity;
+  }
+
+  private wait(trial: Trial): boolean {
+    const key = keyOf(trial, this.start.from);
+    if (this.seen.has(key)) return false;
+    this.seen.add(key);
+    this.waiting.push(trial);
+    return true;
+  }
+
+  /** The offset of the next error after a repair. */
+  private reachedBy(end: Trial): number {
+    for (let trial = end; trial.shifts < HORIZON && !trial.stack.accepts; ) {
+      const key = keyOf(trial, this.start.from);
+      // Tokens with no width leave the offset as it is, but never the stack as well.
+      const next = this.ranThrough.has(key) ? undefined : this.trials.shift(trial);
+      this.ranThrough.add(key);
+      if (!next) return trial.from;
+      trial = next;
+    }
+    return Infinity;
+  }
+}
+
+/** The end of the best repair that is found before `trials` has taken `mostSteps`. */
+export const searchRepair = (language: Compiled, trials: Trials, start: Trial, mostSteps: number): Trial | undefined =>
+  new Search(language, trials, start, mostSteps).run();

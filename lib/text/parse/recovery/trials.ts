@@ -1,0 +1,107 @@
+/** Trial runs of the parser, which build nothing. Recovery is a search among them, and is paid for in their steps. */
+import type { Compiled } from "../compiled.js";
+import { afterDropped, afterMadeUp, type LineState, sameLineState } from "../lexing/layout.js";
+import type { Lexeme, Window } from "../lexing/window.js";
+import type { Stack } from "../stack.js";
+import type { Closing } from "./toolkit.js";
+
+export type Move =
+  /** Makes up a token. It goes below this many entries of the stack, which stay as they are. */
+  | { readonly kind: "insert"; readonly terminal: number; readonly below: number }
+  | { readonly kind: "close"; readonly closing: Closing }
+  | { readonly kind: "drop" }
+  | { readonly kind: "shift"; readonly lexeme: Lexeme };
+
+/** Where the parser would be after some moves. */
+export interface Trial {
+  readonly stack: Stack;
+  /** The offset from which the next token is read. */
+  readonly from: number;
+  readonly lineState: LineState;
+  /** How many tokens with text have been shifted since the last other move. */
+  readonly shifts: number;
+  readonly move: Move | undefined;
+  readonly previous: Trial | undefined;
+}
+
+const DROP: Move = { kind: "drop" };
+
+/** To read a token again costs a step for each so many characters. */
+const CHARACTERS_A_STEP = 32;
+
+/** The moves that led to a trial, up to the first token that was shifted after all the others. */
+export function movesTo(trial: Trial): Move[] {
+  const moves: Move[] = [];
+  for (let at: Trial | undefined = trial; at?.move; at = at.previous) moves.push(at.move);
+  const shifts = moves.findIndex(({ kind }) => kind !== "shift");
+  return moves.slice(Math.max(0, shifts - 1)).reverse();
+}
+
+export class Trials {
+  steps = 0;
+  /** No edit at or after this offset could have changed a trial. */
+  reach = 0;
+  /** By offset, the last token read there, with the state before it; none if it depended on the stack. */
+  private readonly known = new Map<number, { readonly before: LineState; readonly lexeme: Lexeme | undefined }>();
+
+  constructor(
+    private readonly language: Compiled,
+    private readonly window: Window,
+  ) {}
+
+  next({ stack, from, lineState }: Trial): Lexeme {
+    const known = this.known.get(from);
+    if (known?.lexeme && sameLineState(known.before, lineState)) return known.lexeme;
+    let asked = false;
+    const allowed = (terminal: number): boolean => {
+      asked = true;
+      return stack.after(this.language.tables, terminal) !== undefined;
+    };
+    const lexeme = this.window.read(from, lineState, allowed, allowed);
+    this.known.set(from, { before: lineState, lexeme: asked ? undefined : lexeme });
+    this.reach = Math.max(this.reach, lexeme.reach);
+    this.steps += 1 + (known ? Math.floor((lexeme.end - from) / CHARACTERS_A_STEP) : 0);
+    return lexeme;
+  }
+
+  /** Frees what is known of an offset that no trial will read from again. */
+  forget(from: number): void {
+    this.known.delete(from);
+  }
+
+  shift(trial: Trial): Trial | undefined {
+    const lexeme = this.next(trial);
+    const stack = trial.stack.after(this.language.tables, lexeme.terminal);
+    this.steps++;
+    if (!stack) return undefined;
+    const { start, end, lineState } = lexeme;
+    const shifts = trial.shifts + Number(start < end);
+    return { stack, from: end, lineState, shifts, move: { kind: "shift", lexeme }, previous: trial };
+  }
+
+  /** Shifts tokens until `shifts` have been, or the text is accepted, or one cannot come. */
+  run(trial: Trial, shifts: number): Trial {
+    let last = trial;
+    for (
+      let next: Trial | undefined = trial;
+      next;
+      next = last.shifts < shifts && !last.stack.accepts ? this.shift(last) : undefined
+    ) {
+      last = next;
+    }
+    return last;
+  }
+
+  drop(trial: Trial): Trial {
+    const { terminal, resume, lineState: next } = this.next(trial);
+    const lineState = afterDropped(this.language.lexicon.layout, trial.lineState, next, terminal);
+    return { stack: trial.stack, from: resume, lineState, shifts: 0, move: DROP, previous: trial };
+  }
+
+  /** A trial in which `move` has made up some terminals, and led to `stack`. */
+  madeUp(trial: Trial, move: Move, terminals: readonly number[], stack: Stack): Trial {
+    const { layout } = this.language.lexicon;
+    const lineState = terminals.reduce((state, terminal) => afterMadeUp(layout, state, terminal), trial.lineState);
+    return { stack, from: trial.from, lineState, shifts: 0, move, previous: trial };
+  }
+}
