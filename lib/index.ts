@@ -11,5 +11,6 @@ export { itemsWith, precedes } from "./evaluator/items.js";
 export type { Options } from "./evaluator/woven.js";
 export { formatPath, GrammarError, type Path, TreeError } from "./grammar/errors.js";
 export { terminal } from "./grammar/syntax.js";
+export { grammarOf } from "./grammar-of.js";
 export { grammar } from "./make-grammar.js";
 export type * from "./types/index.js";

@@ -1,7 +1,8 @@
 /** `grammar()`, where trees, attributes and evaluation meet, and the run time is cast to its public type. */
 import { SignatureValue } from "./attributes/make-signature.js";
 import { weaveAspects } from "./attributes/weave.js";
-import { makeWoven, type Options } from "./evaluator/woven.js";
+import type { Settings } from "./evaluator/build-runtime.js";
+import { defaults, makeWoven, type Options } from "./evaluator/woven.js";
 import { buildModel, type Model, mergeModels } from "./grammar/model.js";
 import type { Syntax } from "./grammar/syntax.js";
 import { modelOf, treeGrammar } from "./grammar/tree-grammar.js";
@@ -15,16 +16,19 @@ function extended(model: Model, more: Syntax): Model {
   return buildModel([...model.syntaxes, more], model.start.name, model.tag);
 }
 
-function assemble(model: Model): object {
+/** The members of a grammar that lead to attributes. */
+export function attributed(model: Model, openClasses?: Settings["openClasses"]): object {
   const empty = new SignatureValue(model);
-  return treeGrammar(model, {
-    extend: (more: Syntax) => assemble(extended(model, more)),
+  return {
     attributes: empty.attributes.bind(empty),
     include: empty.include.bind(empty),
     weave: (name: string, aspects: unknown, options?: Options) =>
-      makeWoven(weaveAspects(model, name, aspects), options),
-  });
+      makeWoven(weaveAspects(model, name, aspects), options, { ...defaults, openClasses }),
+  };
 }
+
+const assemble = (model: Model): object =>
+  treeGrammar(model, { extend: (more: Syntax) => assemble(extended(model, more)), ...attributed(model) });
 
 /**
  * Declares a grammar. Sorts hold productions, and productions hold named fields; a sort may instead list the sorts

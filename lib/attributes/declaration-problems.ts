@@ -16,6 +16,19 @@ export function occurrencesOf(model: Model, { on, sort }: Spec): ReadonlySet<str
   return on ? membersOf(model.sets, on) : new Set(model.productions.keys());
 }
 
+/** The sorts and productions that some declarations name. */
+export const namesIn = (specs: Specs): string[] =>
+  [...specs.values()].flatMap(({ on = [], sort }) => [
+    ...on,
+    ...(sort === undefined ? [] : readFieldText(String(sort)).names),
+  ]);
+
+/** A key without its field, if that is the tree of a higher-order attribute. */
+export function withoutAttribute(key: string, specs: Specs): string {
+  const [owner = key, field = ""] = key.split(".");
+  return specs.get(field)?.kind === "higher-order" ? owner : key;
+}
+
 function sortProblems(model: Model, name: string, sort: unknown): string[] {
   const { names, list } = readFieldText(String(sort));
   if (list) return [say.notOneTree(name)];

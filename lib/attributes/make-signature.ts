@@ -1,7 +1,7 @@
 /** The run time behind `Signature`. It checks what JavaScript users and casts could get wrong. */
 import { match, P } from "ts-pattern";
 import { formatValue, GrammarError, refuse } from "../grammar/errors.js";
-import { entriesOf, type Model } from "../grammar/model.js";
+import { entriesOf, knowing, type Model } from "../grammar/model.js";
 import { checkOptions, mustBe } from "../grammar/options.js";
 import {
   AspectValue,
@@ -12,7 +12,15 @@ import {
   sitesOf,
   type UserFunction,
 } from "./aspect.js";
-import { declarationProblems, FORWARD, mergeSpecs, occurrencesOf, type Specs } from "./declaration-problems.js";
+import {
+  declarationProblems,
+  FORWARD,
+  mergeSpecs,
+  namesIn,
+  occurrencesOf,
+  type Specs,
+  withoutAttribute,
+} from "./declaration-problems.js";
 import { Declared, type Kind, type Spec } from "./declarations.js";
 import { forwardProblems } from "./forwarding.js";
 import * as say from "./messages.js";
@@ -46,9 +54,9 @@ export class SignatureValue {
   readonly #sites: Sites;
 
   constructor(model: Model, specs: Specs = new Map()) {
-    this.#model = model;
+    this.#model = knowing(model, () => namesIn(specs));
     this.#specs = specs;
-    this.#sites = sitesOf(model, specs);
+    this.#sites = sitesOf(this.#model, specs);
   }
 
   attributes(declarations: Readonly<Record<string, unknown>>): SignatureValue {
@@ -92,7 +100,15 @@ export class SignatureValue {
     checkOptions(options, { reads: mustBe("an array", Array.isArray) }, "forward");
     const entries = this.#entries(FORWARD, expansions);
     const { reads = [] } = options;
-    refuse(`invalid aspect '${FORWARD}'`, forwardProblems(this.#model, Object.keys(expansions), reads));
+    const keys = Object.keys(expansions);
+    refuse(
+      `invalid aspect '${FORWARD}'`,
+      forwardProblems(
+        knowing(this.#model, () => [...keys, ...reads]),
+        keys,
+        reads,
+      ),
+    );
     const equations = entries.map(([key, value]) => ({ key, body: functionBody(FORWARD, key, value) }));
     return new AspectValue(FORWARD, "define", equations, this.#specs, this.#model, reads);
   }
@@ -141,10 +157,11 @@ export class SignatureValue {
   }
 
   #with(more: Specs, problems: string[]): SignatureValue {
-    for (const [name, spec] of more) problems.push(...declarationProblems(this.#model, name, spec));
+    const model = knowing(this.#model, () => namesIn(more));
+    for (const [name, spec] of more) problems.push(...declarationProblems(model, name, spec));
     const specs = mergeSpecs([this.#specs, more], problems);
     refuse("invalid attributes", problems);
-    return new SignatureValue(this.#model, specs);
+    return new SignatureValue(model, specs);
   }
 
   #spec(attribute: string, kinds: readonly Kind[], wanted: string): Spec {
@@ -171,7 +188,9 @@ export class SignatureValue {
 
   #aspect(attribute: string, role: Role, equations: readonly Equation[]): AspectValue {
     const spec = this.#specs.get(attribute) as Spec;
-    refuse(`invalid aspect '${attribute}'`, keyProblems(this.#model, this.#sites, attribute, spec, equations));
+    const model = knowing(this.#model, () => equations.map(({ key }) => withoutAttribute(key, this.#specs)));
+    const sites = model === this.#model ? this.#sites : sitesOf(model, this.#specs);
+    refuse(`invalid aspect '${attribute}'`, keyProblems(model, sites, attribute, spec, equations));
     return new AspectValue(attribute, role, equations, this.#specs, this.#model);
   }
 }

@@ -1,5 +1,5 @@
 /** Chooses the one equation for each site of an attribute, and finds the sites with none or two. */
-import type { Model } from "../grammar/model.js";
+import { type Model, OTHER_PRODUCTION } from "../grammar/model.js";
 import { type AspectValue, COPY, covered, type Equation, type Keyed, type Sites } from "./aspect.js";
 import { FORWARD } from "./declaration-problems.js";
 import { canForward, type Forwarding, forwarded } from "./forwarding.js";
@@ -67,17 +67,31 @@ export function synthesizedEquations({ model, sites, name, occurrences, problems
     if (first && others.some(({ members }) => !isNarrower(first.members, members))) {
       problems.push(say.twoEquations(name, production));
     }
-    const equation = own ?? first?.equation ?? keyed.get("$default");
+    const isUnknown = production === OTHER_PRODUCTION && model.open?.isComplete && keyed.has("$default");
+    const equation = own ?? (isUnknown ? undefined : first?.equation) ?? keyed.get("$default");
     if (equation) chosen.set(production, equation);
   }
   return chosen;
 }
 
+/** The equation for a gap that only the types of another parser's trees can rule out. It fails when it is needed. */
+const lacking = (key: string): Equation => ({
+  key,
+  body: {
+    form: "function",
+    run(): never {
+      throw new TypeError("there is no such equation, and this tree needs one");
+    },
+  },
+});
+
 function synthesized(subject: Subject, keyed: Keyed): Keyed {
   const { name, kind, occurrences, problems } = subject;
-  const chosen = synthesizedEquations(subject, keyed);
-  for (const production of occurrences)
-    if (!chosen.has(production)) problems.push(say.noEquation(kind, name, production));
+  const chosen = new Map(synthesizedEquations(subject, keyed));
+  for (const production of [...occurrences].filter((one) => !chosen.has(one))) {
+    if (occurrences.has(OTHER_PRODUCTION)) chosen.set(production, lacking("$default"));
+    else problems.push(say.noEquation(kind, name, production));
+  }
   return chosen;
 }
 
@@ -96,10 +110,13 @@ function inherited({ model, sites, forwarding, name, occurrences, problems }: Su
   // The productions that some path from the root reaches without crossing an equation.
   const uncovered = new Set(chosen.has("$root") ? [] : model.start.productions);
   for (const owner of uncovered) {
-    if (occurrences.has(owner)) problems.push(say.notReached(name, owner));
+    if (occurrences.has(owner) && owner !== OTHER_PRODUCTION) problems.push(say.notReached(name, owner));
+    // Which nodes a field of another parser's trees takes, only the types know.
+    if (model.open) continue;
     const open = sites.get(owner)?.filter((field) => !chosen.has(`${owner}.${field.name}`)) ?? [];
     for (const field of open) for (const production of field.productions) uncovered.add(production);
   }
+  if (model.open && !chosen.has("$root")) chosen.set("$root", lacking("$root"));
   for (const site of forwarding.sharing) {
     const otherwise = chosen.get(site) ?? COPY;
     if (otherwise.key === "$default") chosen.set(site, { key: FORWARD, body: { form: "shared", otherwise } });

@@ -1,8 +1,15 @@
 /** Merges aspects into one checked table of attributes. `weave-checks.ts` is the compile-time twin. */
 import { formatValue, refuse } from "../grammar/errors.js";
-import type { Model } from "../grammar/model.js";
+import { knowing, type Model } from "../grammar/model.js";
 import { AspectValue, covered, type Equation, keyProblems, type Sites, sitesOf } from "./aspect.js";
-import { declarationProblems, mergeSpecs, occurrencesOf } from "./declaration-problems.js";
+import {
+  declarationProblems,
+  mergeSpecs,
+  namesIn,
+  occurrencesOf,
+  type Specs,
+  withoutAttribute,
+} from "./declaration-problems.js";
 import type { Spec } from "./declarations.js";
 import { type Forwarding, forwardingOf, forwardSpecs } from "./forwarding.js";
 import * as say from "./messages.js";
@@ -42,7 +49,7 @@ function flatten(aspects: unknown, problems: string[]): AspectValue[] {
 
 /** An aspect of another grammar fits if the productions that both have keep all the fields that it knows. */
 function foreignProblems(model: Model, { model: other, attribute }: AspectValue): string[] {
-  if (other === model) return [];
+  if (other === model || (other.open && model.open && other.tag === model.tag)) return [];
   const fieldsOf = (of: Model, name: string): string[] => [
     of.tag,
     ...(of.productions.get(name)?.fields ?? []).map(({ name, list, expected }) =>
@@ -101,7 +108,13 @@ function linkProblems({ name, equations, through = [] }: WovenAttribute, all: We
   ];
 }
 
-export function weaveAspects(model: Model, name: string, given: unknown): Weave {
+/** The names and keys in some aspects. */
+function mentionsIn(aspects: readonly AspectValue[], specs: Specs): string[] {
+  const keys = aspects.flatMap(({ equations, reads }) => [...equations.map(({ key }) => key), ...reads]);
+  return [...namesIn(specs), ...keys.map((key) => withoutAttribute(key, specs))];
+}
+
+export function weaveAspects(own: Model, name: string, given: unknown): Weave {
   const problems: string[] = [];
   const stop = (): void =>
     refuse(
@@ -113,6 +126,7 @@ export function weaveAspects(model: Model, name: string, given: unknown): Weave 
     aspects.map((aspect) => aspect.specs),
     problems,
   );
+  const model = knowing(own, () => mentionsIn(aspects, declared));
   for (const [attribute, spec] of declared) problems.push(...declarationProblems(model, attribute, spec));
   for (const aspect of new Map(aspects.map((one) => [one.model, one])).values())
     problems.push(...foreignProblems(model, aspect));
@@ -137,8 +151,8 @@ export function weaveAspects(model: Model, name: string, given: unknown): Weave 
       occurrences: occurrencesOf(model, spec),
       problems,
     };
-    const own = aspects.filter((aspect) => aspect.attribute === attribute);
-    attributes.set(attribute, weaveAttribute(subject, spec, own, evidence));
+    const mine = aspects.filter((aspect) => aspect.attribute === attribute);
+    attributes.set(attribute, weaveAttribute(subject, spec, mine, evidence));
   }
   for (const attribute of attributes.values()) {
     problems.push(...linkProblems(attribute, attributes));

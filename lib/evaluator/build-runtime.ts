@@ -26,6 +26,8 @@ import { UNSET } from "./machine/instance.js";
 
 export interface Settings extends Limits {
   readonly cache: boolean;
+  /** For an open model. It is handed in, so that only those who use `grammarOf` load it. */
+  readonly openClasses?: ((runtime: Runtime) => Runtime["classOf"]) | undefined;
 }
 
 /** What an inherited equation comes to for a node that is not shared, under all refinements. */
@@ -101,6 +103,14 @@ function internalsOf({ attributes, sites }: Weave): WovenAttribute[] {
   return [...attributes.values()].some(({ local }) => local) ? [shared, home] : [shared];
 }
 
+function addSite(sites: Site[], given: Omit<Site, "id">): Site {
+  const { field } = given;
+  const asList = field.open && !field.list ? addSite(sites, { ...given, field: { ...field, list: true } }) : undefined;
+  const site: Site = { ...given, id: sites.length, ...(asList && { asList }) };
+  sites.push(site);
+  return site;
+}
+
 const plainClasses = (runtime: Runtime): CursorClass[] =>
   canGenerateCode() ? generatedClasses(runtime) : [...runtime.shapes.values()].map(interpretedClass);
 
@@ -147,14 +157,14 @@ export function buildRuntime(
     internal,
     shapes: new Map(),
     classes: new Map(),
+    classOf: undefined,
     live: undefined,
   };
   for (const [owner, fields] of weave.sites) {
     const count = model.productions.get(owner)?.children.length ?? 0;
-    const own = fields.map(
-      (field, at): Site => ({ id: sites.length + at, owner, field, slot: `$${slots + 1 + at}`, attached: at >= count }),
+    const own = fields.map((field, at) =>
+      addSite(sites, { owner, field, slot: `$${slots + 1 + at}`, attached: at >= count }),
     );
-    sites.push(...own);
     runtime.shapes.set(owner, buildShape(runtime, owner, [...surveys.values()], own.slice(0, count)));
   }
 
@@ -175,5 +185,6 @@ export function buildRuntime(
   }
   const classes = makeClasses(runtime);
   for (const { id, production } of shapes) runtime.classes.set(production.name, classes[id] as CursorClass);
+  runtime.classOf = settings.openClasses?.(runtime);
   return runtime;
 }

@@ -1,7 +1,7 @@
 import type { IsUnion } from "type-fest";
 import type { AnyCursor } from "../attributes/types/cursor-types.js";
 import type { Ref } from "../attributes/types/references.js";
-import type { Model } from "../grammar/model.js";
+import { type Model, OTHER_PRODUCTION } from "../grammar/model.js";
 import type { Names } from "../grammar/types/table.js";
 import { positionOf, type TableAt } from "./edits/edits.js";
 
@@ -31,6 +31,7 @@ export function isA(cursor: unknown, sort: string): boolean {
   if (cursor === undefined) return false;
   const { model, production } = kindOf(cursor);
   const members = model.sets.get(sort);
+  if (model.open && !members && !model.open.isComplete) return sort === production;
   if (!members) throw new TypeError(`isA was given the unknown sort '${sort}'`);
-  return members.has(production);
+  return members.has(model.open && !model.productions.has(production) ? OTHER_PRODUCTION : production);
 }

@@ -20,7 +20,7 @@ export interface Options {
   readonly maxIterations?: number;
 }
 
-const defaults: Settings = { cache: true, maxDepth: 5_000_000, maxIterations: 10_000 };
+export const defaults: Settings = { cache: true, maxDepth: 5_000_000, maxIterations: 10_000 };
 
 function settingsFrom(base: Settings, options: Options): Settings {
   checkOptions(options, { cache: boolean, maxDepth: positive, maxIterations: positive });

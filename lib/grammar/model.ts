@@ -20,6 +20,8 @@ export interface ChildField extends FieldBase {
   readonly names: readonly string[];
   /** The productions that they stand for. */
   readonly productions: ReadonlySet<string>;
+  /** Named by a parser's visitor keys, so that only its value says whether it is a list. */
+  readonly open?: boolean;
 }
 
 export interface TerminalField extends FieldBase {
@@ -53,7 +55,40 @@ export interface Model {
   readonly productions: ReadonlyMap<string, Production>;
   readonly sorts: ReadonlySet<string>;
   readonly sets: Sets;
+  readonly open?: Open;
 }
+
+/** In an open model, the production of every node that has no other, and the field for every child that has no other. */
+export const OTHER_PRODUCTION = "any other production";
+export const OTHER_FIELD = "$other";
+
+/** What only the model of another parser's trees has. `open-model.ts` makes it. */
+export interface Open {
+  /** Whether the keys list every production, so that any other name is a mistake. */
+  readonly isComplete: boolean;
+  /** The name of a value's production, if it is a node. */
+  readonly kindOf: (value: unknown) => string | undefined;
+  /** A node's production, with the child fields that this very node has. It need not be one of the model's. */
+  readonly productionOf: (value: unknown) => Production | undefined;
+  readonly read: ((node: RawNode, field: string) => unknown) | undefined;
+  readonly idOf: (node: RawNode) => unknown;
+  /** The properties that make up a node, beside its children. */
+  readonly terminalsOf: (node: RawNode) => readonly string[];
+  /** The model in which each of some names, or keys `"Production.field"`, is known if it can be right. */
+  readonly knowing: (mentions: readonly string[]) => Model;
+}
+
+/** The model, widened to some names if it is open. */
+export const knowing = (model: Model, mentions: () => readonly string[]): Model =>
+  model.open?.knowing(mentions().map(String)) ?? model;
+
+/** What a node holds in a field. */
+export const valueIn = ({ open }: Model, node: RawNode, field: string): unknown =>
+  open?.read ? open.read(node, field) : node[field];
+
+/** Whether a field with this value is a list. */
+export const isList = (field: Field, value: unknown): boolean =>
+  field.list || (field.kind === "child" && field.open === true && Array.isArray(value));
 
 export const isObject = (value: unknown): value is RawNode => typeof value === "object" && value !== null;
 

@@ -1,6 +1,6 @@
 /** The one walk that compares two trees. What makes two terminals the same is up to its caller. */
 import type { Path } from "./errors.js";
-import { isObject, type Model, type RawNode } from "./model.js";
+import { type Field, isObject, type Model, type Open, type RawNode } from "./model.js";
 
 /** When two trees count as the same. */
 export interface Comparison {
@@ -34,6 +34,20 @@ interface Pair {
   readonly step: Path[number];
 }
 
+/** Nobody declares the terminals of another parser's nodes, so all that either of two has are compared. */
+function openFields(
+  { productionOf, terminalsOf }: Open,
+  a: RawNode,
+  b: RawNode,
+): Pick<Field, "kind" | "name" | "optional">[] {
+  const terminals = [...new Set([a, b].flatMap(terminalsOf))].map((name) => ({
+    kind: "terminal" as const,
+    name,
+    optional: true,
+  }));
+  return [...(productionOf(a)?.children ?? []), ...terminals];
+}
+
 function differenceAt(parent: Pair, step: Path[number], isTerminal: boolean): Difference {
   const steps = [step];
   for (let at = parent; at.parent; at = at.parent) steps.push(at.step);
@@ -46,7 +60,7 @@ function differenceAt(parent: Pair, step: Path[number], isTerminal: boolean): Di
  * model; `second` may be anything. Subtrees that are the same object are not entered.
  */
 export function firstDifference(
-  { tag, productions }: Model,
+  { tag, productions, open }: Model,
   first: unknown,
   second: unknown,
   { sameTerminal, exact = false }: Comparison = byIdentity,
@@ -63,6 +77,7 @@ export function firstDifference(
     if (!isObject(a) || !isObject(b)) return false;
     queue.push({ first: a, second: b, parent, step });
     if (Array.isArray(a)) return Array.isArray(b) && a.length === b.length;
+    if (open) return open.productionOf(a) !== undefined && open.productionOf(a) === open.productionOf(b);
     return a[tag] === b[tag] && productions.has(a[tag] as string);
   }
 
@@ -72,7 +87,9 @@ export function firstDifference(
       for (let at = 0; at < a.length; at++) if (!enter(pair, at)) return differenceAt(pair, at, false);
       continue;
     }
-    for (const { kind, name, optional } of productions.get(a[tag] as string)?.fields ?? []) {
+    for (const { kind, name, optional } of open
+      ? openFields(open, a, b)
+      : (productions.get(a[tag] as string)?.fields ?? [])) {
       const agree =
         kind === "child"
           ? enter(pair, name)

@@ -82,7 +82,7 @@ describe("validate", () => {
     });
   });
 
-  it("finds a fault a million deep, and shortens its message", () => {
+  it("finds a fault a million deep, and shortens its message", { tags: "slow" }, () => {
     const error = thrownBy(() => Trees.validate(root(chain(1_000_000, { kind: "Leaf" }))));
     expect(error.path).toHaveLength(1_000_002);
     expect(error.message).toMatch(/^at root…(\.inner){39}\.value: expected a number, found nothing$/);

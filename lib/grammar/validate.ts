@@ -1,17 +1,33 @@
 /** Checks a whole tree against its grammar, with an explicit stack. */
 import { formatValue, type Path, TreeError } from "./errors.js";
-import { type ChildField, type Field, isObject, type Model, type Production, type RawNode } from "./model.js";
+import {
+  type ChildField,
+  type Field,
+  isList,
+  isObject,
+  type Model,
+  OTHER_PRODUCTION,
+  type Production,
+  type RawNode,
+  valueIn,
+} from "./model.js";
 
 /** Says what stands where a node should. */
 export function describeFound(model: Model, value: unknown): string {
   if (!isObject(value) || Array.isArray(value)) return value === undefined ? "nothing" : formatValue(value);
-  const tag = value[model.tag];
+  const tag = model.open ? model.open.kindOf(value) : value[model.tag];
   if (typeof tag !== "string") return `an object with no '${model.tag}'`;
-  return model.productions.has(tag) ? tag : `the unknown ${model.tag} ${formatValue(tag)}`;
+  return model.open || model.productions.has(tag) ? tag : `the unknown ${model.tag} ${formatValue(tag)}`;
 }
 
 /** The production of a value, if it is a node that the field takes. */
 export function productionIn(model: Model, field: ChildField, value: unknown): Production | undefined {
+  if (model.open) {
+    const production = model.open.productionOf(value);
+    return field.productions.has(OTHER_PRODUCTION) || field.productions.has(production?.name as string)
+      ? production
+      : undefined;
+  }
   const tag = isObject(value) ? value[model.tag] : undefined;
   return typeof tag === "string" && field.productions.has(tag) ? model.productions.get(tag) : undefined;
 }
@@ -37,10 +53,10 @@ function pathTo(item: Item): Path {
 /** Pushes the items of a node's fields so that the first is on top. */
 function pushItems(model: Model, parent: Item, production: Production, stack: Item[]): void {
   for (const field of production.fields.toReversed()) {
-    const value = (parent.value as RawNode)[field.name];
+    const value = valueIn(model, parent.value as RawNode, field.name);
     const whole: Item = { value, field, index: undefined, parent, entered: false };
     if (value == null && field.optional) continue;
-    if (!field.list) stack.push(whole);
+    if (!isList(field, value)) stack.push(whole);
     else if (!Array.isArray(value)) throw new TreeError(pathTo(whole), listOf(field), describeFound(model, value));
     else {
       for (let index = value.length - 1; index >= 0; index--) {

@@ -30,32 +30,39 @@ class Constants {
 }
 
 /** `make$n(node, parent, place)`, which gives `undefined` for a shared node, or one that is not of the productions. */
-function makeCode(id: number, productions: ReadonlySet<string>, runtime: Runtime): string {
+function makeCode(id: number, productions: ReadonlySet<string>, runtime: Runtime, constants: Constants): string {
+  const unshared = runtime.sites.some((site) => site.attached) ? "if (sharedNodes.has(node)) return undefined;" : "";
+  if (runtime.weave.model.open) {
+    const made = `const Class = ${constants.name(runtime)}.classOf(node); return Class && new Class(node, parent, place);`;
+    return `const make${id} = (node, parent, place) => { ${unshared} ${made} };`;
+  }
   const cases = [...productions].map(
     (name) => `case ${quote(name)}: return new Cursor${runtime.shapes.get(name)?.id}(node, parent, place);`,
   );
   return `const make${id} = (node, parent, place) => {
-    ${runtime.sites.some((site) => site.attached) ? "if (sharedNodes.has(node)) return undefined;" : ""}
+    ${unshared}
     if (typeof node === "object" && node !== null) switch (node[${quote(runtime.weave.model.tag)}]) { ${cases.join("\n")} }
   };`;
 }
 
 /** The body of a child's getter. Whatever is wrong with the tree is left to `spawnChild` and `spawnAll` to report. */
 function childCode(site: Site, make: string, runtime: Runtime, constants: Constants): string {
-  const { field, slot, id } = site;
+  const { field, slot, id, asList = site } = site;
+  const { open } = runtime.weave.model;
   const start = `if (this.${slot} !== undefined) return this.${slot};
-    const value = this.$node[${quote(field.name)}];
+    const value = ${open?.read ? `${constants.name(open.read)}(this.$node, ${quote(field.name)})` : `this.$node[${quote(field.name)}]`};
     ${field.optional ? "if (value === undefined || value === null) return undefined;" : ""}`;
   const slowly = `spawnAll(this, ${constants.name(site)}, value)`;
-  if (!field.list) return `${start} return this.${slot} = ${make}(value, this, ${id}) ?? ${slowly};`;
+  const single = `return this.${slot} = ${make}(value, this, ${id}) ?? ${slowly};`;
+  if (!asList.field.list) return `${start} ${single}`;
   // V8 may come to make a `new Array` in its old generation, where it keeps the tree alive. It never does so for a slice.
   return `${start}
-    if (!Array.isArray(value)) return ${slowly};
+    if (!Array.isArray(value)) ${field.list ? `return ${slowly};` : single}
     const list = value.slice();
     for (let index = 0; index < list.length; index++) {
       const item = value[index];
       list[index] = ${field.holes ? "item === undefined || item === null ? undefined :" : ""}
-        ${make}(item, this, index * ${runtime.sites.length} + ${id})
+        ${make}(item, this, index * ${runtime.sites.length} + ${asList.id})
         ?? spawnChild(item, this, ${constants.name(site)}, index);
     }
     return this.${slot} = list;`;
@@ -64,12 +71,12 @@ function childCode(site: Site, make: string, runtime: Runtime, constants: Consta
 function childrenCode({ children }: Shape): string {
   const reads = children.map(({ field }) => ({ field, read: `this[${quote(field.name)}]` }));
   if (reads.every(({ field }) => !field.list && !field.optional)) return `return [${reads.map(({ read }) => read)}];`;
-  const pushes = reads.map(({ field, read }) =>
-    field.list
-      ? `for (const child of ${read} ?? []) if (child !== undefined) all.push(child);`
-      : `if (${read} !== undefined) all.push(${read});`,
-  );
-  return `const all = []; ${pushes.join("\n")} return all;`;
+  const [many, one] = ["for (const child of held) { if (child !== undefined) all.push(child); }", "all.push(held);"];
+  const pushes = reads.map(({ field, read }) => {
+    const push = field.open ? `if (Array.isArray(held)) ${many} else ${one}` : field.list ? many : one;
+    return `held = ${read}; if (held !== undefined) { ${push} }`;
+  });
+  return `const all = []; let held; ${pushes.join("\n")} return all;`;
 }
 
 function classCode(shape: Shape, makers: ReadonlyMap<Site, string>, constants: Constants): string {
@@ -106,7 +113,7 @@ export function generatedClasses(runtime: Runtime): CursorClass[] {
   const firstOfKind = new Map(runtime.sites.toReversed().map((site) => [site.field.expected, site]));
   const makers = new Map(runtime.sites.map((site) => [site, `make${firstOfKind.get(site.field.expected)?.id}`]));
   const code = [
-    ...[...firstOfKind.values()].map(({ id, field }) => makeCode(id, field.productions, runtime)),
+    ...[...firstOfKind.values()].map(({ id, field }) => makeCode(id, field.productions, runtime, constants)),
     ...[...runtime.attributes.values()]
       .filter((one) => one.inherited)
       .map((one) => inheritCode(one, runtime, constants)),

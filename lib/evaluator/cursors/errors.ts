@@ -1,6 +1,7 @@
 /** The errors of evaluation. Paths are computed when they are read, since a tree may be a million deep. */
 import { formatValue, type Path } from "../../grammar/errors.js";
-import { describe, member, Position } from "./position.js";
+import { valueIn } from "../../grammar/model.js";
+import { describe, member, Position, whereIs } from "./position.js";
 import type { Site } from "./runtime.js";
 
 /** One attribute of one node, with one list of arguments. */
@@ -16,7 +17,7 @@ export interface AttributeInstance {
 /** An attribute instance as the evaluator knows it. */
 export interface Demand {
   readonly cursor: Position;
-  readonly attribute: { readonly name: string };
+  readonly attribute: { readonly name: string; readonly inherited?: boolean };
   readonly args: readonly unknown[] | undefined;
 }
 
@@ -86,6 +87,17 @@ export interface Described {
   readonly path: () => Path;
 }
 
+/** Nothing tells an optional child of another parser's node from one that a recovering parser left out, but its use. */
+function absenceHint({ cursor, attribute }: Demand, cause: unknown): string {
+  const { model } = cursor.$shape.runtime.weave;
+  if (!model.open || !(cause instanceof TypeError) || !/undefined|null/.test(cause.message)) return "";
+  const owner = attribute.inherited ? (cursor.$parent ?? cursor) : cursor;
+  const absent = owner.$shape.children.filter(({ field }) => valueIn(model, owner.$node, field.name) == null);
+  return absent.length > 0
+    ? ` (there is nothing at ${absent.map(({ field }) => `${whereIs(owner)}.${field.name}`).join(" or ")})`
+    : "";
+}
+
 /** An equation threw. What it threw is the `cause`. */
 export class EquationError extends Error implements AttributeInstance {
   override readonly name = "EquationError";
@@ -97,7 +109,10 @@ export class EquationError extends Error implements AttributeInstance {
     // Causes can nest as deeply as the tree, so each message quotes only the start of the one before.
     const reason = cause instanceof Error ? String(cause.message).slice(0, 500) : formatValue(cause);
     const description = "cursor" in at ? describeDemand(at) : at.description;
-    super(`${description} threw in the equation for '${key}': ${reason}`, { cause });
+    super(
+      `${description} threw in the equation for '${key}': ${reason}${"cursor" in at ? absenceHint(at, cause) : ""}`,
+      { cause },
+    );
     this.attribute = "cursor" in at ? at.attribute.name : at.attribute;
     this.args = ("cursor" in at && at.args) || [];
     this.#path = "cursor" in at ? () => at.cursor.$path : at.path;

@@ -1,6 +1,6 @@
 /** The zipper: what every cursor is at run time. Fields and attributes are getters on a prototype per production. */
 import { formatPath, formatValue, type Path, SHOWN_STEPS, TreeError } from "../../grammar/errors.js";
-import type { RawNode } from "../../grammar/model.js";
+import { isList, isObject, OTHER_FIELD, type RawNode, valueIn } from "../../grammar/model.js";
 import { describeFound, listOf, productionIn } from "../../grammar/validate.js";
 import type { CursorClass, Runtime, Shape, Site, Slot } from "./runtime.js";
 import { sharedNodes } from "./shared-nodes.js";
@@ -16,6 +16,8 @@ export class Position {
   /** The index in the list, times the number of sites, plus the site's id: one word instead of two. */
   declare readonly $place: number;
   declare readonly $shape: Shape;
+  /** Only a node in a field that its weave does not name has this. */
+  declare $site: Site | undefined;
 
   get $root(): Position {
     let at: Position = this;
@@ -29,7 +31,12 @@ export class Position {
   }
 
   get $children(): Position[] {
-    return this.$shape.children.flatMap((site) => childAt(this, site) ?? []).filter((child) => child !== undefined);
+    const all: Position[] = [];
+    for (const site of this.$shape.children) {
+      const held = childAt(this, site);
+      for (const child of Array.isArray(held) ? held : [held]) if (child) all.push(child);
+    }
+    return all;
   }
 
   get $field(): string | undefined {
@@ -53,7 +60,7 @@ export class Position {
   }
 
   $find(node: unknown): Position | undefined {
-    return cursorsByNode(this.$root).get(node);
+    return cursorsByNode(this.$root).get(identify(this, node));
   }
 
   $deref(reference: unknown): unknown {
@@ -79,6 +86,12 @@ export class Position {
   }
 }
 
+/** What tells a node from all others. */
+export function identify({ $shape }: Position, node: unknown): unknown {
+  const { open } = $shape.runtime.weave.model;
+  return open && isObject(node) ? open.idOf(node) : node;
+}
+
 const indexes = new WeakMap<Position, ReadonlyMap<unknown, Position>>();
 
 /** Each node of a tree, to the cursor at its first position. */
@@ -88,8 +101,9 @@ function cursorsByNode(root: Position): ReadonlyMap<unknown, Position> {
   const index = new Map<unknown, Position>();
   const pending = [root];
   for (let cursor = pending.pop(); cursor; cursor = pending.pop()) {
-    if (index.has(cursor.$node)) continue;
-    index.set(cursor.$node, cursor);
+    const id = identify(root, cursor.$node);
+    if (index.has(id)) continue;
+    index.set(id, cursor);
     for (const child of cursor.$children.reverse()) pending.push(child);
   }
   indexes.set(root, index);
@@ -98,7 +112,8 @@ function cursorsByNode(root: Position): ReadonlyMap<unknown, Position> {
 
 export function siteOf(cursor: Position): Site {
   const { sites } = cursor.$shape.runtime;
-  return sites[cursor.$place % sites.length] as Site;
+  const site = sites[cursor.$place % sites.length] as Site;
+  return site.field.name === OTHER_FIELD ? (cursor.$site as Site) : site;
 }
 
 function neighbour(cursor: Position, step: 1 | -1): Position | undefined {
@@ -134,20 +149,31 @@ export function pathInto(parent: Position | undefined, site: Site, index: number
   return parent ? [...parent.$path, site.field.name, ...(index === undefined ? [] : [index])] : [];
 }
 
+/** The class of a value's cursor, if it is a node that the site takes. */
+export function classAt({ weave, classes, classOf }: Runtime, site: Site, node: unknown): CursorClass | undefined {
+  const production = productionIn(weave.model, site.field, node);
+  return production && (classOf ? classOf(node) : classes.get(production.name));
+}
+
 /** Makes the cursor for a node at a site, or says why the node cannot stand there. */
 export function spawn(
   runtime: Runtime,
   node: unknown,
   parent: Position | undefined,
-  site: Site,
+  at: Site,
   index?: number,
 ): Position {
-  const { model } = runtime.weave;
-  const production = productionIn(model, site.field, node);
-  if (!production)
-    throw new MalformedTree(pathInto(parent, site, index), site.field.expected, describeFound(model, node));
-  const Class = runtime.classes.get(production.name) as CursorClass;
-  return new Class(node as RawNode, parent, (index ?? 0) * runtime.sites.length + site.id) as Position;
+  const site = index === undefined ? at : (at.asList ?? at);
+  const Class = classAt(runtime, site, node);
+  if (!Class)
+    throw new MalformedTree(
+      pathInto(parent, site, index),
+      site.field.expected,
+      describeFound(runtime.weave.model, node),
+    );
+  const cursor = new Class(node as RawNode, parent, (index ?? 0) * runtime.sites.length + site.id) as Position;
+  if (runtime.sites[site.id] !== site) cursor.$site = site;
+  return cursor;
 }
 
 /** Like {@link spawn}, but a node that `share` made in this tree gives the cursor that it stands for. */
@@ -165,7 +191,7 @@ export function spawnAll(parent: Position, site: Site, value: unknown): Child {
   const { runtime } = parent.$shape;
   const { field } = site;
   if (value == null && field.optional) return undefined;
-  if (!field.list) return spawnChild(value, parent, site);
+  if (!isList(field, value)) return spawnChild(value, parent, site);
   if (!Array.isArray(value)) {
     throw new MalformedTree(
       pathInto(parent, site, undefined),
@@ -180,6 +206,16 @@ export function spawnAll(parent: Position, site: Site, value: unknown): Child {
 
 /** Reads a child field. One position has one cursor, so the first read keeps it. */
 export function childAt(parent: Position, site: Site): Child {
-  parent[site.slot] ??= spawnAll(parent, site, parent.$node[site.field.name]);
+  parent[site.slot] ??= spawnAll(
+    parent,
+    site,
+    valueIn(parent.$shape.runtime.weave.model, parent.$node, site.field.name),
+  );
   return parent[site.slot] as Child;
 }
+
+/** Reads a child field as an equation would, unless an attribute hides a field that nobody has named. */
+export const childIn = (parent: Position, site: Site): Child =>
+  site.key && !Object.hasOwn(parent.$shape.prototype, site.field.name)
+    ? childAt(parent, site)
+    : (member(parent, site.field.name) as Child);

@@ -20,6 +20,10 @@ export interface Site {
   readonly slot: Slot;
   /** Whether this is a higher-order attribute rather than a field. */
   readonly attached: boolean;
+  /** For an open field: the site of its nodes when it holds a list. It has the same slot and the same equations. */
+  readonly asList?: Site;
+  /** For a field that the weave does not name: the field that stands for it there. */
+  readonly key?: string;
 }
 
 /** An equation, ready to call with a node's cursor and the arguments; an inherited one as the user wrote it. */
@@ -95,6 +99,8 @@ export interface Runtime {
   readonly internal: ReadonlyMap<string, Attribute>;
   readonly shapes: Map<string, Shape>;
   readonly classes: Map<string, CursorClass>;
+  /** For an open model: the class of any node. */
+  classOf: ((node: unknown) => CursorClass | undefined) | undefined;
   live: LiveHooks | undefined;
 }
 

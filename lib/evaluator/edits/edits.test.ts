@@ -105,7 +105,7 @@ describe("edits", () => {
     expect(edit).toThrow(message);
   });
 
-  it("work a million deep", () => {
+  it("work a million deep", { tags: "slow" }, () => {
     let bottom = ag.decorate(root(chain(1_000_000))).tree;
     while (bottom.kind === "Wrap") bottom = bottom.inner;
     expect(ag.decorate(replace(bottom, leaf(5))).sum).toBe(5);
@@ -188,7 +188,7 @@ describe("rewrite", () => {
     ).toThrow(LimitError);
   });
 
-  it("goes 300,000 deep, with a rule that reads the rewritten subtree at every level", () => {
+  it("goes 300,000 deep, with a rule that reads the rewritten subtree at every level", { tags: "slow" }, () => {
     const rule = (n) => (n.kind === "Leaf" ? leaf(2) : n.sum === 2 ? undefined : leaf(-1));
     expect(ag.decorate(rewrite(ag.decorate(root(chain(300_000))), rule)).sum).toBe(2);
   });
@@ -209,7 +209,7 @@ describe("fixpoint", () => {
     ).toEqual([5, true]);
   });
 
-  it("is an error, not a loop, when the condition is never met", () => {
+  it("is an error, not a loop, when the condition is never met", { tags: "slow" }, () => {
     expect(() => fixpoint(top.tree, { until: () => false, step: halve, result: () => 0 })).toThrow(
       "a step changes nothing in Leaf at root.tree",
     );

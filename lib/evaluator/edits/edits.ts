@@ -2,7 +2,7 @@
 import type { AnyCursor, edits } from "../../attributes/types/cursor-types.js";
 import { formatValue, TreeError } from "../../grammar/errors.js";
 import type { IsList, TargetsIn } from "../../grammar/field-text.js";
-import type { RawNode } from "../../grammar/model.js";
+import { isList, type RawNode } from "../../grammar/model.js";
 import type { Nodes, NotCursor, RootNode } from "../../grammar/types/node-types.js";
 import type { FieldsOf, Lookup, Members } from "../../grammar/types/table.js";
 import { describeFound, productionIn } from "../../grammar/validate.js";
@@ -37,6 +37,12 @@ export function withFields(node: RawNode, changes: RawNode): RawNode {
   return copy;
 }
 
+/** Refuses to edit nodes that only their parser can make. */
+export function checkEditable(cursor: Position): void {
+  if (cursor.$shape.runtime.weave.model.open?.read)
+    throw new TypeError("a tree whose fields are given by 'read' cannot be edited");
+}
+
 /** Checks that a field outside a list is left with one node, or with none if it is optional. */
 export function checkCount(cursor: Position, count: number): void {
   const { field } = siteOf(cursor);
@@ -66,6 +72,7 @@ const spliced = (list: unknown, start: number, removed: number, nodes: readonly 
 
 /** The whole tree, with `nodes` in the place of the cursor's node. */
 export function treeWith(cursor: Position, nodes: readonly unknown[]): unknown {
+  checkEditable(cursor);
   let current = nodes;
   for (let at = cursor; at.$parent; at = at.$parent) {
     const { field, attached } = siteOf(at);
@@ -155,7 +162,9 @@ export function insert<C extends AnyCursor, F extends ListFields<FieldsAt<C>> & 
 ): RootNode<TableAt<C>>;
 export function insert(cursor: unknown, name: string, index: number, ...nodes: unknown[]): unknown {
   const parent = positionOf(cursor, "insert");
-  const site = parent.$shape.children.find(({ field }) => field.name === name && field.list);
+  const site = parent.$shape.children.find(
+    ({ field }) => field.name === name && isList(field, parent.$node[name] ?? []),
+  );
   if (!site)
     throw new TreeError(parent.$path, `a node with a list of children '${name}'`, parent.$shape.production.name);
   const list = (parent.$node[name] ?? []) as readonly unknown[];

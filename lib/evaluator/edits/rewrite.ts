@@ -8,7 +8,7 @@ import { checkDepth } from "../cursors/errors.js";
 import { childAt, Position } from "../cursors/position.js";
 import { INPUTS } from "../cursors/runtime.js";
 import { graft } from "../machine/grafts.js";
-import { checkCount, positionOf, type TableAt, withFields } from "./edits.js";
+import { checkCount, checkEditable, positionOf, type TableAt, withFields } from "./edits.js";
 import { iterate } from "./fixpoint.js";
 
 /** How `rewrite` goes over a tree. */
@@ -45,7 +45,7 @@ function rebuild(cursor: Position, outcomes: ReadonlyMap<Position, Outcome>): Po
   const fields: Record<string, unknown> = {};
   const children = new Map(cursor.$shape.children.map((site) => [site, childAt(cursor, site)]));
   for (const [site, held] of children) {
-    if (![held].flat().some((child) => child && outcomes.has(child))) continue;
+    if (!(Array.isArray(held) ? held : [held]).some((child) => outcomes.has(child))) continue;
     if (Array.isArray(held)) {
       const items = cursor.$node[site.field.name] as readonly unknown[];
       fields[site.field.name] = held.flatMap((child, at) =>
@@ -121,6 +121,7 @@ export function rewrite(
 ): unknown {
   checkValue("rewrite", order, isOrder);
   const start = positionOf(cursor, "rewrite");
+  checkEditable(start);
   const step = (at: Position): unknown => pass(at, rule, order === "top-down");
   return repeat ? iterate(start, step).$node : step(start);
 }

@@ -34,7 +34,7 @@ describe("higher-order attributes", () => {
     },
   );
 
-  it("nest 100,000 deep", () => {
+  it("nest 100,000 deep", { tags: "slow" }, () => {
     const ag = G.weave(
       "t",
       aspects((n) => (n.depth < 100_000 ? leaf() : undefined)),
@@ -120,7 +120,7 @@ describe("collection attributes", () => {
     );
   });
 
-  it("work a million deep, and stop in a tree that contains itself", () => {
+  it("work a million deep, and stop in a tree that contains itself", { tags: "slow" }, () => {
     const ag = G.weave("t", [s.contribute("all", { Wrap: () => [0] })]);
     expect(ag.decorate(root(chain(1_000_000))).all).toHaveLength(1_000_000);
     const loop = Wrap({ inner: leaf() });
@@ -176,7 +176,7 @@ describe("chain", () => {
     ).toEqual([100, 0, 101]);
   });
 
-  it("runs through a long list from its far end, and through a deep tree", () => {
+  it("runs through a long list from its far end, and through a deep tree", { tags: "slow" }, () => {
     const ag = G.weave("t", numbering("Start", "Tree").slice(1));
     expect(ag.decorate(root(leaves(300_000))).after).toBe(300_100);
     expect(ag.decorate(root(chain(300_000))).after).toBe(101);

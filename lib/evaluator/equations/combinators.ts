@@ -53,7 +53,8 @@ function leftOf(child: Position, parent: Position): Position | undefined {
   const previous = child.$prev;
   if (previous) return previous;
   const { children } = parent.$shape;
-  for (let at = children.indexOf(viewedSite(child)) - 1; at >= 0; at--) {
+  const { name } = viewedSite(child).field;
+  for (let at = children.findIndex(({ field }) => field.name === name) - 1; at >= 0; at--) {
     const held = childAt(parent, children[at] as (typeof children)[number]);
     const last = Array.isArray(held) ? held.findLast((item) => item !== undefined) : held;
     if (last) return last;

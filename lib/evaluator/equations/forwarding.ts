@@ -102,20 +102,20 @@ export const copied =
 /** The equations of one inherited attribute at the sites whose nodes may be shared. */
 export class SharedInheritance {
   /** For each such site that nothing refines, the equation of a node that goes no further. */
-  readonly #unshared = new Map<Site, Run>();
+  readonly #unshared = new Map<number, Run>();
 
   constructor(private readonly attribute: Attribute) {}
 
   /** The equation at one site. A refinement counts as the production's own equation, so a node stops there first. */
   at(site: Site, unshared: Run, isRefined: boolean): Run {
     const copy = copied(this.attribute);
-    if (!isRefined) this.#unshared.set(site, unshared);
+    if (!isRefined) this.#unshared.set(site.id, unshared);
     return (parent, ...rest) => {
       const child = rest.at(-1) as Position;
       const start = viewedPlace(child) ?? { ...ownPlace(child), parent, site };
-      const place = lastPlace(child, start, (at) => at === start || this.#unshared.has(at.site));
+      const place = lastPlace(child, start, (at) => at === start || this.#unshared.has(at.site.id));
       const run =
-        place === start ? unshared : (this.#unshared.get(place.site) ?? this.attribute.rules[place.site.id]?.run);
+        place === start ? unshared : (this.#unshared.get(place.site.id) ?? this.attribute.rules[place.site.id]?.run);
       return viewing(place.among, () => (run ?? copy)(place.parent, ...rest));
     };
   }

@@ -4,7 +4,7 @@
  */
 import { FORWARD } from "../../attributes/declaration-problems.js";
 import { checkDepth } from "../cursors/errors.js";
-import { type Child, describe, member, type Position, siteOf } from "../cursors/position.js";
+import { childIn, describe, member, type Position, siteOf } from "../cursors/position.js";
 import type { Attribute, Rule, Runtime, Site } from "../cursors/runtime.js";
 import { read } from "../machine/fast-path.js";
 import { replacedBy } from "../machine/grafts.js";
@@ -17,7 +17,8 @@ export interface Place {
   readonly among?: ReadonlyMap<Position, Place>;
 }
 
-export const keyOf = ({ owner, field }: Site): string => `${owner}.${field.name}`;
+/** The key of a site in a weave. */
+export const keyOf = ({ owner, field, key = field.name }: Site): string => `${owner}.${key}`;
 
 /** The place that a node has under its real parent. */
 export const ownPlace = (cursor: Position): Place => ({
@@ -28,13 +29,13 @@ export const ownPlace = (cursor: Position): Place => ({
 
 /** The children of a node, shared ones too, each with its place. */
 function placedChildren(parent: Position): [Position, Place][] {
-  return parent.$shape.children.flatMap((site) =>
-    [member(parent, site.field.name) as Child]
-      .flat()
-      .flatMap((child, at): [Position, Place][] =>
-        child ? [[child, { parent, site, index: site.field.list ? at : undefined }]] : [],
-      ),
-  );
+  return parent.$shape.children.flatMap((site): [Position, Place][] => {
+    const held = childIn(parent, site);
+    if (!Array.isArray(held)) return held ? [[held as Position, { parent, site, index: undefined }]] : [];
+    return held.flatMap((child, index): [Position, Place][] =>
+      child ? [[child, { parent, site: site.asList ?? site, index }]] : [],
+    );
+  });
 }
 
 /** The children of a forwarding node, and those of its parts. */
@@ -131,9 +132,9 @@ export function belongsFor({ woven }: Attribute, { internal, weave, sites }: Run
     ? sites.some((site) => site.attached)
     : woven.through?.length || internal.has("$shared");
   if (!meetsShared) return undefined;
-  const mayMove = new Set(sites.filter((site) => weave.forwarding.sharing.has(keyOf(site))));
+  const mayMove = sites.map((site) => weave.forwarding.sharing.has(keyOf(site)));
   return (child, parent, field, index) => {
-    const place = home && mayMove.has(siteOf(child)) ? (read(child, home) as Place) : ownPlace(child);
+    const place = home && mayMove[siteOf(child).id] ? (read(child, home) as Place) : ownPlace(child);
     if (place.parent === parent) return place.site.field.name === field && place.index === index;
     // A node that `rewrite` has rebuilt keeps the cursors of the old one's children.
     return replacedBy(parent) !== undefined && !place.among;

@@ -1,8 +1,8 @@
 /** Walks over a subtree in source order, on a stack of their own. They enter only the fields that can matter. */
 import { canGenerateCode, generate, quote } from "../../grammar/code-generation.js";
-import type { ChildField } from "../../grammar/model.js";
+import { type ChildField, OTHER_FIELD } from "../../grammar/model.js";
 import { checkDepth } from "../cursors/errors.js";
-import { type Child, member, type Position } from "../cursors/position.js";
+import { type Child, childIn, member, type Position } from "../cursors/position.js";
 import type { Runtime } from "../cursors/runtime.js";
 import type { Belongs } from "./places.js";
 
@@ -66,6 +66,9 @@ export function withAncestors(
   return found;
 }
 
+/** Whether each node has to say which fields it has. */
+const hasOwnFields = (fields: readonly ChildField[]): boolean => fields.some(({ name }) => name === OTHER_FIELD);
+
 function pushList(list: readonly (Position | undefined)[], pending: Position[]): void {
   for (let at = list.length - 1; at >= 0; at--) {
     const item = list[at];
@@ -74,16 +77,21 @@ function pushList(list: readonly (Position | undefined)[], pending: Position[]):
 }
 
 function interpretedStep<T>({ visit, fields }: Plan<T>, belongs: Belongs = () => true): Step<T> {
+  function push(cursor: Position, name: string, held: Child, pending: Position[]): void {
+    const items: readonly (Position | undefined)[] = Array.isArray(held) ? held : [held];
+    for (let at = items.length - 1; at >= 0; at--) {
+      const item = items[at];
+      if (item && belongs(item, cursor, name, items === held ? at : undefined)) pending.push(item);
+    }
+  }
+  const isOpen = hasOwnFields(fields);
+  const named = isOpen ? fields.filter((field) => !field.open) : fields;
   return (cursor, pending, gathered) => {
     visit?.(cursor, gathered);
-    for (const { name, list } of fields) {
-      const held = member(cursor, name) as Child;
-      const items: readonly (Position | undefined)[] = Array.isArray(held) ? held : [held];
-      for (let at = items.length - 1; at >= 0; at--) {
-        const item = items[at];
-        if (item && belongs(item, cursor, name, list ? at : undefined)) pending.push(item);
-      }
-    }
+    for (const { name } of named) push(cursor, name, member(cursor, name) as Child, pending);
+    if (isOpen)
+      for (const site of cursor.$shape.children.toReversed())
+        push(cursor, site.field.name, childIn(cursor, site), pending);
     return undefined;
   };
 }
@@ -91,10 +99,14 @@ function interpretedStep<T>({ visit, fields }: Plan<T>, belongs: Belongs = () =>
 /** With a function for each production, the engine sees one shape in each, and inlines its getters and its visitor. */
 function generatedSteps<T>(plans: readonly Plan<T>[]): Step<T>[] {
   const steps = plans.map(({ visit, fields }, at) => {
-    const pushes = fields.map(({ name, list }, place) => {
+    const pushes = fields.map(({ name, list, open }, place) => {
       const single = place === fields.length - 1 ? "return held" : "pending.push(held)";
-      const push = list ? "pushList(held, pending)" : single;
-      return `held = cursor[${quote(name)}]; if (held !== undefined) ${push};`;
+      const push = open
+        ? `if (Array.isArray(held)) pushList(held, pending); else ${single}`
+        : list
+          ? "pushList(held, pending)"
+          : single;
+      return `held = cursor[${quote(name)}]; if (held !== undefined) { ${push}; }`;
     });
     return `(cursor, pending, gathered) => { ${visit ? `visit${at}(cursor, gathered);` : ""} let held; ${pushes.join("\n")} }`;
   });
@@ -103,7 +115,11 @@ function generatedSteps<T>(plans: readonly Plan<T>[]): Step<T>[] {
 }
 
 const stepsFor = <T>({ belongs }: Route<T>, plans: readonly Plan<T>[]): Step<T>[] =>
-  canGenerateCode() && !belongs ? generatedSteps(plans) : plans.map((plan) => interpretedStep(plan, belongs));
+  canGenerateCode() && !belongs
+    ? generatedSteps(plans).map((step, at) =>
+        hasOwnFields(plans[at]?.fields ?? []) ? interpretedStep(plans[at] as Plan<T>) : step,
+      )
+    : plans.map((plan) => interpretedStep(plan, belongs));
 
 /** By the id of each shape: the step at the node that a walk starts from, and the one at any other. */
 export function stepsOf<T>(route: Route<T>, runtime: Runtime): Record<"starts" | "steps", readonly Step<T>[]> {
@@ -127,10 +143,11 @@ export function stepsOf<T>(route: Route<T>, runtime: Runtime): Record<"starts" |
 export function walkOf<T>(route: Route<T>, runtime: Runtime): (top: Position, gathered: T) => T {
   const { starts, steps } = stepsOf(route, runtime);
   const { maxDepth } = runtime.limits;
+  const visitors = [...runtime.shapes.keys()].map((name) => route.visitors.get(name));
 
   return (top, gathered) => {
     const pending: Position[] = [];
-    if (!top.$parent) route.visitors.get(top.$shape.production.name)?.(top, gathered);
+    if (!top.$parent) visitors[top.$shape.id]?.(top, gathered);
     let cursor = (starts[top.$shape.id] as Step<T>)(top, pending, gathered) ?? pending.pop();
     for (let seen = 1; cursor !== undefined; seen++) {
       // A tree that holds itself has no end.
