@@ -2,7 +2,7 @@
 import { formatValue, refuse } from "../../grammar/errors.js";
 import { entriesOf, type Model } from "../../grammar/model.js";
 import type { RawDefinition } from "./definition.js";
-import { definitionsOf, type Layer, rulesOf } from "./layers.js";
+import { definitionsOf, type Entry, type Layer, rulesOf } from "./layers.js";
 import { Lexicon } from "./lexicon.js";
 import * as say from "./messages.js";
 import { type Pattern, readPattern, type Vocabulary } from "./pattern.js";
@@ -68,13 +68,13 @@ function literalsOf(part: Part): string[] {
 }
 
 /** The problems that only the whole of a language shows. */
-function globalProblems({ model, lexicon, precedence, forms }: Forms, replaced: readonly Rule[]): string[] {
+function globalProblems({ model, lexicon, precedence, forms }: Forms, replaced: readonly Entry[]): string[] {
   const defined = new Set([...forms.map((form) => form.nonterminal), ...lexicon.kinds.keys()]);
   const used = [model.start.name, ...forms.flatMap((form) => form.holes.map((hole) => hole.symbol))];
   const named = new Set([...lexicon.literals.keys(), ...lexicon.kinds.keys(), ...forms.map((form) => form.precedence)]);
   // A level may outlive the rules that it was for.
-  for (const { template, precedence } of replaced) {
-    for (const name of [precedence, ...readTemplate(template, []).flatMap(literalsOf)]) named.add(name);
+  for (const { rule } of replaced) {
+    for (const name of [rule.precedence, ...readTemplate(rule.template, []).flatMap(literalsOf)]) named.add(name);
   }
   return [
     ...used.filter((name) => !defined.has(name)).map((name) => `there is no rule for '${name}'`),
@@ -100,8 +100,10 @@ export function readForms(model: Model, layers: readonly Layer[]): Forms {
     }
     for (const comment of comments) lexicon.addComment(comment, problems);
   }
-  const { rules, replaced } = rulesOf(layers, model.tag, problems);
-  const forms = rules.flatMap((rule, index) => readForm({ model, made, lexicon }, rule, index, problems));
+  const { rules, replaced } = rulesOf(layers, problems);
+  const forms = rules.flatMap(({ rule, layer }, index) =>
+    readForm({ model, original: layer.model, made, lexicon }, rule, index, problems),
+  );
   for (const text of forms.flatMap((form) => form.parts.flatMap(literalsOf))) lexicon.literal(text);
   if (problems.length === 0) lexicon.configure(definitions, problems);
   const all = { model, lexicon, forms, made, precedence: readPrecedence(layers, problems) };

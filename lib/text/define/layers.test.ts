@@ -86,6 +86,11 @@ describe("merging two extensions", () => {
   test.each([
     [{ tokens: { name } }, { tokens: { name: /\w+/ } }, apart("token 'name'")],
     [{ tokens: { hex: /#\d/ } }, { tokens: { hex: token(/#\d/, int) } }, apart("token 'hex'")],
+    [
+      { tokens: { name } },
+      { tokens: { id: name } },
+      expect.stringContaining("'name' and 'id' of the merged languages"),
+    ],
     [term, { ...term }, apart("nonterminal 'Term'")],
     [{ comments: [{ line: "#" }] }, { comments: [{ open: "#", close: "#" }] }, apart("comment '#'")],
   ])("names a clash of declarations: %#", (one, other, sentence) => {
@@ -114,6 +119,38 @@ describe("merging two extensions", () => {
     expect(problemsOf(() => base.extend(Base, times))).toContain(
       "the grammar lacks 'Mul', a production of one of the merged languages",
     );
+  });
+});
+
+describe("a field that the grammar's extension adds", () => {
+  const adding = (fields) => Base.extend({ Expr: { Box: fields, Num: fields } });
+  const one = Num({ n: 1 });
+
+  test("is left out by old rules if it is optional, and can be written by a new rule", () => {
+    const lang = base.extend(adding({ unit: "string?" }), {
+      tokens: { name },
+      rules: (rule) => [rule("Expr", "<n:int> <unit:name>", "Num")],
+    });
+    expect(lang.parse("box [1]")).toStrictEqual(Box({ of: one }));
+    expect(lang.print(Box({ of: { ...one, unit: "m" } }), "box  [01]")).toBe("box  [01 m]");
+  });
+
+  test("is empty in old rules if it is a list, and is never dropped in printing", () => {
+    const lang = base.extend(adding({ notes: "Expr[]" }), { rules: () => [] });
+    const tree = lang.parse("box [1]");
+    expect(tree).toEqual(Object.assign(Box({ of: { ...one, notes: [] } }), { notes: [] }));
+    expect(lang.print(tree)).toBe("box [1]");
+    expect(() => lang.print({ ...tree, notes: [tree.of] })).toThrow("the length of 'notes' must be 0");
+  });
+
+  test("otherwise needs the old rules to be replaced", () => {
+    const Units = Base.extend({ Expr: { Num: { unit: "string" } } });
+    expect(problemsOf(() => base.extend(Units, { rules: () => [] }))).toEqual([
+      "an extension adds the field 'unit' to 'Num', so make it optional or replace the rule that gives it no value, " +
+        "in the rule Expr = <n:int>",
+    ]);
+    const rules = (rule) => [rule("Expr", "<n:int> <unit:name>", "Num").replaces("Num")];
+    expect(base.extend(Units, { tokens: { name }, rules }).parse("1 m")).toEqual({ ...one, unit: "m" });
   });
 });
 

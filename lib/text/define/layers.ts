@@ -9,6 +9,8 @@ import { readTemplate } from "./template.js";
 
 export interface Layer {
   readonly definition: RawDefinition;
+  /** The grammar that it was written for. */
+  readonly model: Model;
   /** The definitions that it was written on. It knows nothing of any other that comes before it in a merge. */
   readonly bases: ReadonlySet<RawDefinition>;
 }
@@ -37,7 +39,7 @@ export function extendLayers(model: Model, layers: readonly Layer[], more: objec
   const definition = more as RawDefinition;
   const wellFormed = typeof definition?.rules === "function";
   refuse("invalid language", wellFormed ? [] : ["a definition needs rules, a function that returns a list of rules"]);
-  return [...layers, { definition, bases }];
+  return [...layers, { definition, model, bases }];
 }
 
 /** The layers before this one that it was not written on. */
@@ -58,11 +60,15 @@ const marksOf = (spec: CommentSpec): unknown[] => {
 };
 
 /** The clashes between the declarations of two definitions that were written apart. */
-function clashes(one: RawDefinition, other: RawDefinition): string[] {
-  const tokens = Object.entries(one.tokens ?? {}).flatMap(([name, spec]) => {
-    const rival = Object.entries(other.tokens ?? {}).find(([otherName]) => otherName === name);
-    return rival && !sameToken(spec, rival[1]) ? [say.declaredApart("token", name)] : [];
-  });
+function clashes(one: RawDefinition, other: RawDefinition, contextual: boolean): string[] {
+  const tokens = Object.entries(one.tokens ?? {}).flatMap(([name, spec]) =>
+    Object.entries(other.tokens ?? {}).flatMap(([rivalName, rival]): string[] => {
+      if (rivalName === name) return sameToken(spec, rival) ? [] : [say.declaredApart("token", name)];
+      const { pattern } = partsOf(spec);
+      const hides = !contextual && pattern instanceof RegExp && String(pattern) === String(partsOf(rival).pattern);
+      return hides ? [say.hiddenToken(name, rivalName)] : [];
+    }),
+  );
   const nonterminals = Object.keys(one.nonterminals ?? {}).filter((name) =>
     Object.hasOwn(other.nonterminals ?? {}, name),
   );
@@ -80,13 +86,14 @@ function clashes(one: RawDefinition, other: RawDefinition): string[] {
 
 /** The definitions, base first. A token that merged languages declare alike is left to the first. Refuses a clash. */
 export function definitionsOf(layers: readonly Layer[]): RawDefinition[] {
+  const contextual = layers.some(({ definition }) => definition.contextual);
   return layers.map((layer) => {
     const { definition } = layer;
     const siblings = siblingsOf(layer, layers).map((sibling) => sibling.definition);
     if (siblings.length === 0) return definition;
     refuse(
       "invalid language",
-      siblings.flatMap((sibling) => clashes(sibling, definition)),
+      siblings.flatMap((sibling) => clashes(sibling, definition, contextual)),
     );
     const isNew = (name: string): boolean => !siblings.some(({ tokens = {} }) => Object.hasOwn(tokens, name));
     const tokens = Object.entries(definition.tokens ?? {}).filter(([name]) => isNew(name));
@@ -95,7 +102,7 @@ export function definitionsOf(layers: readonly Layer[]): RawDefinition[] {
 }
 
 /** A rule with its layer, and the rules that have taken its place. */
-interface Entry {
+export interface Entry {
   readonly rule: Rule;
   readonly layer: Layer;
   readonly successors: Entry[];
@@ -106,19 +113,19 @@ const shapeOf = (template: string): string =>
   JSON.stringify(readTemplate(template, []), (key, value) => (key === "before" || key === "between" ? 0 : value));
 
 /** The production that a rule of a base language makes, if it is not just its hole's value. */
-function productionOf({ template, meaning }: Rule, tag: string): unknown {
+function productionOf({ rule: { template, meaning }, layer }: Entry): unknown {
   if (typeof meaning !== "function") return meaning;
   const holes = readTemplate(template, []).filter((part) => part.kind === "hole");
   const { tree, standIns } = sketch(meaning as Meaning, holes);
-  return isObject(tree) && !standIns.has(tree) ? tree[tag] : undefined;
+  return isObject(tree) && !standIns.has(tree) ? tree[layer.model.tag] : undefined;
 }
 
 /** The entries that a rule names as `old`, among those that are in force for its layer. */
-function replacedBy({ rule, layer }: Entry, old: string, entries: readonly Entry[], tag: string): Entry[] | string {
+function replacedBy({ rule, layer }: Entry, old: string, entries: readonly Entry[]): Entry[] | string {
   const isBase = (entry: Entry): boolean => layer.bases.has(entry.layer.definition);
   const found = entries
     .filter((entry) => isBase(entry) && !entry.successors.some(isBase) && entry.rule.nonterminal === rule.nonterminal)
-    .filter((entry) => productionOf(entry.rule, tag) === old || shapeOf(entry.rule.template) === shapeOf(old));
+    .filter((entry) => productionOf(entry) === old || shapeOf(entry.rule.template) === shapeOf(old));
   const titles = [...new Set(found.map((entry) => titleOf(entry.rule)))];
   if (titles.length === 0) return say.nothingToReplace(rule.nonterminal, old);
   return titles.length === 1
@@ -139,11 +146,7 @@ function ruleClashes({ rule }: Entry, rivals: readonly Entry[], replaced: readon
 }
 
 /** The rules in force, each replacement in the place of what it replaces; and the rules that were replaced. */
-export function rulesOf(
-  layers: readonly Layer[],
-  tag: string,
-  problems: string[],
-): Record<"rules" | "replaced", Rule[]> {
+export function rulesOf(layers: readonly Layer[], problems: string[]): Record<"rules" | "replaced", Entry[]> {
   const entries: Entry[] = [];
   for (const layer of layers) {
     const siblings = siblingsOf(layer, layers);
@@ -152,7 +155,7 @@ export function rulesOf(
       const entry: Entry = { rule, layer, successors: [] };
       if (rule?.replaced?.length === 0) problems.push(`replaces() names no rule, in the rule ${titleOf(rule)}`);
       const replaced = (rule?.replaced ?? []).flatMap((old) => {
-        const found = replacedBy(entry, String(old), entries, tag);
+        const found = replacedBy(entry, String(old), entries);
         if (typeof found !== "string") return found;
         problems.push(`${found}, in the rule ${titleOf(rule)}`);
         return [];
@@ -164,7 +167,7 @@ export function rulesOf(
       entries.splice(next, 0, entry);
     }
   }
-  const select = (isReplaced: boolean): Rule[] =>
-    entries.filter(({ successors }) => successors.length > 0 === isReplaced).map(({ rule }) => rule);
+  const select = (isReplaced: boolean): Entry[] =>
+    entries.filter(({ successors }) => successors.length > 0 === isReplaced);
   return { rules: select(false), replaced: select(true) };
 }

@@ -35,3 +35,9 @@ export const declaredApart = <Kind extends string, N extends string>(kind: Kind,
 
 export const grammarLacks = <P extends string>(production: P) =>
   `the grammar lacks '${production}', a production of one of the merged languages` as const;
+
+export const addedField = <P extends string, F extends string>(production: P, field: F) =>
+  `an extension adds the field '${field}' to '${production}', so make it optional or replace the rule that gives it no value` as const;
+
+export const hiddenToken = <A extends string, B extends string>(first: A, second: B) =>
+  `the tokens '${first}' and '${second}' of the merged languages have one pattern, so the second would never be read` as const;

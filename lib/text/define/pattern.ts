@@ -18,6 +18,8 @@ export const isSpread = (item: Pattern): boolean => item.kind === "hole" && item
 /** What a pattern is checked against. */
 export interface Vocabulary {
   readonly model: Model;
+  /** The grammar that the rule was written for, which may lack fields that `model` has. */
+  readonly original: Model;
   readonly lexicon: Lexicon;
   /** Each nonterminal to the productions that it may make. */
   readonly made: ReadonlyMap<string, ReadonlySet<string>>;
@@ -103,9 +105,17 @@ class PatternReader {
       const pattern = value === undefined ? undefined : this.field(value, field);
       if (pattern) fields.push([field.name, pattern]);
       else if (value !== undefined) this.problems.push(say.wrongField(production, field.name));
-      else if (!mayBeMissing(field)) this.problems.push(say.missingField(production, field.name));
+      else if (!mayBeMissing(field)) fields.push(...this.leftOut(production, field));
     }
     return { kind: "node", production, fields };
+  }
+
+  /** A field that must have a value, and has none. A list that an extension added is empty. */
+  private leftOut(production: string, { name, list }: Field): [string, Pattern][] {
+    const isOld = this.vocabulary.original.productions.get(production)?.fields.some((field) => field.name === name);
+    if (isOld === false && list) return [[name, { kind: "list", items: [] }]];
+    this.problems.push((isOld === false ? say.addedField : say.missingField)(production, name));
+    return [];
   }
 }
 

@@ -1,7 +1,7 @@
 import { describe, expect, test } from "vitest";
 import { grammar } from "../../index.js";
 import { thrownBy } from "../../lens/edits.test-support.js";
-import { language } from "../index.js";
+import { language, PutError } from "../index.js";
 import { int, name } from "../languages.test-support.js";
 
 const Lists = grammar(
@@ -11,7 +11,7 @@ const Lists = grammar(
   },
   { start: "Top" },
 );
-const { Top, Num, Box } = Lists.nodes;
+const { Top, Num, Var, Box } = Lists.nodes;
 const zero = Num({ n: 0 });
 
 const define = (template, meaning) =>
@@ -25,6 +25,42 @@ const define = (template, meaning) =>
       rule("Var", "<name>", "Var"),
     ],
   });
+
+describe("a function can join lists", () => {
+  const items = (text) => [...text].map((mark) => (/\d/.test(mark) ? Num({ n: Number(mark) }) : Var({ name: mark })));
+  const both = ({ a, b }) => Top({ items: [...a, ...b] });
+  test.each([
+    ["<a:Item>[[: <b:Item+, >]]", ({ a, b }) => Top({ items: [a, ...b] }), "1: x, 2", "1x2"],
+    ["<a:Item>[[: <b:Item+, >]]", ({ a, b }) => Top({ items: [a].concat(b) }), "1", "1"],
+    ["<a:Item*, >; <b:Item>", ({ a, b }) => Top({ items: a.concat(b) }), "1, x; 2", "1x2"],
+    ["<a:Num*>; <b:Var*>", both, "1 2; x", "12x"],
+    ["<a:Num*>;<b:Var*>", both, ";", ""],
+    ["<a:Num*>; <b:Var*>", ({ a, b }) => Top({ items: [...b, zero, ...a] }), "1 2; x y", "xy012"],
+    ["<a:Item*>", ({ a }) => Top({ items: Array.from(a) }), "1 x", "1x"],
+  ])("%# %s", (template, meaning, text, marks) => {
+    const lang = define(template, meaning);
+    const tree = lang.parse(text);
+    expect(tree).toEqual(Top({ items: items(marks) }));
+    expect(lang.parseWith(Lists.nodes, text)).toEqual(tree);
+    expect(lang.print(Top({ items: items(marks) }))).toBe(text);
+    for (const item of tree.items.filter(({ n }) => n !== 0)) {
+      expect(text[lang.locate(item).offset]).toBe(String(item.n ?? item.name));
+    }
+  });
+
+  test("of tokens too", () => {
+    const lang = define("<a:name>/<b:name*/>", ({ a, b }) => Top({ words: [a, ...b] }));
+    expect(lang.parse("x/y/z").words).toEqual(["x", "y", "z"]);
+    expect(lang.print(Top({ words: ["w", "y"] }), "x / y")).toBe("w / y");
+    expect(() => lang.print(Top({ words: [] }))).toThrow(PutError);
+  });
+
+  test("and an edit leaves the other items on their side", () => {
+    const lang = define("<a:Item*>; <b:Item*>", both);
+    expect(lang.print(Top({ items: items("1z34") }), "1 2; 3 4")).toBe("1 z; 3 4");
+    expect(lang.print(Top({ items: items("234") }), "1 2; 3 4")).toBe("2; 3 4");
+  });
+});
 
 describe("a function that does more than place its holes is refused in words that say so", () => {
   const RESERVED = new Set(["self"]);

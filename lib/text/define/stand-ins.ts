@@ -30,7 +30,8 @@ function refusing(label: string): Required<Pick<ProxyHandler<object>, "get">> & 
     if (key === Symbol.toPrimitive) throw new Error(say.computes(`computes with '${label}'`));
     throw new Error(say.computes(typeof key === "string" ? `reads '${label}.${key}'` : `looks into '${label}'`));
   }
-  return { get: refuse, has: refuse, ownKeys: refuse };
+  const get = (target: object, key: PropertyKey) => key !== Symbol.isConcatSpreadable && refuse(target, key);
+  return { get, has: refuse, ownKeys: refuse };
 }
 
 /** A stand-in for a list, which can be joined with `...` and `concat`. `items` then stands for all that is in it. */
