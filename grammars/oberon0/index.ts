@@ -1,0 +1,3 @@
+export { check, type Diagnostic, parse, print, toC } from "./compiler.js";
+export { L4 as Oberon0, l4Language as oberon0Language } from "./l4/syntax.js";
+export { oberon0Aspects, oberon0Semantics } from "./semantics.js";
