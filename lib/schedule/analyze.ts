@@ -8,10 +8,11 @@ import type { RootNode } from "../grammar/types/node-types.js";
 import type { AnyTable } from "../grammar/types/table.js";
 import { MAX_STEPS, testCircularity } from "./check/circularity.js";
 import { isLAttributed, isOrdered, isSAttributed } from "./check/classes.js";
-import { checkStatements, computationsIn, type Opaque, opaqueIn, undecidedIn } from "./check/opaque.js";
+import { methodsIn } from "./check/methods.js";
+import { checkStatements, distinct, methodCallsIn, type Opaque, opaqueIn, undecidedIn } from "./check/opaque.js";
 import type { Cycle } from "./check/witness.js";
 import { completeGraphs, neededGraphs } from "./graph/build.js";
-import type { Graphs } from "./graph/graph.js";
+import { computationsIn, type Graphs } from "./graph/graph.js";
 import { direct, type Needs } from "./graph/induced.js";
 
 /**
@@ -48,6 +49,8 @@ const undeclared =
 function unusedIn(weave: Weave): string[] {
   const graphs = neededGraphs(weave);
   // An opaque equation may read anything.
+  const callsMethods = [...methodsIn(graphs).values()].some((useThis) => useThis !== "no");
+  if (callsMethods || weave.forwarding.productions.size > 0) return [];
   if (computationsIn(graphs).some(({ opaque }) => opaque)) return [];
   const vertices = graphs.reachable.flatMap((graph) => graph.vertices);
   const used = new Set(vertices.filter(({ rule, copies }) => rule || copies).map(({ name }) => name));
@@ -82,7 +85,7 @@ export function analyze(woven: object, options: AnalyzeOptions = {}): Analysis {
   const faults = testCircularity(graphs, undeclared(weave), maxSteps);
   const hasDeclared = [...weave.attributes.values()].some(({ lattice }) => lattice);
   const all = hasDeclared ? testCircularity(graphs, direct, maxSteps) : faults;
-  const opaque = [...opaqueIn(graphs), ...undecidedIn(faults)];
+  const opaque = [...distinct([...methodCallsIn(graphs, "unknown"), ...opaqueIn(graphs)]), ...undecidedIn(faults)];
   const isKnown = opaque.length === 0 && all.test !== "cut short";
   const isCircular = faults.cycles.length + all.cycles.length > 0;
   return {

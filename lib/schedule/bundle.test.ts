@@ -27,7 +27,7 @@ test.each([
   ["minified", { minify: true }, [], 2000],
   ["minified with its names kept", { minify: true, keepNames: true, target: "es2020" }, [], 2000],
   ["minified and may not generate code", { minify: true }, ["--disallow-code-generation-from-strings"], 100_000],
-])("schedules work in a bundle that is %s", (_, options, flags, size) => {
+])("schedules work in a bundle that is %s", { tags: "slow" }, (_, options, flags, size) => {
   const stdin = { contents: program(size), resolveDir: process.cwd() };
   const [{ text }] = buildSync({
     stdin,

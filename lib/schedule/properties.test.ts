@@ -1,7 +1,7 @@
 import { CycleError, EquationError, GrammarError } from "attrigram";
 import { analyze, schedule } from "attrigram/schedule";
 import fc from "fast-check";
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { allTrees, chooser, edited, randomGrammar, randomTree, rebuild } from "./random-grammars.test-support.js";
 
 const seeds = fc.noShrink(fc.noBias(fc.nat()));
@@ -30,7 +30,7 @@ function meetsCycle(cursor) {
   return ["i", "j", "s", "t"].some(throwsCycle) || cursor.$children.some(meetsCycle);
 }
 
-test("scheduled, tree-free, incremental and demand evaluation agree on random grammars, trees and edits", () => {
+function evaluationsAgree(numRuns) {
   const seen = { scheduled: 0, values: 0, faults: 0 };
   fc.assert(
     fc.property(seeds, (seed) => {
@@ -62,17 +62,18 @@ test("scheduled, tree-free, incremental and demand evaluation agree on random gr
         expect(unplaced(outcome(() => rebuild(plan.nodes, tree)(inputs))), text).toEqual(unplaced(expected));
       }
     }),
-    { seed: 7, numRuns: 400 },
+    { seed: 7, numRuns },
   );
-  expect(seen.scheduled).toBeGreaterThan(120);
-  expect(seen.values).toBeGreaterThan(800);
-  expect(seen.faults).toBeGreaterThan(30);
-});
+  expect(seen.scheduled).toBeGreaterThan(0.3 * numRuns);
+  expect(seen.values).toBeGreaterThan(2 * numRuns);
+  expect(seen.faults).toBeGreaterThan(0.075 * numRuns);
+}
 
-test.each([
-  ["fixed children", [""], 6],
-  ["optional children and lists", ["", "?", "[]"], 4],
-])("with %s, the circularity verdict agrees with brute force over small trees", (_, shapes, size) => {
+test("scheduled, tree-free, incremental and demand evaluation agree on random grammars, trees and edits", () =>
+  evaluationsAgree(40));
+test("they agree on many more", { tags: "slow" }, () => evaluationsAgree(400));
+
+function verdictIsRight(shapes, size, numRuns) {
   const seen = { circular: 0, safe: 0 };
   fc.assert(
     fc.property(seeds, (seed) => {
@@ -88,8 +89,16 @@ test.each([
         if (meetsCycle(ag.decorate(tree))) expect.fail(`${text}\nhas a cycle on ${JSON.stringify(tree)}`);
       }
     }),
-    { seed: 11, numRuns: 250 },
+    { seed: 11, numRuns },
   );
-  expect(seen.circular).toBeGreaterThan(40);
-  expect(seen.safe).toBeGreaterThan(40);
+  expect(seen.circular).toBeGreaterThan(0.16 * numRuns);
+  expect(seen.safe).toBeGreaterThan(0.16 * numRuns);
+}
+
+describe.each([
+  ["fixed children", [""], 6],
+  ["optional children and lists", ["", "?", "[]"], 4],
+])("with %s, the circularity verdict agrees with brute force over small trees", (_, shapes, size) => {
+  test("for a few grammars", () => verdictIsRight(shapes, size, 20));
+  test("for many", { tags: "slow" }, () => verdictIsRight(shapes, size, 250));
 });

@@ -1,13 +1,14 @@
 /** Compiles a woven grammar to visits, or says why it cannot be done. */
 import type { HasDeclarations } from "../attributes/types/cursor-types.js";
 import type { Weave } from "../attributes/weave.js";
-import { runtimeOf, weaveOf } from "../evaluator/woven.js";
+import { weaveOf } from "../evaluator/woven.js";
 import { formatValue, refuse } from "../grammar/errors.js";
 import { isObject } from "../grammar/model.js";
 import { type Check, checkOptions, positive } from "../grammar/options.js";
 import type { HasTable } from "../grammar/tree-grammar.js";
 import type { AnyTable } from "../grammar/types/table.js";
 import { MAX_STEPS, testCircularity } from "./check/circularity.js";
+import { methodsIn } from "./check/methods.js";
 import { checkStatements, opaqueIn } from "./check/opaque.js";
 import { completeGraphs, neededGraphs } from "./graph/build.js";
 import { type Graphs, labelOf } from "./graph/graph.js";
@@ -16,7 +17,8 @@ import { Planner } from "./plan/planner.js";
 import { printPlans, sequencesOf } from "./plan/print.js";
 import { TOP } from "./reading/members.js";
 import { type Equality, VisitCache } from "./run/cache.js";
-import { Evaluator } from "./run/evaluator.js";
+import { type Decorating, Evaluator } from "./run/evaluator.js";
+import { MethodGuard } from "./run/method-guard.js";
 import type { Schedule } from "./schedule-types.js";
 
 const MAX_ENTRIES = 3_000_000;
@@ -83,7 +85,8 @@ export function schedule(woven: object): object {
   refuse(subject, orderProblems(completeGraphs(weave)));
 
   const planner = new Planner(neededGraphs(weave));
-  const evaluator = new Evaluator(planner, runtimeOf(woven).limits.maxDepth);
+  const unread = [...methodsIn(planner.graphs)].flatMap(([name, useThis]) => (useThis === "no" ? [] : name));
+  const evaluator = new Evaluator(planner, woven as Decorating, new MethodGuard(new Set(unread)));
   const productions = [...planner.graphs.byName.values()].filter(({ name }) => name !== TOP);
   return {
     evaluate: (tree: unknown, inputs: unknown) => evaluator.evaluate(tree, inputs),

@@ -1,12 +1,13 @@
 /** What lies beyond the check. */
+import type { Equation, UserFunction } from "../../attributes/aspect.js";
 import type { Weave } from "../../attributes/weave.js";
 import { refuse } from "../../grammar/errors.js";
-import type { Computation } from "../graph/computation.js";
-import type { Graphs } from "../graph/graph.js";
+import { computationsIn, type Graphs } from "../graph/graph.js";
 import * as say from "../messages.js";
 import { fieldsOf } from "../reading/members.js";
 import { isStated, unknownPaths } from "../reading/stated.js";
 import type { Verdict } from "./circularity.js";
+import { methodsIn, spreadFrom } from "./methods.js";
 
 /** An equation whose dependencies are not all known. */
 export interface Opaque {
@@ -28,24 +29,17 @@ const entry = (attribute: string, key: string, kind: Opaque["kind"], reason: str
 });
 
 /** One equation may serve many productions. */
-const distinct = (all: readonly Opaque[]): Opaque[] => [
+export const distinct = (all: readonly Opaque[]): Opaque[] => [
   ...new Map(all.map((one) => [`${one.attribute}.${one.key}`, one])).values(),
 ];
 
-export const computationsIn = ({ reachable }: Graphs): Computation[] =>
-  reachable.flatMap(({ vertices }) => vertices.flatMap(({ rule }) => rule?.computation ?? []));
-
 /** The attributes whose values may hold cursors: those of opaque equations, and those that such values flow into. */
-function referencesIn(graphs: Graphs): ReadonlySet<string> {
-  const computations = computationsIn(graphs);
-  const copies = graphs.reachable.flatMap(({ vertices }) => vertices.filter((vertex) => vertex.copies));
-  const found = new Set(computations.filter(({ opaque }) => opaque).map(({ attribute }) => attribute));
-  for (const name of found) {
-    for (const { attribute, passes } of computations) if (passes?.includes(name)) found.add(attribute);
-    for (const copy of copies) if (copy.copies?.name === name) found.add(copy.name);
-  }
-  return found;
-}
+const referencesIn = (graphs: Graphs): ReadonlySet<string> =>
+  spreadFrom(
+    graphs,
+    ({ opaque }) => opaque !== undefined,
+    ({ passes }) => passes,
+  );
 
 export function opaqueIn(graphs: Graphs): Opaque[] {
   const references = referencesIn(graphs);
@@ -53,6 +47,17 @@ export function opaqueIn(graphs: Graphs): Opaque[] {
     const [reference, read] = [...through].find(([name]) => references.has(name)) ?? [];
     const reason = opaque?.reason ?? (reference && `it reads '${read}' through the reference '${reference}'`);
     return reason ? [entry(attribute, key, opaque?.kind ?? "reference", reason)] : [];
+  });
+  return distinct([...methodCallsIn(graphs, "yes"), ...all]);
+}
+
+/** The equations that call a member as a method, when its value is known to use `this` or not known at all. */
+export function methodCallsIn(graphs: Graphs, useThis: "yes" | "unknown"): Opaque[] {
+  const members = methodsIn(graphs);
+  const which = useThis === "yes" ? "uses it" : "cannot be read";
+  const all = computationsIn(graphs).flatMap(({ attribute, key, methods = [] }) => {
+    const [, text] = [...methods].find(([name]) => members.get(name) === useThis) ?? [];
+    return text ? entry(attribute, key, "escape", `a cursor is 'this' for a function that ${which} in ${text}`) : [];
   });
   return distinct(all);
 }
@@ -68,6 +73,12 @@ export function undecidedIn({ test, unordered }: Verdict): Opaque[] {
   );
 }
 
+/** The user's functions in an equation, under its refinements too. */
+function functionsOf({ body }: Equation): UserFunction[] {
+  if (body.form === "refined") return [body.wrap(() => undefined) as UserFunction, ...functionsOf(body.previous)];
+  return body.form === "function" ? [body.run] : body.form === "contribution" ? [body.values] : [];
+}
+
 /** Refuses a statement of `uses` that names nothing. The compiler has done so already, unless the user wrote JavaScript. */
 export function checkStatements(weave: Weave): void {
   const problems = [...weave.attributes.values()].flatMap(({ name, kind, equations, contributions }) => {
@@ -76,16 +87,15 @@ export function checkStatements(weave: Weave): void {
       ...[...contributions].flatMap(([site, all]) => all.map((one) => [site, one] as const)),
     ];
     return [...new Set(placed.map(([, equation]) => equation))].flatMap((equation) => {
-      const { body } = equation;
-      const run = body.form === "function" ? body.run : body.form === "contribution" ? body.values : undefined;
-      if (!run || !isStated(run)) return [];
+      const runs = functionsOf(equation).filter(isStated);
+      if (runs.length === 0) return [];
       const sites = placed.filter(([, other]) => other === equation).map(([site]) => site.split("."));
       const own = sites.flatMap(([owner = ""]) => (owner === "$root" ? [...weave.model.start.productions] : owner));
       const fields = sites.flatMap(([owner = "", field]) => fieldsOf(weave, owner).filter((one) => one.name === field));
       const children = kind === "inherited" ? fields.flatMap((field) => [...field.productions]) : [];
-      return unknownPaths(weave, run, own, children).map(
-        (path) => `'${name}' at '${equation.key}': ${say.unknownUse(path)}`,
-      );
+      return runs
+        .flatMap((run) => unknownPaths(weave, run, own, children))
+        .map((path) => `'${name}' at '${equation.key}': ${say.unknownUse(path)}`);
     });
   });
   refuse(`cannot analyse '${weave.name}'`, problems);

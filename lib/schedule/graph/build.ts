@@ -1,5 +1,6 @@
 /** Builds the graphs on demand: they hold what some wanted attributes depend on, and nothing else. */
 import type { Weave } from "../../attributes/weave.js";
+import { refuse } from "../../grammar/errors.js";
 import type { ChildField, TerminalField } from "../../grammar/model.js";
 import { childrenOf, fieldsOf, memberOf, TOP } from "../reading/members.js";
 import { nameOf } from "../reading/selection.js";
@@ -28,6 +29,8 @@ class Builder implements Vertices {
   readonly #work: (() => void)[] = [];
 
   constructor(readonly weave: Weave) {
+    const open = "its grammar comes from grammarOf, and visits need to know every production and its fields";
+    refuse(`cannot analyse '${weave.name}'`, weave.model.open ? [open] : []);
     for (const name of [TOP, ...weave.sites.keys()]) {
       this.byName.set(name, {
         name,

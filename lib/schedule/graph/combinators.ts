@@ -8,7 +8,7 @@ import { fold } from "../../evaluator/equations/combinators.js";
 import type { ChildField } from "../../grammar/model.js";
 import { childrenOf, fieldsOf, PASSING } from "../reading/members.js";
 import { select } from "../reading/selection.js";
-import { type Definition, type Seen, supplied } from "./computation.js";
+import { type Computation, type Definition, type Seen, supplied } from "./computation.js";
 
 /** The values of an attribute on the outermost nodes of a subtree that have it. */
 export const WITHIN = "$within.";
@@ -73,6 +73,12 @@ export function collectDefinition(
   });
 }
 
+/** What is known of a computation that gives the value of one of a chain's attributes. */
+function handingOn(after: string, before = after): Partial<Computation> {
+  const copiedFrom = [before, after];
+  return { passes: copiedFrom, functions: { useThis: "no", copiedFrom } };
+}
+
 /** Without `before`, the definition for the helper. */
 export function chainOutDefinition(weave: Weave, production: string, after: string, before?: string): Definition {
   const fields = childrenOf(weave, production);
@@ -80,17 +86,22 @@ export function chainOutDefinition(weave: Weave, production: string, after: stri
   const sources = fields.slice(Math.max(certain, 0)).map((field) => sourceIn(weave, field, after, LAST));
   const fallback = certain < 0 && before !== undefined ? [[PASSING + before]] : [];
   const backwards = sources.toReversed();
-  return supplied(after, select(...sources, ...fallback), (node) => {
-    for (const [field, member] of backwards) {
-      const held = node[field] as Seen | undefined | readonly (Seen | undefined)[];
-      const children = Array.isArray(held) ? held : [held];
-      for (let at = children.length - 1; at >= 0; at--) {
-        const value = children[at] ? children[at][member] : NONE;
-        if (value !== NONE) return value;
+  return supplied(
+    after,
+    select(...sources, ...fallback),
+    (node) => {
+      for (const [field, member] of backwards) {
+        const held = node[field] as Seen | undefined | readonly (Seen | undefined)[];
+        const children = Array.isArray(held) ? held : [held];
+        for (let at = children.length - 1; at >= 0; at--) {
+          const value = children[at] ? children[at][member] : NONE;
+          if (value !== NONE) return value;
+        }
       }
-    }
-    return before === undefined ? NONE : node[PASSING + before];
-  });
+      return before === undefined ? NONE : node[PASSING + before];
+    },
+    handingOn(after, before),
+  );
 }
 
 export function chainInDefinition(
@@ -126,7 +137,10 @@ export function chainInDefinition(
     return node[passing];
   };
   const fromPrevious = into.list ? ({ child: select(...own.map((member) => [member])), neighbour: -1 } as const) : {};
-  return supplied(before, select(...paths, ...(certain < 0 ? [[passing]] : [])), run, fromPrevious);
+  return supplied(before, select(...paths, ...(certain < 0 ? [[passing]] : [])), run, {
+    ...fromPrevious,
+    ...handingOn(after, before),
+  });
 }
 
 const ownContributions = ({ name, contributions }: WovenAttribute, production: string): string[] =>

@@ -92,6 +92,9 @@ export type Access =
   | { readonly kind: "child"; readonly view: View }
   | { readonly kind: "children"; readonly views: readonly View[] };
 
+export const computationsIn = ({ reachable }: Graphs): Computation[] =>
+  reachable.flatMap(({ vertices }) => vertices.flatMap(({ rule }) => rule?.computation ?? []));
+
 /** The views of sites that a rule is given. */
 export function siteViewsOf({ self, child }: Rule): View[] {
   const accesses = [...self.members.values()].flat().map(({ access }) => access);

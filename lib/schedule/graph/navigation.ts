@@ -24,7 +24,8 @@ export function pathOf(shared: SharedPath): Path {
   return steps.reverse();
 }
 
-export const constant = (name: string, value: unknown): Definition => supplied(name, select(), () => value);
+export const constant = (name: string, value: unknown): Definition =>
+  supplied(name, select(), () => value, { functions: { useThis: "no", copiedFrom: [] } });
 
 /** The definition for `$index`, `$field` or `$path` of the child in a field. */
 export function placeDefinition(name: string, owner: string, field: ChildField): Definition {

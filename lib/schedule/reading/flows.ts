@@ -4,12 +4,15 @@
  */
 import type { AnyNode } from "acorn";
 import type { Weave } from "../../attributes/weave.js";
+import { Position } from "../../evaluator/cursors/position.js";
 import { type ChildField, membersOf } from "../../grammar/model.js";
 import {
   type Atom,
+  BUILT_IN,
   type Cursor,
   DATA,
   type Data,
+  INERT,
   itemsOf,
   type List,
   NOTHING,
@@ -17,7 +20,7 @@ import {
   OWN_INDEX,
   type Value,
 } from "./atoms.js";
-import { childrenOf, meaningsOf, relativesOf } from "./members.js";
+import { childrenOf, isInternal, meaningsOf, relativesOf } from "./members.js";
 import { type Selection, under } from "./selection.js";
 import { excerpt, type Source } from "./source.js";
 
@@ -30,11 +33,26 @@ export const newCursor = (selection: Selection, productions: ReadonlySet<string>
   members: new Map(),
 });
 
+/** What the equation is called with. */
+export interface Given {
+  readonly own: Cursor;
+  /** For an inherited equation. */
+  readonly child: Cursor | undefined;
+  /** The number of arguments between the two; `undefined` if it is only known that there are some. */
+  readonly arity: number | undefined;
+  /** Whether the node's children keep their identity. Those of the root do not, in its inherited equations. */
+  readonly hasNearChildren: boolean;
+}
+
 export class Flows {
   /** Whether the latest walk added anything. */
   changed = false;
   /** Why the equation is opaque. */
   problem: string | undefined;
+  /** Where it hands a cursor to `share`. */
+  sharing: string | undefined;
+  /** Whether a refinement calls the equation that it wraps. */
+  callsPrevious = false;
   /** Whether it follows a path with no end. */
   endless = false;
   /** Whether it does nothing with cursors but read their members. */
@@ -43,6 +61,8 @@ export class Flows {
   leastLength = 0;
   /** Attribute to an attribute that is read from its value. */
   readonly through = new Map<string, string>();
+  /** The members that it calls as methods of a cursor, each with the text of a call. */
+  readonly methods = new Map<string, string>();
   /** The list that holds the equation's child, and what `child.$index` and its neighbours pick from it. */
   around: { readonly field: string; readonly items: ReadonlyMap<Atom, Cursor> } | undefined;
   readonly #made = new Map<AnyNode, Map<string, Atom>>();
@@ -52,7 +72,7 @@ export class Flows {
   constructor(
     readonly weave: Weave,
     readonly source: Source,
-    readonly own: Cursor,
+    readonly equation: Given,
   ) {}
 
   /** The one atom that a piece of source makes, however often it runs. */
@@ -95,6 +115,7 @@ export class Flows {
     const reached = new Set([DATA, ...value]);
     for (const atom of reached) {
       if (atom.kind === "cursor") this.fail(what, at);
+      if (atom.kind === "previous") this.fail("the refined equation escapes in", at);
       if (atom.kind !== "list" && atom.kind !== "closure") continue;
       for (const inner of atom.kind === "list" ? itemsOf(atom) : atom.result) reached.add(inner);
       this.store(atom.kind === "list" ? atom : atom.args, [DATA]);
@@ -102,12 +123,32 @@ export class Flows {
     return [...reached].filter((atom) => atom.kind === "data");
   }
 
-  /** Only the equation's own node and its children keep their identity in a visit. */
+  /** Only the equation's own node, its children and their lists keep their identity in a visit. */
   compare(left: Value, right: Value, at: AnyNode): void {
-    const sides = [left, right].map((side) => side.filter((atom) => atom.kind === "cursor"));
-    if (sides.some((cursors) => cursors.length === 0)) return;
-    this.plain = false;
-    if (sides.flat().some(({ near }) => !near)) this.fail("cursors beyond the node's children are compared in", at);
+    const cursors = (side: Value): Cursor[] => side.filter((atom) => atom.kind === "cursor");
+    const lists = (side: Value): Cursor[] =>
+      side.flatMap((atom) => (atom.kind === "list" ? (atom.children ?? []) : []));
+    for (const pick of [cursors, lists]) {
+      const sides = [pick(left), pick(right)];
+      if (sides.some((side) => side.length === 0)) continue;
+      this.plain = false;
+      if (sides.flat().some(({ near }) => !near)) this.fail("cursors beyond the node's children are compared in", at);
+    }
+  }
+
+  /** Notes that a member of a value is called, and so gets the value as `this`. */
+  callMethod(receiver: Value, name: string, at: AnyNode): void {
+    if (name === "$deref" || this.weave.attributes.get(name)?.parameterised) return;
+    const has = (atom: Atom): boolean =>
+      atom.kind === "cursor" && meaningsOf(this.weave, atom.productions, name).length > 0;
+    if (receiver.some(has) && !this.methods.has(name)) this.methods.set(name, excerpt(this.source, at));
+  }
+
+  /** Whether cursors have a member that only the evaluator can answer. */
+  isHidden(name: string, productions: ReadonlySet<string>): boolean {
+    if (isInternal(name)) return true;
+    const isBuiltIn = name.startsWith("$") || name in Position.prototype;
+    return isBuiltIn && productions.size > 0 && meaningsOf(this.weave, productions, name).length === 0;
   }
 
   /** Notes that a list is read at a fixed index, which counts from the end if it is negative. */
@@ -119,8 +160,8 @@ export class Flows {
   /** What iterating over a value gives. */
   items(value: Value, at: AnyNode, index?: number): Value {
     return value.flatMap((atom) => {
-      if (atom.kind === "list") return itemsOf(atom, index);
-      return atom.kind === "nothing" ? [] : this.escape([atom], at);
+      if (atom.kind === "list") return index === undefined ? itemsOf(atom) : this.#indexed(atom, index);
+      return atom.kind === "nothing" || atom === BUILT_IN ? [] : this.escape([atom], at);
     });
   }
 
@@ -132,16 +173,21 @@ export class Flows {
           if (name !== undefined) return this.cursorMember(atom, name, at);
           return this.escape([atom], at, "a member of a cursor is computed in");
         case "list":
-          if (name === undefined) return key.flatMap((index) => this.#itemAt(atom, index));
+          if (name === undefined) return key.flatMap((index) => this.#computed(atom, index));
           if (/^\d+$/.test(name)) return this.#indexed(atom, Number(name));
           return name === "length" ? [DATA] : this.escape([atom], at);
         case "data":
-          if (atom.attribute === undefined || name === undefined || !this.weave.attributes.has(name)) return [atom];
+          if (atom === BUILT_IN) return [name === undefined || name in Array ? atom : NOTHING];
+          if (atom.attribute === undefined || name === undefined || !this.weave.attributes.has(name))
+            return [atom, DATA];
           this.through.set(atom.attribute, name);
-          return [this.#valueOf(name)];
+          return [this.#valueOf(name), DATA];
         case "nothing":
           return [NOTHING];
         default:
+          // In sloppy code, a function that is running shows its arguments.
+          if (atom.kind === "closure" && (name === undefined || name === "arguments" || name === "caller"))
+            this.fail("it can reach its cursor through", at);
           return this.escape([atom], at);
       }
     });
@@ -155,13 +201,22 @@ export class Flows {
 
   #indexed(list: List, index: number): Value {
     this.reaches(list, index);
-    return itemsOf(list, index);
+    return [...itemsOf(list, index), NOTHING];
   }
 
-  #itemAt(list: List, index: Atom): Value {
-    const { around, own } = this;
-    const item = around && own.members.get(around.field)?.includes(list) ? around.items.get(index) : undefined;
+  /** The items that an index can pick. */
+  itemsAt(list: List, index: Atom): Value {
+    const { around } = this;
+    const holdsChild = around && this.equation.own.members.get(around.field)?.includes(list);
+    const item = holdsChild ? around.items.get(index) : undefined;
+    // Plain objects for the items would be made before the sweep has computed their members.
+    if (item) this.plain = false;
     return item ? [item] : itemsOf(list);
+  }
+
+  /** A key that is not known to be an index may also name a method. */
+  #computed(list: List, key: Atom): Value {
+    return [...this.itemsAt(list, key), key.kind === "index" ? NOTHING : BUILT_IN];
   }
 
   #valueOf(attribute: string): Data {
@@ -172,11 +227,9 @@ export class Flows {
 
   #firstRead(cursor: Cursor, name: string, at: AnyNode): Value {
     const { weave } = this;
+    if (this.isHidden(name, cursor.productions)) return this.escape([cursor], at, `'${name}' is not followed in`);
     const members = meaningsOf(weave, cursor.productions, name).map(({ member }) => member);
-    if (members.length === 0) {
-      const isInternal = cursor.productions.size > 0 && (name.startsWith("$") || name in Object.prototype);
-      return isInternal ? this.escape([cursor], at) : [NOTHING];
-    }
+    if (members.length === 0) return [NOTHING];
     const selection = under(cursor.selection, name);
     if (name === "$index" && cursor === this.around?.items.get(OWN_INDEX)) return [OWN_INDEX];
     const has = (kind: string): boolean => members.some((member) => member.kind === kind);
@@ -184,7 +237,9 @@ export class Flows {
       ? [...cursor.productions].flatMap((production) => childrenOf(weave, production))
       : members.flatMap((member) => (member.kind === "child" ? member.field : []));
     const isData = members.some(({ kind }) => kind !== "child" && kind !== "children" && kind !== "relative");
-    const data = isData ? [weave.attributes.has(name) ? this.#valueOf(name) : DATA] : [];
+    const isInert = members.every((one) => one.kind === "tag" || (one.kind === "terminal" && !one.field.custom));
+    const isAttribute = weave.attributes.has(name) && !has("terminal");
+    const data = isData ? [isAttribute ? this.#valueOf(name) : isInert ? INERT : DATA] : [];
     if (!has("child") && !has("children") && !has("relative")) return data;
 
     if (cursor.depth >= MAX_DEPTH || ++this.#cursors > MAX_CURSORS) {
@@ -195,9 +250,12 @@ export class Flows {
     const productions = has("relative")
       ? relativesOf(weave, cursor.productions, name)
       : membersOf(weave.model.sets, [...new Set(fields.flatMap(({ names }) => names))]);
-    const next = newCursor(selection, productions, cursor.depth + 1, cursor === this.own && !has("relative"));
+    const near = cursor === this.equation.own && this.equation.hasNearChildren && !has("relative");
+    const takesArguments = weave.attributes.get(name)?.parameterised === true;
+    const next = { ...newCursor(selection, productions, cursor.depth + 1, near), takesArguments };
+    const list = { ...newList([next]), children: next, isField: !has("children") };
     const asList = has("children") || fields.some(({ list }) => list);
     const asOne = has("relative") || (has("child") && fields.some(({ list }) => !list));
-    return [...(asList ? [newList([next])] : []), ...(asOne ? [next] : []), ...data];
+    return [...(asList ? [list] : []), ...(asOne ? [next] : []), ...data];
   }
 }

@@ -9,6 +9,9 @@ export const INPUTS = "$inputs";
 /** Before the name of an inherited attribute, this reads it even on a node that it only passes through. */
 export const PASSING = "$passing.";
 
+/** Whether a name is one that only the scheduler's own computations read. */
+export const isInternal = (name: string): boolean => name === INPUTS || (name.startsWith("$") && name.includes("."));
+
 export type Member =
   | { readonly kind: "tag" | "node" | "children" | "deref" | "relative" }
   | { readonly kind: "terminal"; readonly field: TerminalField }

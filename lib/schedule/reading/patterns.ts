@@ -20,13 +20,14 @@ export function bind(target: AnyNode, value: Value, context: Context): void {
   const { flows, scope, walk } = context;
   switch (target.type) {
     case "Identifier": {
-      const variable = scope.find(target.name);
-      if (variable) flows.add(variable, value);
-      else flows.escape(value, target, "a cursor is stored in");
+      const { variables, isOuter } = scope.resolve(target.name);
+      for (const variable of variables) flows.add(variable, value);
+      if (isOuter) flows.escape(value, target, "a cursor is stored in");
       break;
     }
     case "VariableDeclaration":
-      for (const { id } of target.declarations) bind(id, value, context);
+      for (const { id, init } of target.declarations)
+        bind(id, [...value, ...(init ? walk(init, context) : [])], context);
       break;
     case "AssignmentPattern":
       bind(target.left, [...value, ...walk(target.right, context)], context);
@@ -37,7 +38,8 @@ export function bind(target: AnyNode, value: Value, context: Context): void {
     case "ArrayPattern":
       for (const [index, element] of target.elements.entries()) {
         if (!element) continue;
-        for (const atom of value) if (atom.kind === "list") flows.reaches(atom, index);
+        if (element.type === "RestElement")
+          for (const atom of value) if (atom.kind === "list") flows.reaches(atom, index);
         bind(element, flows.items(value, target, element.type === "RestElement" ? undefined : index), context);
       }
       break;

@@ -19,7 +19,7 @@ const signature = G.attributes({
   b: syn().on("Item"),
   down: inh({ arity: 0 }).on("Item"),
   seen: syn().on("Item"),
-  out: syn().on("Start"),
+  out: syn({ arity: 0 }).on("Start"),
 });
 const base = [
   signature.define("a", { Num: (n) => n.n, Name: (n) => n.text.length }),

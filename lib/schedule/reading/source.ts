@@ -25,6 +25,20 @@ export const partsOf = (node: AnyNode): AnyNode[] =>
     .flat()
     .filter((part) => typeof part?.type === "string");
 
+/** Whether a node, or any under it, passes a test. */
+export const contains = (node: AnyNode, test: (node: AnyNode) => boolean): boolean =>
+  test(node) || partsOf(node).some((part) => contains(part, test));
+
+/** Whether a function can see the object whose method it is called as. */
+export function usesThis(node: FunctionNode): boolean {
+  const hasOwnThis = (part: AnyNode): boolean => isFunction(part) && part.type !== "ArrowFunctionExpression";
+  const sees = (part: AnyNode): boolean => {
+    if (part.type === "Identifier") return part.name === "eval";
+    return part.type === "ThisExpression" || part.type === "Super" || (!hasOwnThis(part) && partsOf(part).some(sees));
+  };
+  return hasOwnThis(node) && partsOf(node).some(sees);
+}
+
 function parsed(text: string): Source | undefined {
   try {
     const [statement] = parse(text, options).body;

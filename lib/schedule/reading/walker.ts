@@ -1,9 +1,10 @@
-/** One walk over an equation's source. Syntax that has no case here lets whatever it holds escape. */
+/** One walk over an equation's source. Syntax that has no case here makes the equation opaque. */
 import type { AnyNode, BinaryExpression, CallExpression, LogicalExpression, MemberExpression } from "acorn";
 import {
   type Closure,
   DATA,
   HIGHER_INDEX,
+  INERT,
   isOnly,
   itemsOf,
   LOWER_INDEX,
@@ -12,15 +13,36 @@ import {
   OWN_INDEX,
   type Value,
 } from "./atoms.js";
-import { BOOLEAN, call, callKnown, callOnList, outerName } from "./calls.js";
+import { BOOLEAN, call, callKnown, outerName } from "./calls.js";
+import { callOnList } from "./list-methods.js";
 import { bind, type Context } from "./patterns.js";
-import { type FunctionNode, keyOf, partsOf } from "./source.js";
+import { excerpt, type FunctionNode, keyOf, partsOf } from "./source.js";
 
 const inside = (node: AnyNode, context: Context): Context => ({ ...context, scope: context.scope.inside(node) });
 
+/** Whether the end of some statements cannot be reached. */
+function alwaysLeaves(node: AnyNode | null | undefined): boolean {
+  if (node?.type === "BlockStatement") return node.body.some(alwaysLeaves);
+  if (node?.type === "IfStatement") return alwaysLeaves(node.consequent) && alwaysLeaves(node.alternate);
+  return node?.type === "ReturnStatement" || node?.type === "ThrowStatement";
+}
+
+function walkBody(body: AnyNode, context: Context, owner?: FunctionNode): void {
+  const within = { ...context, scope: context.scope.insideBody(body, owner) };
+  for (const statement of partsOf(body)) walk(statement, within);
+}
+
+/** `isBranch`: it is the bare branch of an `if`, and so counts as having a block to itself. */
+function declareFunction(node: FunctionNode, outer: Context, isBranch = false): void {
+  const context = isBranch && node.id ? inside(node.id, outer) : outer;
+  walkFunction(node, context);
+  const sloppy = node.id && outer.scope.sloppyVar(node.id.name);
+  if (sloppy) outer.flows.add(sloppy, walk(node.id as AnyNode, context));
+}
+
 export function walkFunction(node: FunctionNode, outer: Context): Closure {
   const { flows } = outer;
-  const closure = flows.made<Closure>(node, () => ({ kind: "closure", args: newList(), result: new Set() }));
+  const closure = flows.made<Closure>(node, () => ({ kind: "closure", node, args: newList(), result: new Set() }));
   const named = node.id && node.type === "FunctionExpression" ? inside(node.id, outer) : outer;
   if (node.id) bind(node.id, [closure], named);
   // A promise or a generator is not followed.
@@ -31,45 +53,63 @@ export function walkFunction(node: FunctionNode, outer: Context): Closure {
     const isRest = parameter.type === "RestElement";
     bind(parameter, itemsOf(closure.args, isRest ? undefined : index), context);
   }
-  const value = walk(node.body, context);
-  if (node.expression || node.async || node.generator) give(value, node.body);
+  if (node.expression) give(walk(node.body, context), node.body);
+  else walkBody(node.body, context, node);
+  if (node.async || node.generator || (!node.expression && !alwaysLeaves(node.body))) give([NOTHING], node.body);
   return closure;
 }
 
 function walkName(name: string, at: AnyNode, { flows, scope }: Context): Value {
-  const variable = scope.find(name);
-  if (variable) return [...variable];
   if (name === "arguments" || name === "eval") flows.fail("it can reach its cursor through", at);
-  return [name === "undefined" ? NOTHING : name === "Boolean" ? BOOLEAN : DATA];
+  const { variables, isOuter } = scope.resolve(name);
+  const outer = name === "undefined" ? NOTHING : name === "Boolean" ? BOOLEAN : DATA;
+  return [...variables.flatMap((variable) => [...variable]), ...(isOuter ? [outer] : [])];
 }
 
 function walkMember(node: MemberExpression, object: Value, context: Context): Value {
   const key = node.computed ? walk(node.property, context) : [];
   context.flows.escape(key, node);
-  const value = context.flows.member(object, keyOf(node.property, node.computed), node, key);
-  return node.optional ? [...value, NOTHING] : value;
+  return context.flows.member(object, keyOf(node.property, node.computed), node, key);
+}
+
+/** `(a?.b)()` calls a method just as `a?.b()` does. */
+const unchained = (callee: AnyNode): AnyNode => (callee.type === "ChainExpression" ? callee.expression : callee);
+
+/** The function that a call or a template's tag names. It gets its object as `this`. */
+function walkMethod(callee: MemberExpression, object: Value, at: AnyNode, context: Context): Value {
+  context.flows.callMethod(object, keyOf(callee.property, callee.computed) ?? "", at);
+  return walkMember(callee, object, context);
 }
 
 function walkCall(node: CallExpression, context: Context): Value {
   const { flows, scope } = context;
-  const { callee } = node;
+  const callee = unchained(node.callee);
   const values = node.arguments.map((arg) => walk(arg, context));
   const firstSpread = node.arguments.findIndex(({ type }) => type === "SpreadElement");
   const [args, spread] =
     firstSpread < 0 ? [values, []] : [values.slice(0, firstSpread), values.slice(firstSpread).flat()];
-  const outer = firstSpread < 0 ? outerName(callee, (name) => !scope.find(name)) : undefined;
+  const outer = firstSpread < 0 ? outerName(callee, (name) => scope.resolve(name).variables.length === 0) : undefined;
   const known = outer === undefined ? undefined : callKnown(flows, outer, args, node);
   if (known) return known;
+  const isShared = /(^|\.)share$/.test(outer ?? "") && args[0]?.some(({ kind }) => kind === "cursor");
+  if (isShared) flows.sharing ??= excerpt(flows.source, node);
   if (callee.type !== "MemberExpression") return call(flows, walk(callee, context), args, node, spread);
 
   const object = walk(callee.object, context);
   const name = keyOf(callee.property, callee.computed) ?? "";
-  const method = firstSpread < 0 || name === "push" || name === "concat" ? name : "";
   const others = object.filter(({ kind }) => kind !== "list");
   return [
-    ...object.flatMap((atom) => (atom.kind === "list" ? callOnList(flows, atom, method, values, node) : [])),
-    ...call(flows, walkMember(callee, others, context), args, node, spread),
+    ...object.flatMap((atom) => (atom.kind === "list" ? callOnList(flows, atom, name, values, node) : [])),
+    ...call(flows, walkMethod(callee, others, node, context), args, node, spread),
   ];
+}
+
+function testMember(name: string, object: Value, at: AnyNode, { flows }: Context): void {
+  for (const atom of object) {
+    if (atom.kind !== "cursor") continue;
+    flows.plain = false;
+    if (flows.isHidden(name, atom.productions)) flows.escape([atom], at);
+  }
 }
 
 function walkBinary(node: BinaryExpression, context: Context): Value {
@@ -78,20 +118,22 @@ function walkBinary(node: BinaryExpression, context: Context): Value {
   const { operator } = node;
   const isNullTest = /^[=!]=$/.test(operator) && (isOnly(left, NOTHING) || isOnly(right, NOTHING));
   if (operator === "===" || operator === "!==" || isNullTest) flows.compare(left, right, node);
-  else if (operator === "in" && node.left.type === "Literal")
-    flows.plain &&= !right.some(({ kind }) => kind === "cursor");
+  else if (operator === "in" && node.left.type === "Literal") testMember(String(node.left.value), right, node, context);
   else flows.escape([...left, ...right], node);
   const step = node.right.type === "Literal" ? node.right.value : undefined;
-  if (!isOnly(left, OWN_INDEX) || typeof step !== "number" || step < 1) return [DATA];
-  return [operator === "-" ? LOWER_INDEX : operator === "+" ? HIGHER_INDEX : DATA];
+  if (!isOnly(left, OWN_INDEX) || typeof step !== "number" || step < 1) return [INERT];
+  return [operator === "-" ? LOWER_INDEX : operator === "+" ? HIGHER_INDEX : INERT];
 }
 
 function walkLogical(node: LogicalExpression, context: Context): Value {
   const [left, right] = [walk(node.left, context), walk(node.right, context)];
   if (node.operator === "??" && isOnly(left, OWN_INDEX)) return left;
   if (node.operator !== "&&") return [...left, ...right];
-  // Objects are truthy, so `&&` never gives the one on its left.
-  return [...left.filter(({ kind }) => kind !== "cursor" && kind !== "list" && kind !== "closure"), ...right];
+  // Objects are truthy, so `&&` gives its left side only if the object is missing.
+  const falsy = left.flatMap((atom) =>
+    atom.kind === "closure" ? [] : atom.kind === "cursor" || atom.kind === "list" ? NOTHING : atom,
+  );
+  return [...falsy, ...right];
 }
 
 /** What an expression may be. A statement gives nothing. */
@@ -102,8 +144,17 @@ export function walk(node: AnyNode, context: Context): Value {
     case "Identifier":
       return walkName(node.name, node, context);
     case "Literal":
-      return [node.raw === "null" ? NOTHING : DATA];
+      return [node.raw === "null" ? NOTHING : INERT];
+    // Whatever is passed as `this` has escaped.
+    case "ThisExpression":
+    case "Super":
+    case "MetaProperty":
+    case "PrivateIdentifier":
+    case "TemplateElement":
+      return [DATA];
     case "FunctionDeclaration":
+      declareFunction(node, context);
+      return [];
     case "FunctionExpression":
     case "ArrowFunctionExpression":
       return [walkFunction(node, context)];
@@ -112,7 +163,14 @@ export function walk(node: AnyNode, context: Context): Value {
     case "CallExpression":
       return walkCall(node, context);
     case "ChainExpression":
-      return walk(node.expression, context);
+      return [...walk(node.expression, context), NOTHING];
+    case "TaggedTemplateExpression": {
+      const tag = unchained(node.tag);
+      const object = tag.type === "MemberExpression" ? walk(tag.object, context) : [];
+      const callee = tag.type === "MemberExpression" ? walkMethod(tag, object, node, context) : walk(tag, context);
+      const lists = object.filter(({ kind }) => kind === "list");
+      return flows.escape([...callee, ...lists, ...walk(node.quasi, context)], node);
+    }
     case "BinaryExpression":
       return walkBinary(node, context);
     case "LogicalExpression":
@@ -124,8 +182,9 @@ export function walk(node: AnyNode, context: Context): Value {
       return node.expressions.map((part) => walk(part, context)).at(-1) ?? [];
     case "UnaryExpression": {
       const value = walkParts();
-      if (node.operator === "void") return [NOTHING];
-      return node.operator === "!" || node.operator === "typeof" ? [DATA] : flows.escape(value, node);
+      if (node.operator === "delete") bind(unchained(node.argument), [NOTHING], context);
+      if (!["void", "!", "typeof"].includes(node.operator)) flows.escape(value, node);
+      return [node.operator === "void" ? NOTHING : INERT];
     }
     case "SpreadElement":
       return flows.items(walk(node.argument, context), node);
@@ -133,7 +192,7 @@ export function walk(node: AnyNode, context: Context): Value {
       const list = flows.list(node, []);
       const isPlaced = node.elements.every((element) => element?.type !== "SpreadElement");
       for (const [index, element] of node.elements.entries()) {
-        if (element) flows.store(list, walk(element, context), isPlaced ? index : undefined);
+        flows.store(list, element ? walk(element, context) : [NOTHING], isPlaced ? index : undefined);
       }
       return [list];
     }
@@ -154,7 +213,7 @@ export function walk(node: AnyNode, context: Context): Value {
       bind(node.id, node.init ? walk(node.init, context) : [NOTHING], context);
       return [];
     case "ReturnStatement":
-      context.give(walkParts(), node);
+      context.give(node.argument ? walkParts() : [NOTHING], node);
       return [];
     case "ForOfStatement":
     case "ForInStatement": {
@@ -182,6 +241,15 @@ export function walk(node: AnyNode, context: Context): Value {
       if (node.id) bind(node.id, [DATA], within);
       return flows.escape(walkParts(within), node);
     }
+    case "IfStatement":
+      for (const part of partsOf(node)) {
+        if (part.type === "FunctionDeclaration") declareFunction(part, context, true);
+        else walk(part, context);
+      }
+      return [];
+    case "StaticBlock":
+      walkBody(node, context);
+      return [];
     case "LabeledStatement":
       return walk(node.body, context);
     case "BreakStatement":
@@ -190,12 +258,32 @@ export function walk(node: AnyNode, context: Context): Value {
     case "WithStatement":
       flows.fail("names cannot be resolved in", node);
       return [];
+    // These hand all that they hold to code that cannot be seen.
     case "ThrowStatement":
+    case "NewExpression":
+    case "AwaitExpression":
+    case "YieldExpression":
+    case "ImportExpression":
+    case "ObjectExpression":
+    case "ClassBody":
+      return flows.escape(walkParts(), node);
+    case "TemplateLiteral":
       flows.escape(walkParts(), node);
-      return [];
-    default:
-      if (!/(Statement|Declaration|Block)$/.test(node.type)) return flows.escape(walkParts(), node);
+      return [INERT];
+    // These at most test what they hold.
+    case "BlockStatement":
+    case "ExpressionStatement":
+    case "VariableDeclaration":
+    case "ForStatement":
+    case "WhileStatement":
+    case "DoWhileStatement":
+    case "TryStatement":
+    case "EmptyStatement":
+    case "DebuggerStatement":
       walkParts(inside(node, context));
       return [];
+    default:
+      flows.fail("the syntax is not known in", node);
+      return [DATA];
   }
 }

@@ -22,6 +22,8 @@ export class VisitCache {
   #old: WeakMap<object, Entry> | undefined;
   #youngSize = 0;
   #oldSize = 0;
+  /** Whether it takes visits in which a value failed or was put off. */
+  keepsThunks = true;
 
   constructor(
     readonly equals: ReadonlyMap<string, Equality>,
@@ -30,6 +32,14 @@ export class VisitCache {
 
   get size(): number {
     return this.#youngSize + this.#oldSize;
+  }
+
+  /** Forgets all visits, the first time. Says whether it did. */
+  stopKeepingThunks(): boolean {
+    if (!this.keepsThunks) return false;
+    this.keepsThunks = false;
+    [this.#young, this.#old, this.#youngSize, this.#oldSize] = [new WeakMap(), undefined, 0, 0];
+    return true;
   }
 
   find(state: unknown, request: Request, args: readonly unknown[]): readonly unknown[] | undefined {

@@ -91,6 +91,7 @@ export function compile(setup: Setup, built: boolean): Compiled | undefined {
   const names = new Map<unknown, string>();
   const program: Program = {
     tag: graphs.weave.model.tag,
+    guard: setup.facades.guard,
     constant: (value) => names.get(value) ?? (names.set(value, `c${names.size}`).get(value) as string),
     staysBare: (request) => bare.has(request),
   };

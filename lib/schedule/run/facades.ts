@@ -10,6 +10,7 @@ import type { RawNode } from "../../grammar/model.js";
 import type { Access, Site, View } from "../graph/graph.js";
 import { pathOf, type SharedPath } from "../graph/navigation.js";
 import { membersOn } from "../reading/members.js";
+import type { MethodGuard } from "./method-guard.js";
 import { read } from "./thunks.js";
 
 /** The index of a node that is in no list. */
@@ -52,7 +53,10 @@ export class Facades {
   readonly #guarded = new Map<string, FacadeClass>();
   readonly #classes = new Map<View, Map<string | undefined, FacadeClass>>();
 
-  constructor(readonly weave: Weave) {}
+  constructor(
+    readonly weave: Weave,
+    readonly guard: MethodGuard,
+  ) {}
 
   /** The facade on a production's own node. */
   own(view: View, values: readonly unknown[]): Facade {
@@ -81,7 +85,7 @@ export class Facades {
     if (known) return known;
     const getters = [...view.members].flatMap(([name, places]) => {
       const access = places.find(({ productions }) => production === undefined || productions.has(production))?.access;
-      return access ? [[name, this.#getter(name, access, production)] as const] : [];
+      return access ? [[name, this.#checked(name, this.#getter(name, access, production))] as const] : [];
     });
     const made = subclass(production === undefined ? Facade : this.#guardedClass(production), getters);
     this.#classes.set(view, (this.#classes.get(view) ?? new Map()).set(production, made));
@@ -96,12 +100,20 @@ export class Facades {
     const made =
       this.#guarded.get(production) ??
       subclass(Facade, [
-        ...membersOn(this.weave, production).map((name) => [name, refusal(name)] as const),
+        ...[...membersOn(this.weave, production), "$find"].map((name) => [name, refusal(name)] as const),
         [model.tag, () => production],
         [IS_A, () => ({ model, production })],
       ]);
     this.#guarded.set(production, made);
     return made;
+  }
+
+  #checked(name: string, get: Getter): Getter {
+    const { members, check } = this.guard;
+    if (!members.has(name)) return get;
+    return function () {
+      return check(name, get.call(this));
+    };
   }
 
   #getter(name: string, access: Access, production: string | undefined): Getter {

@@ -12,6 +12,7 @@ import { type Entering, isState } from "./states.js";
 /** What the frames of one evaluation share. */
 export interface Shared {
   readonly graphs: Graphs;
+  readonly thunks: number;
   noteThunk(): void;
 }
 
@@ -22,6 +23,8 @@ export class Frame implements Entering {
   readonly attached: boolean;
   /** An ancestor's node. Meeting it again shows a tree that contains itself (Brent's method). */
   readonly mark: unknown;
+  /** How many thunks the evaluation had met when this visit began. */
+  readonly thunksBefore: number;
   /** The next step; in a sweep, also the item and the next of its steps. */
   step = 0;
   item = ALONE;
@@ -40,6 +43,7 @@ export class Frame implements Entering {
   ) {
     const startsTree = call?.site.nodes.role === "higher-order";
     this.values = new Array(visit.graph.registers);
+    this.thunksBefore = shared.thunks;
     this.depth = parent ? parent.depth + 1 : 0;
     this.attached = startsTree || parent?.attached === true;
     this.mark = startsTree || (this.depth & (this.depth - 1)) === 0 ? state : parent?.mark;

@@ -51,8 +51,8 @@ function compute({ computation, child }: Rule, facades: Facades, own: Facade, in
 
 export class Machine implements Shared {
   readonly graphs: Graphs;
-  /** Whether any value so far is a thunk. */
-  hasThunks = false;
+  /** How many thunks it has met. */
+  thunks = 0;
 
   constructor(readonly setup: Setup) {
     this.graphs = setup.planner.graphs;
@@ -60,7 +60,7 @@ export class Machine implements Shared {
 
   noteThunk(): void {
     if (this.setup.speculative) throw GIVE_UP;
-    this.hasThunks = true;
+    this.thunks++;
   }
 
   /** A visit to a node, or a construction from some fields, with no parent. */
@@ -86,7 +86,9 @@ export class Machine implements Shared {
       const outcome = [visit.to && pack(visit.to, values, isState(state) ? undefined : (state as RawNode))];
       for (const vertex of visit.returns) outcome.push(vertex && values[vertex.register]);
       if (frame === first) return outcome;
-      this.setup.cache?.keep(state, visit.request, frame.args, outcome);
+      const { cache } = this.setup;
+      if (cache && (cache.keepsThunks || frame.thunksBefore === this.thunks))
+        cache.keep(state, visit.request, frame.args, outcome);
       accept(frame.parent as Frame, frame.call as Call, frame.index, outcome);
       frame = frame.parent as Frame;
     }

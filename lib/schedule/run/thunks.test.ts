@@ -49,6 +49,28 @@ describe("faults", () => {
     for (const evaluate of waysOf(schedule(ag))) expect(evaluate(Root({ tree: comb([-1, 1]) })).root).toBe("negative");
   });
 
+  test("what it makes of the error is not kept for a subtree that moves", () => {
+    const ag = weaveRoots((n) => {
+      try {
+        return `${n.left.root} ${n.right.root}`;
+      } catch (error) {
+        return error.path.join(".");
+      }
+    });
+    const { evaluate } = schedule(ag).incremental();
+    const [bad, good] = [Leaf({ value: -1 }), Leaf({ value: 1 })];
+    const catching = Fork({ left: bad, right: good });
+    for (const [left, right, root] of [
+      [good, good, "1 1"],
+      [catching, good, "tree.left.left 1"],
+      [good, catching, "1 tree.right.left"],
+      [good, bad, "tree.right"],
+      [catching, catching, "tree.left.left tree.right.left"],
+    ]) {
+      expect(evaluate(Root({ tree: Fork({ left, right }) })).root).toBe(root);
+    }
+  });
+
   test.each([
     [undefined, "at root: expected Start, found nothing"],
     [Leaf({ value: 1 }), "at root: expected Start, found Leaf"],
@@ -113,7 +135,7 @@ describe("higher-order attributes", () => {
     for (const evaluate of waysOf(plan)) expect(evaluate(tree).value).toBe(4 * 56);
   });
 
-  test("attached trees nest 30,000 deep", () => {
+  test("attached trees nest 30,000 deep", { tags: "slow" }, () => {
     const plan = schedule(weaveSums(guarded, (n) => Fib({ k: n.k - 1 })));
     expect(plan.evaluate(Top({ e: Fib({ k: 30_000 }) })).value).toBe(1);
   });

@@ -43,16 +43,27 @@ let running = 0;
 /** Set while the running job is one that a result needs: the limit under which it is being settled. */
 let demanding: number | undefined;
 
+/** The failure that the running job has read, and how often a job has not ended with the error that it read. */
+let failureRead: Failure | undefined;
+let caught = 0;
+
+/** A count that grows when an equation catches an error. */
+export const failuresCaught = (): number => caught;
+
 function tryOnce(job: Job, blame: Blame, limit?: number): { value: unknown; blockedBy: Deferred | undefined } {
-  const [outerBlocker, outerLimit] = [blocker, demanding];
+  const [outerBlocker, outerLimit, outerFailure] = [blocker, demanding, failureRead];
+  failureRead = undefined;
   blocker = undefined;
   demanding = limit;
   running++;
   try {
     return { value: job(), blockedBy: blocker };
   } catch (error) {
+    if ((failureRead as Failure | undefined)?.error === error) failureRead = undefined;
     return { value: blocker ?? new Failure(blame(error)), blockedBy: blocker };
   } finally {
+    if (failureRead) caught++;
+    failureRead = outerFailure;
     blocker = outerBlocker;
     demanding = outerLimit;
     running--;
@@ -85,7 +96,10 @@ export function settle(held: unknown, maxDepth = MAX_WAITING): unknown {
 /** A value as an equation reads it. */
 export function read(held: unknown): unknown {
   if (!(held instanceof Thunk)) return held;
-  if (held instanceof Failure) throw held.error;
+  if (held instanceof Failure) {
+    if (running > 0) failureRead ??= held;
+    throw held.error;
+  }
   const deferred = held as Deferred;
   if (!deferred.job) return read(deferred.value);
   // A function in an attribute's value may read its cursor after the evaluation has ended.

@@ -8,10 +8,12 @@ import type { TerminalField } from "../../grammar/model.js";
 import { type Access, isUniform, type Rule, type Site, siteViewsOf, type Vertex, type View } from "../graph/graph.js";
 import { actionsOf, type Call, type Evaluation, type Request, type Sweep, type Visit } from "../plan/plans.js";
 import { neighbourOf } from "./facades.js";
+import type { MethodGuard } from "./method-guard.js";
 
 /** What the code of a visit needs from the program around it. */
 export interface Program {
   readonly tag: string;
+  readonly guard: MethodGuard;
   /** The name under which the code can reach a value. */
   constant(value: unknown): string;
   /** Whether every node stands for its own state after this request. */
@@ -67,7 +69,10 @@ function accessCode(program: Program, view: View, access: Access, index: string 
 
 function literalCode(program: Program, view: View, index?: string): string {
   const members = [...view.members].map(([name, places]) => {
-    const codes = places.map(({ access }) => accessCode(program, view, access, index));
+    const { members, check } = program.guard;
+    const checked = (code: string): string =>
+      members.has(name) ? `${program.constant(check)}(${quote(name)}, ${code})` : code;
+    const codes = places.map(({ access }) => checked(accessCode(program, view, access, index)));
     if (isUniform(view, name)) return `${quote(name)}: ${codes[0]}`;
     const tag = accessCode(program, view, { kind: "tag" }, index);
     const tests = places.map(({ productions }, at) => `${program.constant(productions)}.has(${tag}) ? ${codes[at]} : `);
