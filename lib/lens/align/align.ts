@@ -22,6 +22,14 @@ function pairWhole(root: Position, oldRoot: Position): void {
   });
 }
 
+/** A node's production with its first terminal that is a free text, which is most often its name. */
+function nameOf({ production, node }: Position): string | undefined {
+  const field = production.fields.find(
+    (each) => each.kind === "terminal" && !each.literals && typeof node[each.name] === "string",
+  );
+  return field && `${production.name} ${node[field.name]}`;
+}
+
 class Aligner {
   private readonly shapes: ReadonlyMap<Position, Shape>;
   /** For a changed position, the old position of its production that held its children. */
@@ -34,6 +42,7 @@ class Aligner {
     (position) =>
       position.production.children.length < position.production.fields.length ? labelOf(position) : undefined,
     (position, isNew) => (isNew ? this.nearby.get(position) : position),
+    nameOf,
   ];
 
   constructor(private readonly changes: Changes) {

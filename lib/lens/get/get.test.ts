@@ -86,7 +86,7 @@ describe.each([
     expect([error instanceof TreeError, error.message]).toEqual([true, expect.stringContaining(message)]);
   });
 
-  test("rules that compare subtrees translate each one once, at any depth", () => {
+  test("rules that compare subtrees translate each one once, at any depth", { tags: "slow" }, () => {
     const source = Array.from({ length: 20_000 }).reduce((left) => S.Sum({ left, right: x }), x);
     let view = get(source, scriptLens.at("Exp"));
     let sums = 0;

@@ -24,7 +24,7 @@ describe.each([
     );
   });
 
-  test("get(put(v, s)) equals v, unless v holds a sum of equal operands, which always reads as Double", () => {
+  function putGet(numRuns) {
     const text = (node) =>
       JSON.stringify(node, (_, value) =>
         Object.is(value, -0) ? "-0" : typeof value === "bigint" ? `${value}n` : (value ?? undefined),
@@ -45,8 +45,15 @@ describe.each([
           }
         }
       }),
-      seeded,
+      { ...seeded, numRuns },
     );
+    return { put, refused };
+  }
+
+  const law = "get(put(v, s)) equals v, unless v holds a sum of equal operands, which always reads as Double";
+  test(`${law}, in a few trials`, () => expect(putGet(10).put).toBeGreaterThan(10));
+  test(law, { tags: "slow" }, () => {
+    const { put, refused } = putGet(seeded.numRuns);
     expect(refused).toBeGreaterThan(0);
     expect(put).toBeGreaterThan(10 * refused);
   });
@@ -176,7 +183,7 @@ describe("a view that no source can express", () => {
   });
 });
 
-test("a rule that fails further down gives way to the next, in linear time", () => {
+test("a rule that fails further down gives way to the next, in linear time", { tags: "slow" }, () => {
   const From = grammar(
     { Any: { Long: { item: "Any" }, Short: { item: "Plain" }, Odd: {} }, Plain: { Tail: { item: "Plain" }, End: {} } },
     { start: "Any" },

@@ -14,6 +14,7 @@ function cheapest(
   { items, rests }: ListTerm,
   count: number,
   cost: (item: number, part: number) => number,
+  opening: (part: number) => number = () => 1,
 ): number[] | undefined {
   // `onward[item][part]`: the cost of the items from `item` on, in the parts from `part` on.
   const onward: number[][] = [];
@@ -31,7 +32,11 @@ function cheapest(
     for (let part = items.length - 1; part >= 0; part--) {
       const price = taking(item, part);
       const passing = rests.includes(part) ? (fresh[part + 1] as number) : Infinity;
-      [take[part], fresh[part], open[part]] = [price, Math.min(price + 1, passing), Math.min(price, passing)];
+      [take[part], fresh[part], open[part]] = [
+        price,
+        Math.min(price + opening(part), passing),
+        Math.min(price, passing),
+      ];
     }
     [onward[item], within[item], taken[item]] = [fresh, open, take];
   }
@@ -40,7 +45,7 @@ function cheapest(
   return items.map((_, part) => {
     const start = item;
     if (!rests.includes(part)) item++;
-    else if ((taken[item]?.[part] as number) + 1 === onward[item]?.[part]) {
+    else if ((taken[item]?.[part] as number) + opening(part) === onward[item]?.[part]) {
       for (item++; item < count && taken[item]?.[part] === within[item]?.[part]; ) item++;
     }
     return item - start;
@@ -82,11 +87,15 @@ export function splitter(rule: CheckedRule, target: Target, old: Layer | undefin
   return (term, list) => {
     const fields = old?.rule === rule && origins ? oldFields(term, list, old, origins) : [];
     const bindings = term.items.map((part) => (part.is === "hole" ? bindingOf(rule, part.hole) : undefined));
-    return cheapest(term, list.length, (index, part) => {
+    const homes = bindings.map((binding) => binding && holeOf(rule, binding).at);
+    // A list whose first items are parts of their own is in use already.
+    const opening = (part: number): number => Number(homes[part] !== homes[part - 1]);
+    const cost = (index: number, part: number): number => {
       const [item, binding] = [list[index], bindings[part]];
       if (!binding) return matches(term.items[part] as Term, item, [], openPosition, anySplit) ? 0 : Infinity;
       if (!holds(binding, item, term.rests.includes(part))) return Infinity;
-      return fields[index] === undefined || fields[index] === holeOf(rule, binding).at ? 0 : MOVE;
-    });
+      return fields[index] === undefined || fields[index] === homes[part] ? 0 : MOVE;
+    };
+    return cheapest(term, list.length, cost, opening);
   };
 }

@@ -6,7 +6,7 @@ import type { Form } from "../define/forms.js";
 import type { Pattern } from "../define/pattern.js";
 import type { HolePart } from "../define/template.js";
 import type { Compiled } from "../parse/compiled.js";
-import { fieldOf } from "../parse/concrete.js";
+import { fieldOf } from "./original/concrete.js";
 import { misspelling } from "./spelling.js";
 
 function concreteModel(language: Compiled): Model {

@@ -12,7 +12,7 @@ import { Survey } from "./plan/survey.js";
 /** Fills in the boxes under `top`, and returns their leaves. */
 export function plan(lexicon: Lexicon, top: Box, original: Original | undefined): readonly Leaf[] {
   const boxes = boxesIn(top);
-  const isLayout = (_: number): boolean => false;
+  const isLayout = (terminal: number): boolean => lexicon.isLayout(terminal);
   if (!original) return leavesOf(boxes, isLayout);
 
   // First by nodes: a box takes the place of an element of the node that its own is an edited copy of.

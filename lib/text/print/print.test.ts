@@ -38,7 +38,7 @@ describe("brackets", () => {
     ),
   }));
 
-  test("every tree prints, and no pair of its parentheses could be left out", () => {
+  test("every tree prints, and no pair of its parentheses could be left out", { tags: "slow" }, () => {
     const property = fc.property(tree, (value) => {
       const text = declared.print(value);
       const open = [];
@@ -53,7 +53,7 @@ describe("brackets", () => {
     fc.assert(property, { seed: 1, numRuns: 300 });
   });
 
-  test("every edit of a text prints", () => {
+  test("every edit of a text prints", { tags: "slow" }, () => {
     const property = fc.property(tree, tree, scripts, (first, donor, script) => {
       const text = declared.print(first).replaceAll("b", "(b) /* b */").replaceAll(" + ", "+// +\n");
       const value = edited(Arith, declared.parse(text), donor, script);
@@ -229,7 +229,9 @@ describe("print", () => {
     expect(() => log.print({ type: "Event", at: new Date(5) })).toThrow(PutError);
   });
 
-  test("after random edits gives a text that parses to the tree, unless an else would dangle or a tag is 1.5", () => {
+  test("after random edits gives a text that parses to the tree, unless an else would dangle or a tag is 1.5", {
+    tags: "slow",
+  }, () => {
     const text = "// h\nt a[1,2];// a\nif(a.b){c=on;/*c*/d=1.5;}else if(e)f=g;\n\n// n\n\n{ u.v w; }";
     const donor = json(script.parse("x y [7]; if (p) q = off; else { r = 3; }"));
     const property = fc.property(scripts, fc.boolean(), (steps, throughJson) => {

@@ -7,11 +7,13 @@ import type { RawLens } from "../../lens/engine.js";
 import { sameTerminal } from "../../lens/equality.js";
 import { PutError } from "../../lens/put/put-error.js";
 import type { Compiled } from "../parse/compiled.js";
-import type { Concrete } from "../parse/concrete.js";
-import { documentIn, parseDocument } from "../parse/documents.js";
+import { runRecovering } from "../parse/documents/replay.js";
 import { parseTree } from "../parse/parse.js";
 import { ParseError } from "../parse/parse-error.js";
+import { withWritableLists } from "./optional-lists.js";
+import { type Concrete, parseConcrete } from "./original/concrete.js";
 import { Original } from "./original/elements.js";
+import { type Reading, readOriginal } from "./original/reading.js";
 import { outline } from "./plan/outline.js";
 import { plan } from "./plan.js";
 import { reuseNodes } from "./reuse.js";
@@ -31,30 +33,53 @@ function compare(model: Model, wanted: unknown, found: unknown): void {
   if (at) throw new PutError(at.path, `the language cannot write this here: ${misreading(model, at)}`);
 }
 
-export function printer(language: Compiled, lens: RawLens): (tree: RawNode, originalText?: string) => string {
-  function prove(tree: RawNode, text: string): void {
+class Printer {
+  constructor(
+    private readonly language: Compiled,
+    private readonly lens: RawLens,
+  ) {}
+
+  print(tree: RawNode, originalText: string): string {
+    const old = originalText === "" ? undefined : readOriginal(this.language, this.lens, tree, originalText);
     try {
-      compare(language.model, tree, parseTree(language, text));
+      return this.write(tree, old);
+    } catch (error) {
+      const writable = error instanceof PutError ? withWritableLists(this.language, tree) : tree;
+      if (writable === tree) throw error;
+      return this.write(writable, old);
+    }
+  }
+
+  private write(tree: RawNode, old: Reading | undefined): string {
+    const { language, lens } = this;
+    const view = old && !old.isShared ? reuseNodes(language.model, tree, old.tree) : tree;
+    const root = lens.put(view, old?.root, { prefer: "first" }) as Concrete;
+    if (root === old?.root) return old.source.text;
+
+    const original = old && new Original(language, old);
+    const top = outline(language, original, root);
+    const text = render(language, top, plan(language.lexicon, top, original), original);
+    compare(language.model, tree, this.readBack(text, old?.isBroken ?? false));
+    return text;
+  }
+
+  private readBack(text: string, isBroken: boolean): unknown {
+    const { language, lens } = this;
+    if (isBroken) return lens.get(parseConcrete(language, text, runRecovering).root);
+    try {
+      return parseTree(language, text);
     } catch (error) {
       if (!(error instanceof ParseError)) throw error;
       throw new PutError([], `the language cannot write this tree: its text would not parse, at ${error.message}`);
     }
   }
+}
 
+export function printer(language: Compiled, lens: RawLens): (tree: RawNode, originalText?: string) => string {
   return (tree, originalText = "") => {
     if (typeof originalText !== "string") {
       throw new TypeError(`expected the original text, found ${formatValue(originalText)}`);
     }
-    const known = originalText === "" ? undefined : documentIn(language, lens, tree, originalText);
-    const old = originalText === "" || known ? known : parseDocument(language, lens, originalText);
-    const view = old && !known ? reuseNodes(language.model, tree, old.tree) : tree;
-    const root = lens.put(view, old?.root, { prefer: "first" }) as Concrete;
-    if (root === old?.root) return originalText;
-
-    const top = outline(language, old?.source, root);
-    const original = old && new Original(language, old.source, old.root);
-    const text = render(language, top, plan(language.lexicon, top, original), original);
-    prove(tree, text);
-    return text;
+    return new Printer(language, lens).print(tree, originalText);
   };
 }

@@ -115,6 +115,13 @@ describe("a comment whose token has gone", () => {
     );
   });
 
+  test("follows a statement that moves and keeps only its name", () => {
+    const edit = ([a, b]) => [b, { ...a, value: { kind: "Num", n: 2 } }];
+    expect(afterEdit(wirth, "MODULE m; BEGIN\n  a := x; -- A\n  b\nEND.", "body", edit)).toBe(
+      "MODULE m; BEGIN\n  b;\n  a := 2 -- A\nEND.",
+    );
+  });
+
   test("goes with a statement of which nothing is left", () => {
     const text = "a;\n{\n  //A\n  b(/*B*/); //C\n  d; //D\n}";
     expect(afterEdit(c, text, "items.1", ({ items }) => items[1])).toBe("a;\nd; //D");

@@ -1,7 +1,7 @@
 /** Decides which box prints the comments of each element of the original text. */
-import type { Span } from "../../parse/concrete.js";
-import { isItem } from "../../parse/entries.js";
-import { type Comments, type Element, isBareList, NO_COMMENTS, type Original } from "../original/elements.js";
+import type { Span } from "../original/concrete.js";
+import { type Comments, type Element, NO_COMMENTS, type Original } from "../original/elements.js";
+import { isItem } from "../original/entries.js";
 import { type Comment, NONE } from "../original/gaps.js";
 import type { Box } from "../plan/boxes.js";
 import { spansIn } from "../plan/matching.js";
@@ -51,7 +51,7 @@ export function assignComments(original: Original, boxes: readonly Box[]): void 
       !element ||
       element.comments === NO_COMMENTS ||
       given.has(element) ||
-      (element.span && isBareList(element.span))
+      (element.span && original.isBareList(element.span))
     )
       return;
     given.add(element);

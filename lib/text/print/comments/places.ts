@@ -2,7 +2,7 @@
  * The last pass, which makes the law of comments hold whatever the passes before it did: each comment that did not go
  * with a deleted node is put in one gap, and those of a stretch that has not moved stay in it, in their order.
  */
-import { isSeparator } from "../../parse/entries.js";
+import { isSeparator } from "../original/entries.js";
 import { breaksLine, type Comment } from "../original/gaps.js";
 import type { Stretch } from "../plan/anchors.js";
 import type { Box, Leaf, Placed } from "../plan/boxes.js";
@@ -17,15 +17,30 @@ function placesByBoxes({ original, leaves }: Texts, boxes: readonly Box[]): Plac
     for (const comment of comments) places.push({ at, comment: { ...comment, isAhead } });
   }
 
+  function addTrail(comments: readonly Comment[], at: number): void {
+    for (const comment of comments) {
+      const hang = { from: original.lines.indentationAt(comment.token - 1), onNext: false };
+      places.push({ at, comment: { ...comment, isAhead: false, hang } });
+    }
+  }
+
   const innerFirst = boxes.toReversed();
   add(original.header.notes, 0);
-  for (const { comments, end } of innerFirst) add(comments.trail, end);
+  for (const { comments, end } of innerFirst) addTrail(comments.trail, end);
   for (const { comments, end } of innerFirst) add(comments.late, isSeparatorLeaf(leaves[end]) ? end + 1 : end);
   for (const { lastNotes, end } of innerFirst) add(lastNotes, end);
   for (const { notes, first } of boxes) add(notes, first);
   for (const { comments, first } of boxes) add(comments.lead, first, true);
   add(original.footer.notes, leaves.length - 1);
   return places;
+}
+
+/** Whether a comment has left its stretch; or its line, where that still ends in a token of layout. */
+function isMisplaced({ anchors, leaves }: Texts, { at, comment }: Place, { before, after }: Stretch): boolean {
+  if (at <= before.at || at > after.at) return true;
+  const [left] = anchors.around(comment.token);
+  const endedLine = left.to >= comment.token && !comment.isAhead && !breaksLine(comment.before);
+  return endedLine && at > left.at + 1 && (leaves[left.at + 1] as Leaf).hidden.length > 0;
 }
 
 /** Moves places as little as it takes for them to be in order, and in their stretch. Strays give way to the others. */
@@ -74,7 +89,7 @@ export function placeComments(texts: Texts, boxes: readonly Box[]): void {
     const stretch = anchors.stretchAt(comment.token);
     let place = byOffset.get(comment.offset);
     if (!place && survey.mayGo(comment)) continue;
-    if (!place || (stretch.isUnmoved && (place.at <= stretch.before.at || place.at > stretch.after.at))) {
+    if (!place || (stretch.isUnmoved && isMisplaced(texts, place, stretch))) {
       place = placeStray(texts, comment);
       strays.add(place);
       byOffset.set(comment.offset, place);

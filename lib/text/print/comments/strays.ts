@@ -1,8 +1,9 @@
 /** Finds a gap for a comment that no box has taken, by the tokens that survive around it. */
-import { isItem, isSeparator } from "../../parse/entries.js";
+
 import type { Element, Original } from "../original/elements.js";
-import { breaksLine, type Comment } from "../original/gaps.js";
-import { indentationOf, lastLineOf, reindent } from "../original/style.js";
+import { isItem, isSeparator } from "../original/entries.js";
+import { breaksLine, type Comment, lastLineOf } from "../original/gaps.js";
+import { indentationOf, reindent } from "../original/style.js";
 import type { Anchor, Anchors } from "../plan/anchors.js";
 import type { Box, Leaf, Placed } from "../plan/boxes.js";
 import type { Survey } from "../plan/survey.js";

@@ -1,10 +1,12 @@
 /** The original text as elements: each token and child of a parsed node, with the gap before it and its comments. */
 
+import type { Lexicon } from "../../define/lexicon.js";
+import type { HolePart, Part } from "../../define/template.js";
 import type { Compiled } from "../../parse/compiled.js";
-import { innerOf, isUnit, type Parsed, type Range, type Source, type Span } from "../../parse/concrete.js";
-import { type Entry, entriesOf, hintOf, isItem, isSeparator, rootEntry } from "../../parse/entries.js";
-import type { Lexer } from "../../parse/lexing/lexer.js";
+import { type ConcreteText, innerOf, isUnit, type Parsed, type Range, type Source, type Span } from "./concrete.js";
+import { type Entry, entriesOf, hintOf, isItem, isSeparator, rootEntry } from "./entries.js";
 import { breaksLine, type Comment, type Gap, gapAt, NO_GAP, NONE } from "./gaps.js";
+import { joinLists } from "./joined-lists.js";
 import { Lines, type Style } from "./style.js";
 
 export interface Comments {
@@ -41,13 +43,13 @@ function withoutUnits({ span }: Parsed): Span {
 }
 
 /** Whether a node is nothing but lists of nodes. The comments around it are then about its first and last items. */
-export function isBareList({ production, node, from, to }: Span): boolean {
-  const { parts, fills } = production;
-  if (from === to || fills.length < parts.length || fills.some(({ token }) => token)) return false;
-  const { form } = production;
-  if (form.parts.every((part) => part.kind === "hole" && part.list)) return true;
-  const child = form.parts.length === 1 ? innerOf(node as Parsed) : undefined;
-  return child !== undefined && isBareList(child.span);
+function isBareList(lexicon: Lexicon, { production, node, from, to }: Span): boolean {
+  const { parts } = production.form;
+  const holdsNodes = (part: Part): part is HolePart => part.kind === "hole" && !lexicon.kinds.has(part.symbol);
+  const isLayout = (part: Part): boolean => part.kind === "literal" && lexicon.isLayout(lexicon.literal(part.text));
+  if (from === to || !parts.some(holdsNodes)) return false;
+  if (parts.every((part) => (holdsNodes(part) ? part.list : isLayout(part)))) return true;
+  return parts.length === 1 && isBareList(lexicon, innerOf(node as Parsed).span);
 }
 
 export class Original {
@@ -55,18 +57,19 @@ export class Original {
   readonly footer: Gap;
   /** The element of the whole tree. */
   readonly top: Element;
-  readonly lexer: Lexer;
+  readonly source: Source;
+  readonly isBroken: boolean;
   readonly lines: Lines;
   readonly style: Style;
   private readonly elements = new Map<Span, readonly Element[]>();
 
   constructor(
-    private readonly language: Compiled,
-    readonly source: Source,
-    root: Parsed,
+    readonly language: Compiled,
+    { source, root, isBroken }: ConcreteText,
   ) {
+    this.source = source;
+    this.isBroken = isBroken;
     const range = this.rangeOf(root.span);
-    this.lexer = language.lexer;
     this.lines = new Lines(language.lexer, source);
     this.style = this.lines.style();
     this.header = this.gapAt(range.from);
@@ -96,6 +99,10 @@ export class Original {
 
   rangeOf({ from, to }: Range): Range {
     return { from: this.visible(from), to: this.visible(to) };
+  }
+
+  isBareList(span: Span): boolean {
+    return isBareList(this.language.lexicon, span);
   }
 
   textOf({ from, to }: Range): string {
@@ -135,7 +142,8 @@ export class Original {
 
   private readElements(parent: Span): Element[] {
     let next = parent.from;
-    const elements = entriesOf(this.language, parent.node).map((entry, index): Writable<Element> => {
+    const entries = joinLists(parent.production.form, entriesOf(this.language, parent.node));
+    const elements = entries.map((entry, index): Writable<Element> => {
       const child = entry.child as Parsed | undefined;
       const from = this.visible(next);
       next += child ? child.span.to - child.span.from : 1;
@@ -150,7 +158,7 @@ export class Original {
       element.hint = hintOf(element.entry, previous.entry);
       element.separator = isItem(element.entry) && isSeparator(previous.entry) ? previous : undefined;
     }
-    const around = (isBareList(parent) && this.elementOf(parent)?.comments) || NO_COMMENTS;
+    const around = (this.isBareList(parent) && this.elementOf(parent)?.comments) || NO_COMMENTS;
     for (const [index, element] of written.entries()) element.comments = commentsOf(written, index, around);
     return elements;
   }

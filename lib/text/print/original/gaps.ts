@@ -1,6 +1,7 @@
 /** Splits the white space and comments between two tokens by what each comment describes. */
-import type { Source } from "../../parse/concrete.js";
+
 import type { Lexer } from "../../parse/lexing/lexer.js";
+import type { Source } from "./concrete.js";
 
 /** A comment, with the white space on each side. */
 export interface Comment {
@@ -33,6 +34,9 @@ export const NONE: readonly never[] = [];
 export const NO_GAP: Gap = { trail: NONE, notes: NONE, space: "", lead: NONE };
 
 export const breaksLine = (space: string): boolean => /[\r\n]/.test(space);
+
+export const lastLineOf = (text: string): string =>
+  text.slice(Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r")) + 1);
 
 export const countLineBreaks = (space: string): number => space.match(/\r\n?|\n/g)?.length ?? 0;
 
@@ -74,12 +78,22 @@ function trailLength(comments: readonly Comment[], leadsNode: boolean): number {
   return leadsNode && !breaksLine(comments.at(-1)?.after ?? "") ? 0 : comments.length;
 }
 
+/** Where indentation ends a block, the comments that are indented further than the next token are still in it. */
+function countDeeper(comments: readonly Comment[]): number {
+  const depthOf = (space: string): number => (breaksLine(space) ? lastLineOf(space).length : -1);
+  const next = depthOf(comments.at(-1)?.after ?? "");
+  return comments.findLastIndex(({ before }) => depthOf(before) > Math.max(next, 0)) + 1;
+}
+
 /** The gap before the token numbered `token`. */
 export function gapAt(lexer: Lexer, source: Source, token: number): Gap {
   const comments = commentsBefore(lexer, source, token);
   if (comments.length === 0) return { trail: NONE, notes: NONE, space: gapText(source, token), lead: NONE };
   const isFirst = comments[0]?.offset === comments[0]?.before.length;
-  const trailEnd = isFirst ? 0 : trailLength(comments, source.opens[token] ?? false);
+  const endsBlock = source.starts[token - 1] === source.ends[token - 1];
+  const trailEnd = isFirst
+    ? 0
+    : Math.max(trailLength(comments, source.opens[token] ?? false), endsBlock ? countDeeper(comments) : 0);
   const detached = comments.findLastIndex(({ after, isSkipped }) => isSkipped || countLineBreaks(after) > 1) + 1;
   // The first comments of a file are its header, even with no blank line after them.
   const allNotes = token === source.starts.length - 1 || (isFirst && detached === 0);

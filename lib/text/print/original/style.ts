@@ -1,7 +1,8 @@
 /** How a text ends its lines and indents them. Only white space between tokens is evidence: no comment or string is. */
-import type { Source } from "../../parse/concrete.js";
+
 import type { Lexer } from "../../parse/lexing/lexer.js";
-import { breaksLine, commentsBefore, gapText } from "./gaps.js";
+import type { Source } from "./concrete.js";
+import { breaksLine, commentsBefore, gapText, lastLineOf } from "./gaps.js";
 
 export interface Style {
   readonly newline: string;
@@ -13,9 +14,6 @@ export const DEFAULT_STYLE: Style = { newline: "\n", step: "  " };
 
 /** This many line ends, or steps of indentation, are enough to judge by. */
 const SAMPLE = 100;
-
-export const lastLineOf = (text: string): string =>
-  text.slice(Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r")) + 1);
 
 export const indentationOf = (line: string): string => /^\uFEFF?([ \t]*)/.exec(line)?.[1] ?? "";
 

@@ -5,7 +5,7 @@
  * other in both texts, nothing between them has moved. Keywords and marks there are the old ones, in their order.
  */
 import type { Lexicon } from "../../define/lexicon.js";
-import type { Range } from "../../parse/concrete.js";
+import type { Range } from "../original/concrete.js";
 import { type Element, firstIndex, hasText, type Original } from "../original/elements.js";
 import { type Box, isSameToken, type Leaf } from "./boxes.js";
 import type { Survey } from "./survey.js";

@@ -1,7 +1,7 @@
 /** What is to be printed: a tree of boxes, and the row of its leaves. */
-import type { Range, Span } from "../../parse/concrete.js";
-import { type Entry, hintOf, isItem } from "../../parse/entries.js";
+import type { Range, Span } from "../original/concrete.js";
 import { type Comments, type Element, hasText, NO_COMMENTS, type Original } from "../original/elements.js";
+import { type Entry, hintOf, isItem } from "../original/entries.js";
 import { type Comment, NONE } from "../original/gaps.js";
 import { sameValue } from "../spelling.js";
 

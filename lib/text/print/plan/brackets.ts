@@ -6,8 +6,8 @@
 
 import type { Form } from "../../define/forms.js";
 import type { Compiled } from "../../parse/compiled.js";
-import { type Concrete, fieldOf, innerOf, isUnit, isWrapper } from "../../parse/concrete.js";
-import { type Entry, entriesOf, formOf, isItem } from "../../parse/entries.js";
+import { type Concrete, fieldOf, innerOf, isUnit, isWrapper } from "../original/concrete.js";
+import { type Entry, entriesOf, formOf, isItem } from "../original/entries.js";
 
 /** Where a node stands: the parser's state before it, and the terminal after it. */
 export interface Context {

@@ -1,9 +1,9 @@
 /** Finds, for each box of an edited node, the element of the original node whose place it takes. */
 
 import type { Lexicon } from "../../define/lexicon.js";
-import type { Span } from "../../parse/concrete.js";
-import { isItem, isSeparator } from "../../parse/entries.js";
+import type { Span } from "../original/concrete.js";
 import type { Element, Original } from "../original/elements.js";
+import { isItem, isSeparator } from "../original/entries.js";
 import { breaksLine } from "../original/gaps.js";
 import { sameValue } from "../spelling.js";
 import { type Box, isSameToken } from "./boxes.js";

@@ -2,9 +2,10 @@
 
 import { END } from "../../define/lexicon.js";
 import type { Compiled } from "../../parse/compiled.js";
-import { type Concrete, innerOf, isUnit, type Source, type Span } from "../../parse/concrete.js";
-import { formOf, rootEntry } from "../../parse/entries.js";
-import { isBareList } from "../original/elements.js";
+import { type Concrete, innerOf, isUnit, type Span } from "../original/concrete.js";
+import type { Original } from "../original/elements.js";
+import { formOf, rootEntry } from "../original/entries.js";
+import { joinLists } from "../original/joined-lists.js";
 import { Box } from "./boxes.js";
 import { Brackets, type Context, isBracket } from "./brackets.js";
 import { withTerminators } from "./terminators.js";
@@ -14,19 +15,19 @@ class Outliner {
 
   constructor(
     private readonly language: Compiled,
-    private readonly source: Source | undefined,
+    private readonly original: Original | undefined,
   ) {
     this.brackets = new Brackets(language);
   }
 
   private oldContext({ state, to }: Span): Context {
-    return { state, follow: this.source?.terminals[to] ?? END };
+    return { state, follow: this.original?.source.terminals[to] ?? END };
   }
 
   /** Whether a node is as it was parsed, and so is its context. */
   private isUntouched(node: Concrete, state: number | undefined, follow: number): boolean {
     const { span } = node;
-    return span?.node === node && span.state === state && this.source?.terminals[span.to] === follow;
+    return span?.node === node && span.state === state && this.original?.source.terminals[span.to] === follow;
   }
 
   /** The content of old brackets that were needed and no longer are. Those that were never needed are the author's. */
@@ -72,21 +73,20 @@ class Outliner {
       const node = this.settle(box, entry.child, follow);
       const { span } = node;
       box.span = span;
-      if (span && this.isUntouched(node, state, follow) && !isBareList(span)) {
-        if (span.from < span.to) follow = this.source?.terminals[span.from] ?? END;
+      if (span && this.isUntouched(node, state, follow) && !this.original?.isBareList(span)) {
+        if (span.from < span.to) follow = this.original?.source.terminals[span.from] ?? END;
         continue;
       }
       const marked = withTerminators(this.language, node);
       const states = state === undefined ? undefined : this.brackets.statesIn(marked, state);
       const isNewBracket = box.enclosed && !wasEnclosed;
-      box.boxes = this.brackets
-        .entriesOf(marked)
-        .map((each, index) => new Box(each, box, states?.[index], isNewBracket));
+      const entries = joinLists(formOf(this.language, marked), this.brackets.entriesOf(marked));
+      box.boxes = entries.map((each, index) => new Box(each, box, states?.[index], isNewBracket));
       for (const each of box.boxes) stack.push(each);
     }
     return top;
   }
 }
 
-export const outline = (language: Compiled, source: Source | undefined, root: Concrete): Box =>
-  new Outliner(language, source).outline(root);
+export const outline = (language: Compiled, original: Original | undefined, root: Concrete): Box =>
+  new Outliner(language, original).outline(root);

@@ -1,8 +1,9 @@
 /** Decides which white space of the original text stands before each box. */
-import { isItem, isSeparator } from "../../parse/entries.js";
+
 import type { Element, Original } from "../original/elements.js";
-import { breaksLine, countLineBreaks } from "../original/gaps.js";
-import { lastLineOf, reindent } from "../original/style.js";
+import { isItem, isSeparator } from "../original/entries.js";
+import { breaksLine, countLineBreaks, lastLineOf } from "../original/gaps.js";
+import { reindent } from "../original/style.js";
 import type { Box, Leaf } from "./boxes.js";
 import type { Survey } from "./survey.js";
 

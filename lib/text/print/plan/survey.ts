@@ -1,8 +1,8 @@
 /** Which parts of the original text survive an edit, and so which of its comments must. */
-import type { Span } from "../../parse/concrete.js";
-import { isItem } from "../../parse/entries.js";
-import { type Element, hasText, isBareList, type Original } from "../original/elements.js";
-import type { Comment, Gap } from "../original/gaps.js";
+import type { Span } from "../original/concrete.js";
+import { type Element, hasText, type Original } from "../original/elements.js";
+import { isItem } from "../original/entries.js";
+import { breaksLine, type Comment, type Gap } from "../original/gaps.js";
 import type { Box } from "./boxes.js";
 
 /** Whether a node can do without an element: an item of a list, or something in an option. */
@@ -75,14 +75,14 @@ export class Survey {
       this.gaps.set(element.from, element);
       this.note(gap);
     }
-    if (this.isDeleted(element)) this.doom(comments.lead, comments.trail, comments.late, separator?.comments.lead);
+    const trail = comments.trail.filter(({ before }) => !breaksLine(before));
+    if (this.isDeleted(element)) this.doom(comments.lead, trail, comments.late, separator?.comments.lead);
     if (!span || this.copied.has(span)) {
       this.atoms.push(element);
       return [];
     }
-    if (!this.alive.has(span)) return isBareList(span) ? this.original.elementsIn(span) : [];
-    if (this.original.lastLineOf(element).some((part) => this.isDeleted(part)))
-      this.doom(comments.trail, comments.late);
+    if (!this.alive.has(span)) return this.original.isBareList(span) ? this.original.elementsIn(span) : [];
+    if (this.original.lastLineOf(element).some((part) => this.isDeleted(part))) this.doom(trail, comments.late);
     return this.original.elementsIn(span);
   }
 }

@@ -1,8 +1,8 @@
 /** An item that may end in a mark, as with `[[;]]`, gets one if its list had one after every item. */
 
 import type { Compiled } from "../../parse/compiled.js";
-import { type Concrete, fieldOf, innerOf, isUnit } from "../../parse/concrete.js";
-import { formOf, isLoneOption } from "../../parse/entries.js";
+import { type Concrete, fieldOf, innerOf, isUnit } from "../original/concrete.js";
+import { formOf, isLoneOption } from "../original/entries.js";
 
 /** Whether an item was parsed with its mark; `undefined` if its rule has none. */
 function hasTerminator(language: Compiled, item: Concrete): boolean | undefined {

@@ -4,6 +4,8 @@
  * token must touch its neighbour.
  */
 import type { Compiled } from "../../parse/compiled.js";
+import { NO_TOKEN } from "../../parse/lexing/lexer.js";
+import { emptyStack, type Stack } from "../../parse/stack.js";
 
 /** The output: `gaps[i]` stands before `texts[i]`, and there is a last gap. */
 export interface Draft {
@@ -24,30 +26,57 @@ const CONTEXT = 200;
 const REACH = 3;
 
 class Boundaries {
+  /** In a contextual language: the parser before the token in hand, unless it has refused one. */
+  private stack: Stack | undefined;
+
   constructor(
     private readonly language: Compiled,
     private readonly draft: Draft,
-  ) {}
+  ) {
+    this.stack = language.lexicon.contextual ? emptyStack() : undefined;
+  }
 
   text(): string {
-    const { gaps, texts, terminals } = this.draft;
+    const { gaps, texts, terminals, hidden } = this.draft;
     const join = (): string => gaps.map((gap, index) => gap + (texts[index] ?? "")).join("");
     const [draft, lengths] = [join(), gaps.map(({ length }) => length)];
     let [offset, lastMended] = [0, -Infinity];
     for (const [index, text] of texts.entries()) {
       offset += lengths[index] as number;
+      for (const terminal of (this.stack && hidden.get(index)) ?? []) this.pass(terminal);
+      if (this.closesGapInString(index)) lastMended = index;
       // Just after a mend the draft is out of date.
       const isSound = terminals[index] === VERBATIM || (index > lastMended + REACH && this.reads(index, draft, offset));
       if (!isSound && !this.readsNow(index) && this.mend(index)) lastMended = index;
       offset += text.length;
+      this.pass(terminals[index] as number);
     }
     return lastMended < 0 ? draft : join();
   }
 
+  private pass(terminal: number): void {
+    this.stack = this.stack?.after(this.language.tables, terminal);
+  }
+
+  private readonly canCome = (terminal: number): boolean =>
+    this.stack?.after(this.language.tables, terminal) !== undefined;
+
+  /** Where the text of a string can come, a gap would be part of it. Its comments move on to the next. */
+  private closesGapInString(index: number): boolean {
+    const { lexer } = this.language;
+    const { gaps, texts, hidden } = this.draft;
+    if (lexer.raw.size === 0 || gaps[index] === "" || hidden.has(index)) return false;
+    if (lexer.matchRaw(`${gaps[index]}${texts[index]}`, 0, this.canCome) === NO_TOKEN) return false;
+    [gaps[index], gaps[index + 1]] = ["", this.commentsIn(index) + gaps[index + 1]];
+    return true;
+  }
+
   private reads(index: number, text: string, start: number): boolean {
     const { lexer } = this.language;
-    const terminal = lexer.match(text, start);
-    return terminal === this.draft.terminals[index] && lexer.end === start + (this.draft.texts[index] as string).length;
+    const wanted = this.draft.terminals[index] as number;
+    const allowed = this.stack ? this.canCome : (terminal: number): boolean => terminal === wanted;
+    const found = lexer.raw.has(wanted) ? lexer.matchRaw(text, start, allowed) : lexer.match(text, start, allowed);
+    return found === wanted && lexer.end === start + (this.draft.texts[index] as string).length;
   }
 
   private readsNow(index: number): boolean {

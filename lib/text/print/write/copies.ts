@@ -1,5 +1,5 @@
 /** Writes a node that has not changed, by copying its text. */
-import type { Span } from "../../parse/concrete.js";
+import type { Span } from "../original/concrete.js";
 import type { Original } from "../original/elements.js";
 import { commentsBefore, gapText, NONE } from "../original/gaps.js";
 import { type Shift, shifted } from "../original/style.js";
@@ -11,7 +11,9 @@ const EDGE = 2;
 
 /** What is inside a token or a comment is never shifted. */
 export function writeCopy(writer: Writer, original: Original, span: Span, shift: Shift | undefined): void {
-  const { source, lines, lexer } = original;
+  const { source, lines, language, isBroken } = original;
+  const { lexer, lexicon } = language;
+  const isVerbatim = !shift && !lexicon.layout && !lexicon.contextual;
   const { text, starts, ends, terminals } = source;
   const { from } = original.rangeOf(span);
   let hidden: number[] = [];
@@ -26,12 +28,12 @@ export function writeCopy(writer: Writer, original: Original, span: Span, shift:
       const comments = old.map((comment) => ({ ...comment, before: shifted(comment.before, shift) }));
       writer.writeGap(
         { comments, space: shifted(old.at(-1)?.after ?? gapText(source, token), shift) },
-        hidden.length > 0 ? hidden : NONE,
+        { hidden: hidden.length > 0 ? hidden : NONE, isSettled: isBroken },
       );
       if (hidden.length > 0) hidden = [];
     }
     const last = span.to - EDGE - 1;
-    if (shift || token === from || token >= last) writer.write(text.slice(start, end), terminal);
+    if (!isVerbatim || token === from || token >= last) writer.write(text.slice(start, end), terminal);
     else {
       const indentation = lines.openerOf(last) > token ? lines.indentationAt(last) : undefined;
       writer.write(text.slice(start, ends[last]), VERBATIM, indentation);

@@ -1,6 +1,6 @@
 /** Lays the comments and the space of one gap out, so that no comment swallows a token or changes sides. */
-import { breaksLine } from "../original/gaps.js";
-import { indentationOf, lastLineOf, reindent, type Shift, shifted, shiftedBothWays } from "../original/style.js";
+import { breaksLine, lastLineOf } from "../original/gaps.js";
+import { indentationOf, reindent, type Shift, shifted, shiftedBothWays } from "../original/style.js";
 import type { Placed } from "../plan/boxes.js";
 
 /** A comment as it is written. */
@@ -38,7 +38,10 @@ export interface Line {
 export function safeSpace({ comments, space, itemColumn }: GapPlan, line: Line): string {
   if (comments.length === 0 || breaksLine(space)) return space;
   const last = comments.findLast(({ isAhead }) => !isAhead);
-  const endsLine = last && (last.isLine || (itemColumn !== undefined && breaksLine(last.after)));
+  const endsLine =
+    last &&
+    (comments.some(({ isLine, isAhead }) => isLine && !isAhead) ||
+      (itemColumn !== undefined && breaksLine(last.after)));
   const isAbove = comments.some(({ isAhead, after }) => isAhead && breaksLine(after));
   if (!endsLine && !(isAbove && (last || !line.isFirst))) return space;
   return line.newline + (itemColumn ?? line.indentation + (comments.at(-1)?.resume ?? ""));

@@ -1,8 +1,8 @@
 /** Writes boxes out: old ones as they were, and new ones by their rules' hints, in the style of the old. */
 import type { TokenKind } from "../../define/lexicon.js";
 import type { Compiled } from "../../parse/compiled.js";
-import { isItem } from "../../parse/entries.js";
 import type { Original } from "../original/elements.js";
+import { isItem } from "../original/entries.js";
 import { breaksLine, gapText } from "../original/gaps.js";
 import { DEFAULT_STYLE, type Shift, type Style, shifted, shiftedBothWays } from "../original/style.js";
 import { type Box, isSameToken, type Leaf } from "../plan/boxes.js";
@@ -31,6 +31,11 @@ interface Frame {
   next: number;
 }
 
+interface Token {
+  readonly text: string;
+  readonly isPattern: boolean;
+}
+
 class Renderer {
   private readonly style: Style;
   private readonly writer: Writer;
@@ -42,14 +47,14 @@ class Renderer {
     private readonly original: Original | undefined,
   ) {
     this.style = original?.style ?? DEFAULT_STYLE;
-    this.writer = new Writer(this.style);
+    this.writer = new Writer(this.style, language.lexicon.layout);
   }
 
   write(top: Box): string {
     const { writer, frames, leaves, original } = this;
     const [first, last] = [leaves[0] as Leaf, leaves.at(-1) as Leaf];
     if (first !== last) {
-      writer.open({ comments: first.comments, space: original?.header.space ?? "" }, first.hidden);
+      writer.open({ comments: first.comments, space: original?.header.space ?? "" }, first);
       this.enter(top, undefined);
     }
     for (let frame = frames.at(-1); frame; frame = frames.at(-1)) {
@@ -62,7 +67,9 @@ class Renderer {
       if (isItem(box.entry) && !box.isLaterItem) frame.column = writer.column();
       this.enter(box, frame.shift);
     }
-    return finalText(this.language, writer.finish(last.comments, original?.footer.space ?? "", last.hidden));
+    // Where a line end is a token, the last one is written too.
+    const end = original?.footer.space ?? (last.hidden.length > 0 ? this.style.newline : "");
+    return finalText(this.language, writer.finish(last.comments, end, last.hidden));
   }
 
   private enter(box: Box, outer: Shift | undefined): void {
@@ -88,20 +95,37 @@ class Renderer {
 
   private writeGap(frame: Frame, box: Box): void {
     const { comments, hidden } = this.leaves[box.first] as Leaf;
-    let space = this.spaceBefore(frame, box);
-    if (space === "" && comments.length === 0 && this.looksFused(box.first)) space = " ";
-    this.writer.open(
-      { comments, space, shift: frame.shift, itemColumn: box.isLaterItem ? frame.column : undefined },
-      hidden,
+    const space = this.spaceBefore(frame, box) || (comments.length === 0 && this.looksFused(box.first) ? " " : "");
+    const plan = { comments, space, shift: frame.shift, itemColumn: box.isLaterItem ? frame.column : undefined };
+    this.writer.open(plan, { hidden, isSettled: this.isBesideError(box.first), flat: box.hint === "" ? "" : " " });
+  }
+
+  /** The original token that a leaf begins with, if it comes straight after the one that it came after before. */
+  private continuation(at: number): number | undefined {
+    const from = this.leaves[at]?.origin?.from;
+    return this.leaves[at - 1]?.origin?.to === from ? from : undefined;
+  }
+
+  /** Whether the gap before a leaf is an old one, in which the lines of a broken text do not agree with its tokens. */
+  private isBesideError(at: number): boolean {
+    const token = this.continuation(at);
+    if (!this.original?.isBroken || token === undefined) return false;
+    const { source } = this.original;
+    const { hidden } = this.leaves[at] as Leaf;
+    const old = (back: number): number | undefined =>
+      source.starts[token - back] === source.ends[token - back] ? source.terminals[token - back] : undefined;
+    return (
+      old(hidden.length + 1) === undefined && hidden.every((terminal, index) => terminal === old(hidden.length - index))
     );
   }
 
-  private spaceBefore(frame: Frame, { space, spaceFrom, hint, isLaterItem }: Box): string {
+  private spaceBefore(frame: Frame, { space, spaceFrom, hint, isLaterItem, first }: Box): string {
     if (space !== undefined) {
       return spaceFrom === undefined
         ? shifted(space, frame.shift)
         : shiftedBothWays(space, { from: spaceFrom, to: this.writer.indentation });
     }
+    if (isLaterItem && hint === " " && this.touchesString(first)) return "";
     const hard = !hint.includes("\v") ? hint : this.isShort(frame.node) ? " " : hint.replaceAll("\v", "\n");
     if (!breaksLine(hard)) return hard;
     const indentation = isLaterItem ? frame.column : frame.indentation;
@@ -111,13 +135,34 @@ class Renderer {
     return this.style.newline.repeat(lines.length - 1) + indentation + levels;
   }
 
+  /** The last token that has been written, and the first of a leaf. */
+  private tokensAt(at: number): readonly [Token, Token] {
+    const { texts, terminals } = this.writer.draft;
+    const box = this.leaves[at]?.box as Box;
+    const old = box.span && this.original?.source.terminals[this.original.rangeOf(box.span).from];
+    const token = (text: string, terminal: number): Token => ({
+      text,
+      isPattern: this.language.lexicon.terminals[terminal]?.pattern !== undefined,
+    });
+    return [token(texts.at(-1) ?? "", terminals.at(-1) as number), token(this.textOf(box), old ?? box.entry.symbol)];
+  }
+
   /** Whether a leaf would look like part of the one before it, which it did not touch in the original. */
   private looksFused(at: number): boolean {
-    const [last, { origin, box }] = [this.leaves[at - 1] as Leaf, this.leaves[at] as Leaf];
-    const { original } = this;
-    if (original && origin && last.origin?.to === origin.from && gapText(original.source, origin.from) === "")
-      return false;
-    return LOOKS_FUSED.test(this.writer.draft.texts.at(-1)?.slice(-1) + this.textOf(box as Box).charAt(0));
+    const token = this.continuation(at);
+    if (this.original && token !== undefined && gapText(this.original.source, token) === "") return false;
+    const [last, next] = this.tokensAt(at);
+    const pair = last.text.slice(-1) + next.text.charAt(0);
+    // A contextual language has tokens that are meant to touch: the pieces of a string, and angle brackets.
+    const mayTouch = this.language.lexicon.contextual && ((last.isPattern && next.isPattern) || /[<>]/.test(pair));
+    return !mayTouch && LOOKS_FUSED.test(pair);
+  }
+
+  /** Whether a leaf stands just inside the brackets of an interpolation, which are parts of the string's tokens. */
+  private touchesString(at: number): boolean {
+    if (!this.language.lexicon.contextual) return false;
+    const [last, next] = this.tokensAt(at);
+    return (last.isPattern && /[{([]$/.test(last.text)) || (next.isPattern && /^[})\]]/.test(next.text));
   }
 
   /** Whether a node makes one short line if its soft line breaks are spaces. */

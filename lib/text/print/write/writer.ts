@@ -1,11 +1,24 @@
 /** Collects the output as tokens and the gaps between them, and knows where on its line the next token stands. */
-import { breaksLine } from "../original/gaps.js";
-import { indentationOf, lastLineOf, type Style } from "../original/style.js";
+
+import type { Layout } from "../../define/lexicon.js";
+import { breaksLine, lastLineOf } from "../original/gaps.js";
+import { indentationOf, type Style } from "../original/style.js";
+import { Blocks } from "./blocks.js";
 import type { Draft } from "./boundaries.js";
 import { type GapPlan, type GapText, gapTextOf, type Line, safeSpace } from "./gap-text.js";
 
 /** No more of a line is remembered. */
 const REMEMBERED = 200;
+
+/** What stands between two tokens, apart from white space and comments. */
+export interface Between {
+  /** The terminals that have no text. */
+  readonly hidden: readonly number[];
+  /** Whether the gap is left as it is, whatever they are: a syntax error may lie in it, which is not ours to mend. */
+  readonly isSettled?: boolean;
+  /** The space, if the line may not break here. */
+  readonly flat?: string;
+}
 
 export class Writer implements Line {
   readonly draft: Draft = { gaps: [], texts: [], terminals: [], hidden: new Map() };
@@ -22,7 +35,10 @@ export class Writer implements Line {
   private inLineComment = false;
   private gap = "";
 
-  constructor(style: Style) {
+  private readonly blocks: Blocks | undefined;
+
+  constructor(style: Style, layout: Layout | undefined) {
+    this.blocks = layout && new Blocks(layout, style);
     this.newline = style.newline;
   }
 
@@ -31,28 +47,27 @@ export class Writer implements Line {
     return this.startsLine ? this.indentation : this.margin.replace("\uFEFF", "").replace(/[^\t]/gu, " ");
   }
 
-  /** Writes the gap before the next token. `hidden` are the terminals in it. */
-  open(plan: GapPlan, hidden: readonly number[]): void {
-    const space = safeSpace(plan, this);
+  /** Writes the gap before the next token. */
+  open(plan: GapPlan, between: Between): void {
+    let space = safeSpace(plan, this);
+    if (this.blocks?.endsLine(between.hidden) && !between.isSettled && !breaksLine(space)) {
+      space = this.newline + (plan.itemColumn ?? this.indentation);
+    }
     this.margin = this.line + space;
-    this.writeGap(gapTextOf(plan, space, this), hidden);
+    this.writeGap(gapTextOf(plan, space, this), between);
   }
 
-  writeGap({ comments, space }: GapText, hidden: readonly number[], isLast = false): void {
-    if (hidden.length > 0) this.draft.hidden.set(this.draft.texts.length, hidden);
-    this.startsLine = this.isFirst;
-    for (const { before, text, isLine } of comments) {
-      this.addSpace(before);
-      this.gap += text;
-      this.advance(text);
-      this.inLineComment = isLine;
-    }
-    if (!isLast || space !== "") this.addSpace(space);
+  writeGap(gap: GapText, { hidden, isSettled = false, flat = " " }: Between): void {
+    const { blocks, isFirst } = this;
+    for (const terminal of hidden) blocks?.pass(terminal);
+    this.add(blocks && !isSettled && !isFirst ? blocks.fit(gap, hidden, flat) : gap, hidden);
+    if (this.startsLine) blocks?.beginLine(this.indentation);
   }
 
   /** Writes a token. Or some of the original text, whose last line then has the given indentation. */
   write(text: string, terminal: number, indentation = this.indentation): void {
     const { gaps, texts, terminals } = this.draft;
+    this.blocks?.pass(terminal);
     gaps.push(this.gap);
     texts.push(text);
     terminals.push(terminal);
@@ -64,9 +79,22 @@ export class Writer implements Line {
   /** Writes the last gap. A line comment needs no line break there. */
   finish(comments: GapPlan["comments"], space: string, hidden: readonly number[]): Draft {
     const behind = comments.map((comment) => ({ ...comment, isAhead: false }));
-    this.writeGap(gapTextOf({ comments: behind, space }, space, this), hidden, true);
+    const gap = gapTextOf({ comments: behind, space }, space, this);
+    this.add(this.blocks?.withWaiting(gap) ?? gap, hidden, true);
     this.draft.gaps.push(this.gap);
     return this.draft;
+  }
+
+  private add({ comments, space }: GapText, hidden: readonly number[], isLast = false): void {
+    if (hidden.length > 0) this.draft.hidden.set(this.draft.texts.length, hidden);
+    this.startsLine = this.isFirst;
+    for (const { before, text, isLine } of comments) {
+      this.addSpace(before);
+      this.gap += text;
+      this.advance(text);
+      this.inLineComment = isLine;
+    }
+    if (!isLast || space !== "") this.addSpace(space);
   }
 
   private addSpace(given: string): void {

@@ -1,12 +1,15 @@
 /** The concrete syntax tree: one node for each use of a rule. Literals and layout are not in it, but in its text. */
-import type { Form } from "../define/forms.js";
-import type { Production } from "../define/lalr/productions.js";
-import { END } from "../define/lexicon.js";
-import type { HolePart } from "../define/template.js";
-import type { Compiled } from "./compiled.js";
-import { runParser } from "./parse.js";
+import type { Form } from "../../define/forms.js";
+import type { Production } from "../../define/lalr/productions.js";
+import { END } from "../../define/lexicon.js";
+import type { HolePart } from "../../define/template.js";
+import type { Compiled } from "../../parse/compiled.js";
+import type { runParser } from "../../parse/parse.js";
 
-/** A text and its tokens, which are numbered from 0. The last is the end of the text. */
+/**
+ * A text and its tokens, which are numbered from 0. The last is the end of the text. One that has no text, being of
+ * layout or made up, stands at the end of the token before it; so each gap comes before a token that has.
+ */
 export interface Source {
   readonly text: string;
   readonly terminals: number[];
@@ -60,12 +63,20 @@ export const isUnit = (form: Form): boolean => isWrapper(form) && form.parts.len
 /** The child of a wrapper. */
 export const innerOf = <Node extends Concrete>(wrapper: Node): Node => wrapper[fieldOf({ index: 0 })] as Node;
 
-export function parseConcrete(language: Compiled, text: string): { readonly source: Source; readonly root: Parsed } {
+export interface ConcreteText {
+  readonly source: Source;
+  readonly root: Parsed;
+  /** Whether the text has syntax errors, and the tree is the one that recovery gives. */
+  readonly isBroken: boolean;
+}
+
+export function parseConcrete(language: Compiled, text: string, run: typeof runParser): ConcreteText {
   const source: Source = { text, terminals: [], starts: [], ends: [], opens: [] };
   function shift(terminal: number, start: number, end: number): void {
+    const last = start === end && terminal !== END ? (source.ends.at(-1) ?? 0) : undefined;
     source.terminals.push(terminal);
-    source.starts.push(start);
-    source.ends.push(end);
+    source.starts.push(last ?? start);
+    source.ends.push(last ?? end);
     source.opens.push(false);
   }
 
@@ -74,11 +85,17 @@ export function parseConcrete(language: Compiled, text: string): { readonly sour
     const span: Span = { from, to: source.starts.length, node, production, state, parent: undefined };
     node.span = span;
     for (const hole of production.form.holes) node[fieldOf(hole)] = holes[hole.index];
+    for (const { hole, token } of production.fills) {
+      const value = holes[hole] as Parsed | Parsed[];
+      if (token || language.lexicon.kinds.has((production.form.holes[hole] as HolePart).symbol)) continue;
+      if (!Array.isArray(value)) value.span.parent = span;
+      else for (const item of value) item.span.parent = span;
+    }
     if (from < span.to) source.opens[from] = true;
     return node;
   }
 
-  const root = runParser(language, text, { shift, reduce }) as Parsed;
+  const root = run(language, text, { shift, reduce }) as Parsed;
   shift(END, text.length, text.length);
-  return { source, root };
+  return { source, root, isBroken: false };
 }

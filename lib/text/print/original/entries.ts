@@ -1,8 +1,8 @@
 /** A concrete node laid flat: its literals, tokens, children and separators, in the order of the text. */
 
-import type { Form } from "../define/forms.js";
-import type { HolePart, LiteralPart, Part } from "../define/template.js";
-import type { Compiled } from "./compiled.js";
+import type { Form } from "../../define/forms.js";
+import type { HolePart, LiteralPart, Part } from "../../define/template.js";
+import type { Compiled } from "../../parse/compiled.js";
 import { type Concrete, fieldOf } from "./concrete.js";
 
 export interface Entry {

@@ -1,0 +1,2 @@
+export { MiniPython, type Module } from "./grammar.js";
+export { parse, print, pythonLanguage } from "./syntax.js";
