@@ -13,6 +13,8 @@ export const declaredTypes = names.attributes({
   meaning: syn<Type>().on("Type").circular({ bottom: "unknown" }),
   /** The declaration in the same group of which this one is just another name. */
   aliased: syn<Ref<"TypeDecl"> | undefined>().on("TypeDecl"),
+  /** Whether `aliased` leads to an end, rather than into a cycle. */
+  wellFounded: syn<boolean>().on("TypeDecl").circular({ bottom: false }),
   /** The least index of a declaration that `aliased` leads to. It is this one's own for the first on a cycle. */
   firstAliased: syn<number>().on("TypeDecl").circular({ bottom: Number.POSITIVE_INFINITY }),
 });
@@ -28,9 +30,12 @@ export const declaredTypeAspects = [
     ArrayType: (n) => n,
   }),
   declaredTypes.define("aliased", {
-    TypeDecl: ({ type, groupStart }) =>
-      type.kind === "TypeName" && type.typeDecl?.groupStart === groupStart ? type.typeDecl : undefined,
+    TypeDecl: (n) => {
+      const named = n.type.kind === "TypeName" ? n.type.typeDecl : undefined;
+      return named && named.groupEnd === n.groupEnd ? named : undefined;
+    },
   }),
+  declaredTypes.define("wellFounded", { TypeDecl: ({ aliased }) => !aliased || aliased.wellFounded }),
   declaredTypes.define("firstAliased", {
     TypeDecl: ({ aliased }) => (aliased ? Math.min(aliased.$index, aliased.firstAliased) : Number.POSITIVE_INFINITY),
   }),

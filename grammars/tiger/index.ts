@@ -1,7 +1,9 @@
 export { check, type Diagnostic } from "./check.js";
 export type { Type } from "./declared-types.js";
+export { tigerEditor } from "./editor.js";
 export { type Program, Tiger } from "./grammar.js";
 export type { Library } from "./library.js";
+export { tigerLookups } from "./lookups.js";
 export { names } from "./names.js";
 export { checks, type Problem } from "./problems.js";
 export type { Binder, Scope } from "./scopes.js";

@@ -13,7 +13,7 @@ export const nameErrors = checks.contribute("errors", {
   TypeName: (n) => (!n.typeDecl && n.meaning === "unknown" ? report(n, `type '${n.name}' is not declared`) : []),
   TypeDecl: (n) => {
     if (n.duplicate) return report(n, `type '${n.name}' is already declared in this group`);
-    return n.firstAliased === n.$index
+    return !n.wellFounded && n.firstAliased === n.$index
       ? report(n, `type '${n.name}' is on a cycle that passes through no record or array`)
       : [];
   },

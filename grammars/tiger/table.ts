@@ -26,3 +26,7 @@ export function bind<V>(table: Table<V>, name: string, value: V, bits: number = 
     ? { ...table, one: bind(table.one, name, value, bits >>> 1) }
     : { ...table, zero: bind(table.zero, name, value, bits >>> 1) };
 }
+
+/** Every value that a table has, in no order. */
+export const valuesIn = <V>(table: Table<V>): V[] =>
+  table ? [table.value, ...valuesIn(table.zero), ...valuesIn(table.one)] : [];

@@ -1,11 +1,10 @@
 /** Finding the items of a list by a terminal, and their order. Under `live` these depend on far less than the list does. */
 import type { AnyCursor } from "../attributes/types/cursor-types.js";
 import { formatValue } from "../grammar/errors.js";
+import { type RawNode, valueIn } from "../grammar/model.js";
 import { type Child, describe, member, type Position, siteOf } from "./cursors/position.js";
 import type { ListPath, Runtime, Site } from "./cursors/runtime.js";
 import { positionOf } from "./edits/edits.js";
-
-export type { ListPath };
 
 /** A list of at most this many items is searched without an index. */
 export const SCANNED = 8;
@@ -24,7 +23,8 @@ function pathFor(runtime: Runtime, text: string, field: string): ListPath {
   const known = paths.get(runtime)?.get(text)?.get(field);
   if (known) return known;
   const all = [...runtime.shapes.values()].flatMap(({ production }) => production.fields);
-  const has = (kind: string, name: string): boolean => all.some((one) => one.kind === kind && one.name === name);
+  const has = (kind: string, name: string): boolean =>
+    !!runtime.weave.model.open || all.some((one) => one.kind === kind && one.name === name);
   const steps = String(text).split(".");
   const unknown = steps.find((step) => !has("child", step));
   if (unknown !== undefined)
@@ -43,20 +43,21 @@ export function itemsAlong(owner: Position, { steps }: ListPath): readonly Posit
   return steps.reduce((cursors, step) => cursors.flatMap((cursor) => under(cursor, step)), [owner]);
 }
 
-/** Whether an item has a terminal, and this value in it. */
-export const holds = (item: Position, node: Position["$node"], { field }: ListPath, value: unknown): boolean =>
-  node[field] === value && hasTerminal(item, field);
-
-export const hasTerminal = ({ $shape }: Position, field: string): boolean =>
-  $shape.production.fields.some(({ name, kind }) => name === field && kind === "terminal");
+/** The terminal that a path compares, if an item's production has it. */
+export function terminalOf({ $shape }: Position, node: RawNode, { field }: ListPath): unknown {
+  const { model } = $shape.runtime.weave;
+  if (model.open) return valueIn(model, node, field);
+  for (const { name } of $shape.production.fields) if (name === field) return node[field];
+  return undefined;
+}
 
 function indexed(owner: Position, path: ListPath): ReadonlyMap<unknown, readonly Position[]> {
   const known = indexes.get(owner)?.get(path);
   if (known) return known;
   const index = new Map<unknown, Position[]>();
   for (const item of itemsAlong(owner, path)) {
-    const value = item.$node[path.field];
-    if (hasTerminal(item, path.field) && !index.get(value)?.push(item)) index.set(value, [item]);
+    const value = terminalOf(item, item.$node, path);
+    if (value !== undefined && !index.get(value)?.push(item)) index.set(value, [item]);
   }
   for (const items of index.values()) Object.freeze(items);
   indexes.set(owner, (indexes.get(owner) ?? new Map()).set(path, index));
@@ -101,7 +102,7 @@ export function itemsWith(owner: unknown, text: string, field: string, value: un
   const list = path.steps.length === 1 && siteNamed(cursor, text) ? member(cursor, text) : undefined;
   if (!Array.isArray(list) || list.length > SCANNED) return indexed(cursor, path).get(value) ?? NONE;
   let found = NONE;
-  for (const item of list) if (item && holds(item, item.$node, path, value)) found = [...found, item];
+  for (const item of list) if (item && terminalOf(item, item.$node, path) === value) found = [...found, item];
   return found;
 }
 

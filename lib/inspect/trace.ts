@@ -1,19 +1,23 @@
 /** Watching an evaluation as it happens. */
 import type { AnyCursor, HasDeclarations } from "../attributes/types/cursor-types.js";
 import { type AttributeInstance, type Demand, describeDemand } from "../evaluator/cursors/errors.js";
-import { Position } from "../evaluator/cursors/position.js";
-import type { Attribute } from "../evaluator/cursors/runtime.js";
-import { Failure } from "../evaluator/machine/instance.js";
+import { describe, Position } from "../evaluator/cursors/position.js";
+import type { Attribute, Runtime } from "../evaluator/cursors/runtime.js";
+import { Failure, type Instance } from "../evaluator/machine/instance.js";
 import type { Observer } from "../evaluator/machine/machine.js";
 import { observe } from "../evaluator/observe.js";
 import { runtimeOf } from "../evaluator/woven.js";
 import type { Path } from "../grammar/errors.js";
 import { callback, checkValue } from "../grammar/options.js";
+import { unnoticed } from "../live/graph/tracking.js";
 import { isSurvey } from "./steps.js";
 import { show, showError } from "./values.js";
 
-/** A woven grammar, or a cursor on any tree that it decorated. */
-export type Traceable = AnyCursor | (HasDeclarations & { readonly decorate: unknown });
+/** A woven grammar, a cursor on any tree that it decorated, or a live model. */
+export type Traceable =
+  | AnyCursor
+  | (HasDeclarations & { readonly decorate: unknown })
+  | { readonly root: AnyCursor; readonly update: unknown };
 
 /** One thing that the evaluator did. */
 export interface TraceEvent extends AttributeInstance {
@@ -32,8 +36,17 @@ export interface TraceEvent extends AttributeInstance {
   readonly value: unknown;
   /** At an `"end"`, the error that its reader gets. */
   readonly error: Error | undefined;
+  /** At a `"start"` in a live model, if the instance has run before: the first change that it was told of. */
+  readonly because: string | undefined;
   /** One line, indented by `depth`. */
   toString(): string;
+}
+
+function reasonFor({ memo }: Instance): string | undefined {
+  const cause = memo?.keeper?.cause;
+  if (!cause) return undefined;
+  if ("attribute" in cause) return `${describeDemand(cause)} changed`;
+  return cause.cursor ? `${cause.what} of ${describe(cause.cursor)} changed` : `${cause.what} changed`;
 }
 
 class Event implements TraceEvent {
@@ -42,6 +55,7 @@ class Event implements TraceEvent {
   readonly node: object;
   readonly value: unknown;
   readonly error: Error | undefined;
+  readonly because: string | undefined;
   readonly #demand: Demand;
 
   constructor(
@@ -53,43 +67,58 @@ class Event implements TraceEvent {
     this.attribute = demand.attribute.name;
     this.args = demand.args ?? [];
     this.node = demand.cursor.$node;
-    this.value = outcome instanceof Failure ? undefined : outcome;
+    const show = type === "end" ? (demand as Instance).memo?.keeper?.show : undefined;
+    this.value = outcome instanceof Failure ? undefined : show ? show(outcome) : outcome;
     this.error = outcome instanceof Failure ? (outcome.error as Error) : undefined;
+    this.because = type === "start" ? reasonFor(demand as Instance) : undefined;
     this.#demand = demand;
   }
 
   get path(): Path {
-    return this.#demand.cursor.$path;
+    return unnoticed(() => this.#demand.cursor.$path);
   }
 
   toString(): string {
     const outcome = this.error ? ` throws ${showError(this.error)}` : ` = ${show(this.value)}`;
-    return `${"  ".repeat(this.depth)}${this.type} ${describeDemand(this.#demand)}${this.type === "end" ? outcome : ""}`;
+    const rest = this.type === "end" ? outcome : this.because ? `, because ${this.because}` : "";
+    return `${"  ".repeat(this.depth)}${this.type} ${unnoticed(() => describeDemand(this.#demand))}${rest}`;
   }
 }
 
 /** Told of each event. The outcome, a value or a `Failure`, comes with an end. */
 export type Listener = (type: TraceEvent["type"], demand: Demand, outcome?: unknown) => void;
 
-/** Runs `body` with a listener. Inputs are not evaluated, and a collection's pass over the tree counts as its own. */
+const runtimeBehind = (subject: Traceable): Runtime => {
+  const cursor = subject instanceof Position ? subject : (subject as { root?: unknown } | undefined)?.root;
+  return cursor instanceof Position ? cursor.$shape.runtime : runtimeOf(subject);
+};
+
+/**
+ * Runs `body` with a listener. Inputs are not evaluated, and a collection's pass over the tree counts as its own.
+ * A live model's share of a collection shows when an edit makes it run again.
+ */
 export function listen<T>(subject: Traceable, listener: Listener, body: () => T, beforeRead?: () => void): T {
   const isShown = (cursor: Position, attribute: Attribute): boolean =>
-    attribute.woven.kind !== "input" && !isSurvey(cursor, attribute);
+    attribute.woven.kind !== "input" && !attribute.hidden && !isSurvey(cursor, attribute);
+  const tell: Listener = (type, demand, outcome) => unnoticed(() => listener(type, demand, outcome));
+  const open: boolean[] = [];
   const observer: Observer = {
     read(cursor, attribute, args, hit) {
       beforeRead?.();
-      if (hit && isShown(cursor, attribute)) listener("hit", { cursor, attribute, args });
+      if (hit && isShown(cursor, attribute)) tell("hit", { cursor, attribute, args });
     },
     start(instance) {
-      if (isShown(instance.cursor, instance.attribute)) listener("start", instance);
+      const { cursor, attribute, memo } = instance;
+      open.push(isShown(cursor, attribute) || (!!memo?.keeper?.show && !!memo.keeper.cause));
+      if (open.at(-1)) tell("start", instance);
     },
     end(instance, interrupted) {
-      if (!isShown(instance.cursor, instance.attribute)) return;
-      if (interrupted) listener("interrupt", instance);
-      else listener("end", instance, instance.outcome);
+      if (!open.pop()) return;
+      if (interrupted) tell("interrupt", instance);
+      else tell("end", instance, instance.outcome);
     },
   };
-  return observe(subject instanceof Position ? subject.$shape.runtime : runtimeOf(subject), observer, body);
+  return observe(runtimeBehind(subject), observer, body);
 }
 
 /**

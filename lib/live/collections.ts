@@ -17,12 +17,8 @@ import type { Tracked } from "./graph/trees.js";
 import { SHARE_LEVELS } from "./update/changes.js";
 
 /** The value of a share that is not empty: items, and the parts of the shares below. */
-export class Part {
+class Part {
   constructor(readonly items: readonly unknown[]) {}
-
-  get flat(): unknown[] {
-    return flatten(this.items);
-  }
 }
 
 function flatten(items: readonly unknown[]): unknown[] {
@@ -61,13 +57,16 @@ function gatherer(
   collection: Attribute,
   workshop: Workshop,
   visitorOf: (contribution: Contribution) => Visitor<unknown[]>,
-  byContent: boolean,
+  gathers: "values" | "targets",
 ): Read<unknown[]> {
   const { runtime, isNode } = workshop;
   const route = routeFor(collection, runtime, visitorOf);
   const { starts, steps } = stepsOf(route, runtime);
+  const visitors = [...runtime.shapes.keys()].map((name) => route.visitors.get(name));
   const slot = workshop.slotOn(runtime.shapes.keys());
   workshop.shares.push(slot);
+  const byContent = gathers === "values" && !collection.woven.equals;
+  const isShown = (_: unknown, at: number): boolean => gathers === "values" || at % 3 === 0;
   const begins = runtime.sites.map(({ field, attached }) => field.list || attached);
 
   function visit(cursor: Tracked, step: Step<unknown[]>, pending: Position[], items: unknown[], levels: number): void {
@@ -88,6 +87,7 @@ function gatherer(
   const share = helperCell<Part | undefined>({
     attribute: { ...collection, slot, hidden: true },
     isNode,
+    show: (part) => flatten(part ? [part] : []).filter(isShown),
     run({ cursor }) {
       const items: unknown[] = [];
       visit(cursor, steps[cursor.$shape.id] as Step<unknown[]>, [], items, SHARE_LEVELS);
@@ -110,10 +110,10 @@ function gatherer(
   return (top) => {
     const items: unknown[] = [];
     try {
-      if (!top.$up) route.visitors.get(top.$shape.production.name)?.(top, items);
+      if (!top.$up) visitors[top.$shape.id]?.(top, items);
       visit(top, starts[top.$shape.id] as Step<unknown[]>, [], items, 1);
     } catch (error) {
-      if (!byContent || isInterrupted()) throw error;
+      if (gathers === "targets" || isInterrupted()) throw error;
       now.log = undefined;
       survey?.(top, undefined);
       throw error;
@@ -126,9 +126,14 @@ function gatherer(
 function targeted(collection: Attribute, workshop: Workshop): Read<unknown[]> {
   const { runtime, isNode } = workshop;
   const { woven } = collection;
-  const helper = <T>(on: Iterable<string>, run: Read<T>, equals: Recipe["equals"], hidden = true): Read<T> => {
+  const helper = <T>(
+    on: Iterable<string>,
+    run: Read<T>,
+    rest: Pick<Recipe, "equals" | "show">,
+    hidden = true,
+  ): Read<T> => {
     const attribute = { ...collection, slot: workshop.slotOn(on), hidden };
-    return helperCell({ attribute, isNode, equals, run: ({ cursor }) => run(cursor) });
+    return helperCell({ attribute, isNode, run: ({ cursor }) => run(cursor), ...rest });
   };
   const same = (a: unknown, b: unknown): boolean => sameItems(a as unknown[], b as unknown[]);
 
@@ -145,14 +150,14 @@ function targeted(collection: Attribute, workshop: Workshop): Read<unknown[]> {
       };
       const read =
         made.find((other) => other.key === key && other.values === values)?.read ??
-        helper(covered(runtime.weave.model, key), run, woven.equals && same);
+        helper(covered(runtime.weave.model, key), run, { equals: woven.equals && same, show: (all) => all });
       made.push({ ...contribution, read });
       return (cursor, items) => {
         const target = targetOf(cursor, contribution, collection, (cursor as Tracked).$tree.root);
         if (target) items.push(target, cursor, read);
       };
     },
-    false,
+    "targets",
   );
 
   const index = (root: Tracked): ReadonlyMap<unknown, unknown[]> => {
@@ -163,8 +168,10 @@ function targeted(collection: Attribute, workshop: Workshop): Read<unknown[]> {
     return byTarget;
   };
   // The survey is no hidden cell, since it shows in a cycle's message as `decorate`'s does.
-  const survey = helper(runtime.weave.model.start.productions, index, () => false, false);
-  const entriesOf = helper(woven.occurrences, (target) => survey(target.$tree.root).get(target) ?? [], same);
+  const survey = helper(runtime.weave.model.start.productions, index, { equals: () => false }, false);
+  const entriesOf = helper(woven.occurrences, (target) => survey(target.$tree.root).get(target) ?? [], {
+    equals: same,
+  });
   return (target) => {
     const [entries, all] = [entriesOf(target), [] as unknown[]];
     for (let at = 0; at < entries.length; at += 2)
@@ -175,13 +182,13 @@ function targeted(collection: Attribute, workshop: Workshop): Read<unknown[]> {
 
 /** The equation of a collection at any of its nodes. */
 export function collectionRun(collection: Attribute, workshop: Workshop): Recipe["run"] {
-  const { contributions, local, equals } = collection.woven;
+  const { contributions, local } = collection.woven;
   const adding =
     ({ values, key }: Contribution): Visitor<unknown[]> =>
     (cursor, items) =>
       addValues(items, cursor, values, key, collection);
   const hasTargets = [...contributions.values()].flat().some(({ body }) => body.form === "contribution" && body.to);
-  const run = hasTargets && !local ? targeted(collection, workshop) : gatherer(collection, workshop, adding, !equals);
+  const run = hasTargets && !local ? targeted(collection, workshop) : gatherer(collection, workshop, adding, "values");
   if (local) return ({ cursor }) => run(cursor).slice();
   return ({ cursor }) => {
     const { root } = cursor.$tree;

@@ -13,7 +13,7 @@ import { forgetVerdicts, sameContent } from "./graph/equality.js";
 import type { Ledger, Tracked } from "./graph/trees.js";
 import { liveRuntimeOf } from "./runtime.js";
 import { discard, retire, touch } from "./update/changes.js";
-import { shapeOf } from "./update/nodes.js";
+import { looksLikeNode } from "./update/nodes.js";
 import { askAgain, listenOutside } from "./update/outside.js";
 import { reconcile } from "./update/reconcile.js";
 
@@ -37,7 +37,7 @@ type Values = ReadonlyMap<string, unknown>;
 /** The new inputs, but with the old value for each that equals it, and the names of those that do not. */
 function compareInputs(runtime: Runtime, old: Values, given: Values): { values: Values; changed: Set<string> } {
   const [values, changed] = [new Map(given), new Set<string>()];
-  const isNode = (value: object): boolean => shapeOf(runtime, value) !== undefined;
+  const isNode = (value: object): boolean => looksLikeNode(runtime.weave.model, value);
   for (const { name, kind, equals } of runtime.weave.attributes.values()) {
     const [before, after] = [old.get(name), given.get(name)];
     if (kind !== "input" || Object.is(before, after)) continue;
@@ -56,7 +56,6 @@ function beginRevision(ledger: Ledger): void {
   for (const stray of ledger.strays.splice(0)) retire(stray);
   sweep(ledger, discard);
   for (const entry of ledger.unread.splice(0)) if (entry.readers === undefined) entry.remove();
-  askAgain(ledger);
 }
 
 class LiveModel {
@@ -84,15 +83,14 @@ class LiveModel {
 
     beginRevision(root.$tree.ledger);
     this.#inputs = values;
-    if (next.$shape === root.$shape) {
-      const plan = planOf(root);
-      for (const input of plan.inputs) if (changed.has(input.name)) touch(root, inputAspect(plan, input));
-      reconcile(root, next.$raw);
-    } else {
+    const plan = planOf(root);
+    for (const input of plan.inputs) if (changed.has(input.name)) touch(root, inputAspect(plan, input));
+    if (next.$shape !== root.$shape || !reconcile(root, next.$raw)) {
       retire(root);
       this.#root = next;
     }
     if (INPUTS in this.#root) this.#root[INPUTS] = values;
+    askAgain(this.#root.$tree.ledger);
   };
 }
 

@@ -7,12 +7,13 @@ import { collectionRun, type Workshop } from "./collections.js";
 import { note, ORDER } from "./cursors/aspects.js";
 import type { RichCell } from "./cursors/calls.js";
 import { liveClasses } from "./cursors/classes.js";
+import { openHooks } from "./cursors/open.js";
 import { type Plan, readAttribute, setPlan } from "./cursors/plan.js";
 import type { Recipe } from "./graph/cell.js";
 import type { Tracked } from "./graph/trees.js";
 import { attach } from "./update/generated.js";
 import { liveItemsWith } from "./update/indexes.js";
-import { shapeOf } from "./update/nodes.js";
+import { looksLikeNode } from "./update/nodes.js";
 
 /** `runEquation`, but the parent that it passes is no dependency: a cursor that moves loses its inherited cells. */
 function callOf({ run }: Pick<Rule, "run">, { inherited, woven }: Attribute): Recipe["run"] {
@@ -50,7 +51,7 @@ function planFor(runtime: Runtime): Plan {
   const workshop: Workshop = {
     runtime,
     shares: [],
-    isNode: (value) => shapeOf(runtime, value) !== undefined,
+    isNode: (value) => looksLikeNode(runtime.weave.model, value),
     slotOn(productions) {
       const slot = `${INPUTS}${++added}` as Slot;
       for (const name of productions) slots.get(name)?.push(slot);
@@ -61,6 +62,7 @@ function planFor(runtime: Runtime): Plan {
   return {
     recipesOf: (attribute) =>
       recipes.get(attribute) ?? (recipes.set(attribute, recipesFor(attribute, workshop)).get(attribute) as Recipe[]),
+    shapes: [...runtime.shapes.values()],
     slots: [...slots.values()],
     inherited: attributes.filter(({ inherited }) => inherited),
     inputs: attributes.filter(({ woven }) => woven.kind === "input"),
@@ -81,6 +83,7 @@ function makeClasses(runtime: Runtime): CursorClass[] {
       note(item, item.$tree, ORDER);
       return item.$up;
     },
+    ...openHooks,
     grafted: (graft, old) => (old as Tracked).$tree.ledger.strays.push(graft as Tracked),
   };
   return liveClasses(runtime, plan);

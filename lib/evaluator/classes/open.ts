@@ -10,6 +10,7 @@ import {
   OTHER_PRODUCTION,
   type Production,
   type RawNode,
+  valueIn,
 } from "../../grammar/model.js";
 import { isAside } from "../../grammar/open-model.js";
 import { childAt, describe, Position } from "../cursors/position.js";
@@ -30,14 +31,15 @@ function checked(cursor: Position, name: string, value: RawNode): unknown {
   );
 }
 
-function terminalGetter({ read }: Open, name: string): (this: Position) => unknown {
+function terminalGetter({ weave, live }: Runtime, name: string): (this: Position) => unknown {
+  const { read } = weave.model.open as Open;
   const check = isAside(name) ? (_cursor: Position, _name: string, value: unknown) => value : checked;
-  if (!read && canGenerateCode()) {
+  if (!read && !live && canGenerateCode()) {
     const result = `typeof value === "object" && value !== null ? check(this, ${quote(name)}, value) : value`;
     return generate({ check }, `return function () { const value = this.$node[${quote(name)}]; return ${result}; };`);
   }
   return function () {
-    const value = read ? read(this.$node, name) : this.$node[name];
+    const value = live ? live.terminal(this, name) : valueIn(weave.model, this.$node, name);
     return isObject(value) ? check(this, name, value) : value;
   };
 }
@@ -51,9 +53,11 @@ function learningPrototype(parent: object, getterOf: (name: string) => (this: Po
   const front: object = Object.create(
     new Proxy(Object.create(parent), {
       get(target, key, cursor: Position) {
-        if (!isMissed(key) || key.startsWith("$") || !cursor.$node) return Reflect.get(target, key, cursor);
+        if (!isMissed(key) || key.startsWith("$")) return Reflect.get(target, key, cursor);
+        const node = cursor.$shape?.runtime.live?.nodeOf(cursor) ?? cursor.$node;
+        if (!node) return undefined;
         const get = getterOf(key);
-        if (key in cursor.$node) defineGetter(cursor.$shape.prototype, key, get);
+        if (key in node) defineGetter(cursor.$shape.prototype, key, get);
         return get.call(cursor);
       },
       set(target, key, value, cursor) {
@@ -89,14 +93,21 @@ function derivedShape(base: Shape, production: Production, slotFor: (name: strin
   Object.defineProperties(prototype, {
     [base.runtime.weave.model.tag]: { value: production.name },
     $shape: { value: shape },
-    $children: Object.getOwnPropertyDescriptor(Position.prototype, "$children") as PropertyDescriptor,
   });
-  for (const site of children.filter(
-    ({ field }) => !base.members.has(field.name) && !(field.name in Position.prototype),
-  )) {
-    Object.defineProperty(prototype, site.slot, { value: undefined, writable: true, configurable: true });
-    defineGetter(prototype, site.field.name, function () {
-      return childAt(this, site);
+  const { live } = base.runtime;
+  if (!live)
+    Object.defineProperty(
+      prototype,
+      "$children",
+      Object.getOwnPropertyDescriptor(Position.prototype, "$children") ?? {},
+    );
+  for (const site of children) {
+    const { name } = site.field;
+    if (site.key) live?.defineChild(prototype, site);
+    if (base.members.has(name) || name in Position.prototype) continue;
+    if (!live) Object.defineProperty(prototype, site.slot, { value: undefined, writable: true, configurable: true });
+    defineGetter(prototype, name, function () {
+      return live ? this[site.slot] : childAt(this, site);
     });
   }
   return shape;
@@ -116,7 +127,7 @@ export function openClasses(runtime: Runtime): (node: unknown) => CursorClass | 
   const [getters, slots] = [new Map<string, (this: Position) => unknown>(), new Map<string, Slot>()];
   const classes = new Map<Production | undefined, CursorClass>();
   const getterOf = (name: string): ((this: Position) => unknown) =>
-    getters.get(name) ?? (getters.set(name, terminalGetter(open, name)).get(name) as () => unknown);
+    getters.get(name) ?? (getters.set(name, terminalGetter(runtime, name)).get(name) as () => unknown);
   const slotFor = (name: string): Slot =>
     slots.get(name) ?? (slots.set(name, `$${FIRST_FREE_SLOT + slots.size}`).get(name) as Slot);
 

@@ -87,6 +87,10 @@ export interface LiveHooks {
   /** The parent of an item whose order in its list is about to be read. */
   orderedIn(item: Placed): Placed | undefined;
   grafted(graft: Placed, old: Placed): void;
+  /** For an open model: a cursor's node, which makes no dependency; a terminal; and a child that the weave does not name. */
+  nodeOf(cursor: Placed): RawNode;
+  terminal(cursor: Placed, name: string): unknown;
+  defineChild(prototype: object, site: Site): void;
 }
 
 /** A weave, ready to decorate trees. */

@@ -22,6 +22,8 @@ export interface Keeper {
   readonly last: unknown;
   /** Why its equation has to run again: an instance that has changed, or something else. */
   readonly cause: Demand | Change | undefined;
+  /** For a hidden instance that runs a user's equations: its value as a trace shows it. */
+  readonly show: ((value: unknown) => unknown) | undefined;
   /** Whether `last` still holds. To find out it reads other instances. */
   confirm(inSearch: boolean): boolean;
   /** Runs the equation. */
@@ -40,17 +42,20 @@ export interface Change {
   readonly cursor: Position | undefined;
 }
 
+/** The memo for one more argument. */
+export function memoAfter(memo: Memo, arg: unknown): Memo {
+  memo.next ??= new Map();
+  let next = memo.next.get(arg);
+  if (!next) {
+    next = new Memo();
+    memo.next.set(arg, next);
+  }
+  return next;
+}
+
 export function memoFor(table: Memo, args: readonly unknown[]): Memo {
   let memo = table;
-  for (const arg of args) {
-    memo.next ??= new Map();
-    let next = memo.next.get(arg);
-    if (!next) {
-      next = new Memo();
-      memo.next.set(arg, next);
-    }
-    memo = next;
-  }
+  for (const arg of args) memo = memoAfter(memo, arg);
   return memo;
 }
 
@@ -146,7 +151,12 @@ export function runEquation(cursor: Position, attribute: Attribute, args: readon
 /** Says which equation threw, unless the error already says where it arose. */
 export function blame(error: unknown, demand: Demand, key: string): unknown {
   const placed = [EquationError, CycleError, LimitError, MalformedTree].some((type) => error instanceof type);
-  return placed ? error : new EquationError(demand, key, error);
+  try {
+    return placed ? error : new EquationError(demand, key, error);
+  } catch {
+    // Under `live`, a cursor whose node is gone has no path to give.
+    return error;
+  }
 }
 
 export const blameEquation = (error: unknown, demand: Demand & { readonly attribute: Attribute }): unknown =>

@@ -1,4 +1,6 @@
 /** What can be read of a cursor without an equation, and how such a read is noted. */
+import type { Runtime, Site } from "../../evaluator/cursors/runtime.js";
+import type { Field } from "../../grammar/model.js";
 import { enter } from "../graph/cell.js";
 import { FLAG_BITS, HOLDS_NODES } from "../graph/sources.js";
 import { now } from "../graph/tracking.js";
@@ -24,10 +26,22 @@ export const NEXT = -5;
 export const ORDER = -6;
 /** Its lists, and the terminals of their items. */
 export const ITEMS = -7;
-/** No aspect, but the place of an index among its facts. */
-export const INDEXED = -8;
+/** No aspect. It marks the facts that follow a cursor's node by themselves. */
+export const OTHER = -8;
 /** The first input. The others lie below it. */
 export const INPUT = -9;
+
+const siteAspects = new WeakMap<Runtime, readonly Aspect[]>();
+
+/** The aspect of a child field. Those that a weave for `grammarOf` does not name share one. */
+export function aspectAt(runtime: Runtime, { id }: Site): Aspect {
+  const known = siteAspects.get(runtime);
+  if (known) return known[id] as Aspect;
+  const fieldsOf = ({ owner }: Site): readonly Field[] => runtime.shapes.get(owner as string)?.production.fields ?? [];
+  const all = runtime.sites.map((site) => FIELDS + fieldsOf(site).findIndex(({ name }) => name === site.field.name));
+  siteAspects.set(runtime, all);
+  return all[id] as Aspect;
+}
 
 export const bitOf = (aspect: Aspect): number => (aspect >= 0 && aspect < MASKED ? 1 << (FLAG_BITS + aspect) : 0);
 

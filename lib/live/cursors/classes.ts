@@ -6,7 +6,7 @@ import type { Field, RawNode } from "../../grammar/model.js";
 import { Cell, enter, readCell } from "../graph/cell.js";
 import type { Tracked } from "../graph/trees.js";
 import { FIELDS, INHERITED, note } from "./aspects.js";
-import { childrenAt, livePrototype, plant, storeOf } from "./cursor.js";
+import { childrenAt, defineSlot, livePrototype, plant, storeOf } from "./cursor.js";
 import { makeHeld, type Plan, readAttribute } from "./plan.js";
 
 type Getter = (this: Tracked) => unknown;
@@ -58,6 +58,7 @@ function makeCode({ id, field }: Site, runtime: Runtime): string {
 function childCode(site: Site, make: string, runtime: Runtime, name: Namer): string {
   const { field, id } = site;
   const [store, slowly] = [`this[${quote(storeOf(site))}]`, `childrenAt(this, ${name(site)})`];
+  if (field.open) return `return ${store} !== null ? ${store} : ${slowly};`;
   const start = `if (${store} !== null) return ${store};
     const value = this.$raw[${quote(field.name)}];
     ${field.optional ? `if (value === undefined || value === null) return ${store} = undefined;` : ""}
@@ -127,7 +128,7 @@ function generatedClasses(runtime: Runtime, plan: Plan): CursorClass[] {
   // Sites that take the same sorts share one function.
   const firstOfKind = new Map(runtime.sites.toReversed().map((site) => [site.field.expected, site]));
   const code = [
-    ...[...firstOfKind.values()].map((site) => makeCode(site, runtime)),
+    ...[...firstOfKind.values()].filter(({ field }) => !field.open).map((site) => makeCode(site, runtime)),
     ...plan.inherited.map((attribute) => inheritCode(attribute, plan, name)),
     ...shapes.map((shape) => classCode(shape, plan, ({ field }) => `make${firstOfKind.get(field.expected)?.id}`, name)),
     `return [${shapes.map(({ id }) => `Cursor${id}`)}];`,
@@ -156,17 +157,7 @@ export function liveClasses(runtime: Runtime, plan: Plan): CursorClass[] {
   const common = livePrototype();
   for (const { prototype, children } of shapes) {
     Object.setPrototypeOf(prototype, common);
-    // The rest of the evaluator finds children in these slots.
-    for (const site of children) {
-      Object.defineProperty(prototype, site.slot, {
-        get(this: Tracked) {
-          return Reflect.get(this, site.field.name);
-        },
-        set(this: Tracked, held: unknown) {
-          this[storeOf(site)] = held;
-        },
-      });
-    }
+    for (const site of children) defineSlot(prototype, site);
   }
   return canGenerateCode() ? generatedClasses(runtime, plan) : shapes.map((shape) => interpretedClass(shape, plan));
 }

@@ -1,14 +1,14 @@
 /** A cursor of a live model. It outlives its node, and all that is read of it is a dependency. */
 
-import { type Child, member, Position, siteOf, spawn, spawnAll } from "../../evaluator/cursors/position.js";
+import { type Child, Position, siteOf, spawn, spawnAll } from "../../evaluator/cursors/position.js";
 import type { Site, Slot } from "../../evaluator/cursors/runtime.js";
 import { sharedNodes } from "../../evaluator/cursors/shared-nodes.js";
-import { formatPath, type Path, SHOWN_STEPS } from "../../grammar/errors.js";
-import type { RawNode } from "../../grammar/model.js";
+import { isList, type RawNode, valueIn } from "../../grammar/model.js";
 import { enter } from "../graph/cell.js";
-import { track } from "../graph/tracking.js";
+import { track, unnoticed } from "../graph/tracking.js";
 import { Ledger, type Tracked, type Tree } from "../graph/trees.js";
-import { INDEX, NEXT, NODE, note, PARENT, PREV } from "./aspects.js";
+import { aspectAt, INDEX, NEXT, NODE, note, PARENT, PREV } from "./aspects.js";
+import { NodeIndex } from "./find.js";
 
 export type Items = readonly (Tracked | undefined)[];
 
@@ -29,24 +29,28 @@ export function beside(list: Items, index: number, step: 1 | -1): Tracked | unde
 }
 
 /** The cursor that a node stands for, if `share` made it for a generated tree of this model. */
-export function originalOf(node: unknown, { owner, root }: Tree): Tracked | undefined {
-  const original = owner ? (sharedNodes.get(node as object) as Partial<Tracked> | undefined) : undefined;
-  return original?.$tree?.root === root && original.$tree.owner !== null ? (original as Tracked) : undefined;
+export function originalOf(
+  node: unknown,
+  { $tree }: Tracked,
+  isGenerated: boolean = !!$tree.owner,
+): Tracked | undefined {
+  const original = isGenerated ? (sharedNodes.get(node as object) as Partial<Tracked> | undefined) : undefined;
+  return original?.$tree?.root === $tree.root ? (original as Tracked) : undefined;
 }
 
 /** A new cursor for a node at a site, or the shared one. It throws if the node cannot stand there. */
 export function childFor(node: unknown, parent: Tracked, site: Site, index?: number): Tracked {
   const child = spawn(parent.$shape.runtime, node, parent, site, index) as Tracked;
-  return originalOf(node, parent.$tree) ?? child;
+  return originalOf(node, parent, site.attached || undefined) ?? child;
 }
 
 function makeChildren(parent: Tracked, site: Site): Child {
-  const { name, list, optional, holes } = site.field;
-  const value = parent.$raw[name];
-  if (value == null && optional) return undefined;
-  if (!list) return childFor(value, parent, site);
+  const { field } = site;
+  const value = valueIn(parent.$shape.runtime.weave.model, parent.$raw, field.name);
+  if (value == null && field.optional) return undefined;
+  if (!isList(field, value)) return childFor(value, parent, site);
   if (!Array.isArray(value)) return spawnAll(parent, site, value);
-  return Array.from(value, (item, index) => (item == null && holes ? undefined : childFor(item, parent, site, index)));
+  return Array.from(value, (item, at) => (item == null && field.holes ? undefined : childFor(item, parent, site, at)));
 }
 
 /** The children at a site. This read is no dependency, unless it fails. */
@@ -61,20 +65,45 @@ export function childrenAt(parent: Tracked, site: Site): Child {
   return parent[store] as Child;
 }
 
+/** Reads a child field. */
+export function readChildren(parent: Tracked, site: Site): Child {
+  note(parent, parent.$tree, aspectAt(parent.$shape.runtime, site));
+  return childrenAt(parent, site);
+}
+
+/** The rest of the evaluator finds children in a site's slot. */
+export function defineSlot(prototype: object, site: Site): void {
+  Object.defineProperty(prototype, site.slot, {
+    get(this: Tracked) {
+      return readChildren(this, site);
+    },
+    set(this: Tracked, held: unknown) {
+      this[storeOf(site)] = held;
+    },
+  });
+}
+
 function neighbour(cursor: Tracked, step: 1 | -1): Tracked | undefined {
   note(cursor, cursor.$tree, step < 0 ? PREV : NEXT);
   const site = siteOf(cursor);
   return site.field.list ? beside(childrenAt(cursor.$up as Tracked, site) as Items, indexOf(cursor), step) : undefined;
 }
 
-/** Where a cursor is or last was, for a message. It reads nothing that could fail. */
-export function lastSeen(cursor: Tracked): string {
-  const steps: Path[number][] = [];
-  for (let at = cursor; at.$up && steps.length <= SHOWN_STEPS; at = at.$up) {
-    const { field } = siteOf(at);
-    steps.push(...(field.list ? [indexOf(at), field.name] : [field.name]));
+function childrenOf(cursor: Tracked, read: (site: Site) => Child): Tracked[] {
+  const all: Position[] = [];
+  for (const site of cursor.$shape.children) {
+    const held = read(site);
+    if (Array.isArray(held)) for (const item of held) item && all.push(item);
+    else if (held) all.push(held as Position);
   }
-  return `${cursor.$shape.production.name} at ${formatPath(steps.reverse())}`;
+  return all as Tracked[];
+}
+
+function find(this: Tracked, node: unknown): Tracked | undefined {
+  enter(this);
+  const { ledger, root } = this.$tree;
+  ledger.finder ??= new NodeIndex(root, (cursor) => childrenOf(cursor, (site) => childrenAt(cursor, site)));
+  return ledger.finder.find(node);
 }
 
 const getters: Readonly<Record<string, (cursor: Tracked) => unknown>> = {
@@ -98,20 +127,14 @@ const getters: Readonly<Record<string, (cursor: Tracked) => unknown>> = {
   },
   $children(cursor) {
     enter(cursor);
-    const all: Position[] = [];
-    for (const { field } of cursor.$shape.children) {
-      const held = member(cursor, field.name) as Child;
-      if (Array.isArray(held)) for (const item of held) item && all.push(item);
-      else if (held) all.push(held as Position);
-    }
-    return all;
+    return childrenOf(cursor, (site) => readChildren(cursor, site));
   },
 };
 
 /** What lies between the prototype of each production and `Position`. */
 export function livePrototype(): object {
   const inspect = Symbol.for("nodejs.util.inspect.custom");
-  const prototype: object = Object.create(Position.prototype);
+  const prototype: object = Object.create(Position.prototype, { $find: { value: find } });
   for (const [name, read] of Object.entries(getters)) {
     Object.defineProperty(prototype, name, {
       get(this: Tracked) {
@@ -123,9 +146,8 @@ export function livePrototype(): object {
   for (const name of ["toString", inspect]) {
     Object.defineProperty(prototype, name, {
       value(this: Tracked): string {
-        return this.$tree?.owner === null
-          ? `removed ${lastSeen(this)}`
-          : Reflect.get(Position.prototype, name).call(this);
+        const print = (): string => Reflect.get(Position.prototype, name).call(this);
+        return this.$tree?.owner === null ? `removed ${unnoticed(print)}` : print();
       },
     });
   }

@@ -1,5 +1,5 @@
 /** What a live runtime knows beyond the ordinary one: how each attribute gets its cells, and where cursors keep them. */
-import type { Attribute, Runtime, Slot } from "../../evaluator/cursors/runtime.js";
+import type { Attribute, Runtime, Shape, Slot } from "../../evaluator/cursors/runtime.js";
 import { INPUTS } from "../../evaluator/cursors/runtime.js";
 import { Cell, enter, type Recipe, readCell } from "../graph/cell.js";
 import { now } from "../graph/tracking.js";
@@ -13,6 +13,7 @@ export type Held = Cell | Calls;
 export interface Plan {
   /** By the id of the cursor's shape; for an inherited attribute, of its site. */
   recipesOf(attribute: Attribute): readonly (Recipe | undefined)[];
+  readonly shapes: readonly Shape[];
   /** The slots of each shape, hidden ones too. */
   readonly slots: readonly (readonly Slot[])[];
   readonly inherited: readonly Attribute[];

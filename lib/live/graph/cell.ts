@@ -37,6 +37,7 @@ export interface Recipe {
   /** In place of the comparison by content. */
   readonly equals: ((old: unknown, value: unknown, isNode?: (value: object) => boolean) => boolean) | undefined;
   readonly isNode: (value: object) => boolean;
+  readonly show?: Keeper["show"];
 }
 
 /** A cursor was read after an update that removed its node. */
@@ -75,6 +76,10 @@ export class Cell implements Reader, Keeper {
 
   get keeper(): Keeper {
     return this;
+  }
+
+  get show(): Keeper["show"] {
+    return this.recipe.show;
   }
 
   unread(): void {
@@ -184,7 +189,12 @@ export class Cell implements Reader, Keeper {
   }
 
   conclude(instance: Instance, members: readonly Instance[]): void {
-    conclude(this, instance, members, (attribute) => new Cell(this.cursor, { ...this.recipe, attribute }));
+    conclude(
+      this,
+      instance,
+      members,
+      (attribute) => new Cell(this.cursor, { ...this.recipe, attribute, show: undefined }),
+    );
   }
 }
 
@@ -237,6 +247,7 @@ export function readCell(cell: Cell): unknown {
 
 /** Precedes any read of a cursor outside the model's own tree. A generated tree is first brought up to date. */
 export function enter(cursor: Tracked): void {
+  if (now.isLooking) return;
   const { ledger, revision } = cursor.$tree;
   const owner = cursor.$tree.owner as Cell | null;
   if (owner && !(owner.state & FREED)) {

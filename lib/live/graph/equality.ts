@@ -28,6 +28,10 @@ interface Frame {
 export const sameItems = (a: readonly unknown[], b: readonly unknown[]): boolean =>
   a.length === b.length && a.every((item, at) => Object.is(item, b[at]));
 
+/** Terminals compare by identity, and lists of them item by item. */
+export const sameTerminal = (a: unknown, b: unknown): boolean =>
+  Object.is(a, b) || (Array.isArray(a) && Array.isArray(b) && sameItems(a, b));
+
 /** The values of some properties, unless one is a getter, which could come to give anything. */
 function valuesOf(object: object, keys: readonly PropertyKey[]): unknown[] | undefined {
   const values: unknown[] = [];

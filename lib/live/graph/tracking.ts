@@ -53,8 +53,21 @@ export const now = {
   /** Reads of this cursor's fields take no edge, only a bit of `mask`: an update finds the cell from the cursor. */
   own: undefined as Tracked | undefined,
   mask: 0,
+  /** Set while a tool looks at cursors. They then answer as they stand, even those whose nodes are gone. */
+  isLooking: false,
 };
 
 export function track(source: Source): void {
   now.log?.push(source);
+}
+
+/** Runs a function that looks at cursors, but reads no attribute, on behalf of no equation. */
+export function unnoticed<T>(look: () => T): T {
+  const { log, own, isLooking } = now;
+  [now.log, now.own, now.isLooking] = [undefined, undefined, true];
+  try {
+    return look();
+  } finally {
+    [now.log, now.own, now.isLooking] = [log, own, isLooking];
+  }
 }

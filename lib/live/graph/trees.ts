@@ -48,6 +48,13 @@ export interface Table {
   prune(keep: (cell: Reader) => boolean): void;
 }
 
+/** The index behind `$find`. */
+export interface Finder {
+  find(node: unknown): Tracked | undefined;
+  /** Told before a cursor loses its node: for another, if it `stays`. */
+  forget(cursor: Tracked, stays: boolean): void;
+}
+
 /** What one model has to see to at its next update. */
 export class Ledger {
   revision = 0;
@@ -63,6 +70,7 @@ export class Ledger {
   sweepDebt = 0;
   /** Cursors that no parent knows of: grafts, and the trees that a cycle made on the way to its fixed point. */
   strays: Tracked[] = [];
+  finder: Finder | undefined = undefined;
 }
 
 /** The model's own tree, or one that a higher-order attribute gave. */

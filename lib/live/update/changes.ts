@@ -1,6 +1,7 @@
 /** What a change to one cursor does to the graph. */
 import type { Slot } from "../../evaluator/cursors/runtime.js";
 import type { Change } from "../../evaluator/machine/instance.js";
+import { OTHER_FIELD } from "../../grammar/model.js";
 import {
   type Aspect,
   aspectOf,
@@ -18,6 +19,7 @@ import {
 } from "../cursors/aspects.js";
 import { Calls, RichCell } from "../cursors/calls.js";
 import { type Items, storeOf } from "../cursors/cursor.js";
+import { sitesOf } from "../cursors/open.js";
 import { type Held, heldAt, planOf } from "../cursors/plan.js";
 import { Cell } from "../graph/cell.js";
 import { free, invalidate, invalidateReaders } from "../graph/sources.js";
@@ -33,7 +35,9 @@ const aspectNames: Readonly<Record<Aspect, string>> = {
 
 function changeOf(cursor: Tracked, aspect: Aspect): Change {
   if (aspect <= INPUT) return { what: `the input '${planOf(cursor).inputs[INPUT - aspect]?.name}'`, cursor: undefined };
-  return { what: aspectNames[aspect] ?? `'${cursor.$shape.production.fields[aspect - FIELDS]?.name}'`, cursor };
+  const { id } = cursor.$shape;
+  const name = planOf(cursor).shapes[id]?.production.fields[aspect - FIELDS]?.name;
+  return { what: aspectNames[aspect] ?? (name === OTHER_FIELD ? "a child" : `'${name}'`), cursor };
 }
 
 /** Invalidates all that has read an aspect of a cursor. */
@@ -65,7 +69,7 @@ function heldBy(cursor: Tracked): Held[] {
 
 /** Pushes the cursors that have been made directly under a cursor, those of generated trees too. */
 function pushChildren(cursor: Tracked, pending: Tracked[]): void {
-  for (const site of cursor.$shape.children) {
+  for (const site of sitesOf(cursor.$shape)) {
     const held = cursor[storeOf(site)] as Items | Tracked | null | undefined;
     for (const child of Array.isArray(held) ? held : [held]) if (child?.$up === cursor) pending.push(child);
   }
@@ -89,11 +93,12 @@ export function retire(top: Tracked): void {
   const pending = [top];
   for (let cursor = pending.pop(); cursor; cursor = pending.pop()) {
     if (cursor.$tree === GONE) continue;
+    if (!cursor.$tree.owner) cursor.$tree.ledger.finder?.forget(cursor, false);
     pushChildren(cursor, pending);
     for (const held of heldBy(cursor)) freeCells(held, cause);
     for (let fact = cursor.$facts; fact !== undefined; fact = fact.next) fact.lapse(cause);
     for (const slot of planOf(cursor).slots[cursor.$shape.id] ?? []) cursor[slot] = undefined;
-    for (const site of cursor.$shape.children) cursor[storeOf(site)] = null;
+    for (const site of sitesOf(cursor.$shape)) cursor[storeOf(site)] = null;
     cursor.$facts = undefined;
     cursor.$tree = GONE;
   }

@@ -14,13 +14,12 @@ export function attach(cell: RichCell, site: Site, node: unknown): Tracked | und
   const { cursor, generated: old } = cell;
   const { ledger, root } = cursor.$tree;
   const made = node == null && site.field.optional ? undefined : childFor(node, cursor, site);
-  const isOwn = made?.$raw === node && made?.$up === cursor && made.$place === site.id;
+  const isOwn = made !== undefined && made.$raw === node && made.$up === cursor && made.$place === site.id;
   // On a cycle the equation runs again within one revision, and what it gave before may be in use.
   const isInUse = old?.$tree.revision === ledger.revision;
   if (old && isOwn && (old.$raw === node || (old.$shape === made.$shape && !isInUse))) {
     old.$tree.revision = ledger.revision;
-    reconcile(old, node as RawNode);
-    return old;
+    if (reconcile(old, node as RawNode)) return old;
   }
   if (old && isInUse) ledger.strays.push(old);
   else if (old) retire(old);

@@ -1,8 +1,9 @@
 /** `itemsWith` under live: an index that each update mends, so that a look-up depends on one value alone. */
-import { member, type Position } from "../../evaluator/cursors/position.js";
-import { hasTerminal, holds, itemsAlong, type ListPath, SCANNED, siteNamed } from "../../evaluator/items.js";
+import type { Position } from "../../evaluator/cursors/position.js";
+import type { ListPath } from "../../evaluator/cursors/runtime.js";
+import { itemsAlong, SCANNED, siteNamed, terminalOf } from "../../evaluator/items.js";
 import type { Change } from "../../evaluator/machine/instance.js";
-import { aspectOf, INDEXED, ITEMS, note } from "../cursors/aspects.js";
+import { ITEMS, note, OTHER } from "../cursors/aspects.js";
 import { childrenAt, type Items } from "../cursors/cursor.js";
 import { enter } from "../graph/cell.js";
 import { sameItems } from "../graph/equality.js";
@@ -43,7 +44,7 @@ export class Index extends Fact {
     readonly owner: Tracked,
     readonly path: ListPath,
   ) {
-    super(INDEXED << FLAG_BITS, owner.$facts);
+    super(OTHER << FLAG_BITS, owner.$facts);
     owner.$facts = this;
   }
 
@@ -94,8 +95,8 @@ export class Index extends Fact {
   }
 
   #record(item: Tracked | undefined, node: unknown, isNew: boolean): void {
-    if (!item || !hasTerminal(item, this.path.field)) return;
-    const value = (node as Tracked["$raw"])[this.path.field];
+    const value = item && terminalOf(item, node as Tracked["$raw"], this.path);
+    if (!item || value === undefined) return;
     const change = this.#changes.get(value) ?? { gone: new Set(), come: [] };
     this.#changes.set(value, change);
     if (isNew) change.come.push(item);
@@ -107,7 +108,7 @@ export class Index extends Fact {
     const site = cursor && siteNamed(cursor, this.path.steps[step] as string);
     const held = site && childrenAt(cursor, site);
     const items = (Array.isArray(held) ? held : held ? [held] : []) as Items;
-    const nodes = site ? itemsIn(cursor.$raw, site) : [];
+    const nodes = site ? itemsIn(cursor.$shape.runtime, cursor.$raw, site) : [];
     const [byNode, byCursor] = [windowOf(old.nodes, nodes), windowOf(old.items, items)];
     const start = Math.min(byNode.start, byCursor.start);
     const tail = Math.min(
@@ -139,10 +140,7 @@ export class Index extends Fact {
 }
 
 function indexFor(owner: Tracked, path: ListPath): Index | undefined {
-  for (let fact = owner.$facts; fact; fact = fact.next) {
-    const index = aspectOf(fact) === INDEXED ? (fact as Index) : undefined;
-    if (index?.path === path) return index;
-  }
+  for (let fact = owner.$facts; fact; fact = fact.next) if (fact instanceof Index && fact.path === path) return fact;
   return undefined;
 }
 
@@ -154,7 +152,7 @@ function scan(owner: Tracked, path: ListPath, value: unknown): readonly Tracked[
   let found = NONE;
   for (const item of items as Items) {
     if (item && item.$up !== owner) return undefined;
-    if (item && holds(item, item.$raw, path, value)) found = [...found, item];
+    if (item && terminalOf(item, item.$raw, path) === value) found = [...found, item];
   }
   note(owner, owner.$tree, ITEMS);
   return found;
@@ -166,6 +164,6 @@ export function liveItemsWith(cursor: Position, path: ListPath, value: unknown):
   return (
     scan(owner, path, value) ??
     (indexFor(owner, path) ?? new Index(owner, path)).find(value) ??
-    itemsAlong(owner, path).filter((item) => hasTerminal(item, path.field) && member(item, path.field) === value)
+    itemsAlong(owner, path).filter((item) => terminalOf(item, item.$node, path) === value)
   );
 }

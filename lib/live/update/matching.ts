@@ -1,5 +1,5 @@
 /** Decides which old item of a list each new one continues. A bad choice costs work, but never gives a wrong value. */
-import type { Runtime } from "../../evaluator/cursors/runtime.js";
+import type { Runtime, Shape } from "../../evaluator/cursors/runtime.js";
 import type { RawNode } from "../../grammar/model.js";
 import { itemsIn, shapeOf, windowOf } from "./nodes.js";
 
@@ -13,6 +13,18 @@ function mix(hash: number, text: string): number {
   return bits;
 }
 
+/** Of another parser's node only the strings count, since its numbers may be places in the text. */
+function withTerminals(start: number, { runtime, production }: Shape, node: RawNode): number {
+  const { open } = runtime.weave.model;
+  let hash = start;
+  if (open) for (const value of Object.values(node)) if (typeof value === "string") hash = mix(hash, value);
+  for (const { kind, name } of production.fields) {
+    const value = kind === "terminal" ? node[name] : undefined;
+    if (typeof value === "string" || typeof value === "number" || value === true) hash = mix(hash, String(value));
+  }
+  return hash;
+}
+
 /** A hash of the productions and the plain terminals near the top of a subtree. */
 function fingerprint(runtime: Runtime, top: unknown, levels: number): number {
   let [hash, left] = [0, NODES];
@@ -20,12 +32,9 @@ function fingerprint(runtime: Runtime, top: unknown, levels: number): number {
     const shape = shapeOf(runtime, node);
     if (!shape) return;
     hash = Math.imul(hash ^ (shape.id + 1 + (below << 16)), 0x01000193);
-    for (const { kind, name } of shape.production.fields) {
-      const value = kind === "terminal" ? (node as RawNode)[name] : undefined;
-      if (typeof value === "string" || typeof value === "number" || value === true) hash = mix(hash, String(value));
-    }
+    hash = withTerminals(hash, shape, node as RawNode);
     for (const site of below > 0 ? shape.children : []) {
-      const items = itemsIn(node as RawNode, site);
+      const items = itemsIn(runtime, node as RawNode, site);
       for (let at = 0; at < items.length && left-- > 0; at++) visit(items[at], below - 1);
     }
   };
@@ -34,7 +43,7 @@ function fingerprint(runtime: Runtime, top: unknown, levels: number): number {
 }
 
 const hasTerminals = (runtime: Runtime, node: unknown): boolean =>
-  shapeOf(runtime, node)?.production.fields.some(({ kind }) => kind === "terminal") ?? false;
+  (shapeOf(runtime, node) as Shape).production.fields.some(({ kind }) => kind === "terminal");
 
 /**
  * For each of `after`, the index in `before` of the node that it continues, or -1. The same object comes first, then a

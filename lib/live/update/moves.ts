@@ -51,7 +51,7 @@ class Search {
 
   compare(shape: Shape, cursor: Tracked | undefined, node: RawNode | undefined): void {
     for (const site of shape.children) {
-      const [before, after] = [itemsIn(cursor?.$raw, site), itemsIn(node, site)];
+      const [before, after] = [itemsIn(this.runtime, cursor?.$raw, site), itemsIn(this.runtime, node, site)];
       const held = cursor?.[storeOf(site)] as Items | Tracked | null | undefined;
       const cursorAt = (at: number): Tracked | undefined => {
         const child: Tracked | undefined = Array.isArray(held) ? held[at] : held;

@@ -1,18 +1,33 @@
 /** Looking at plain nodes, which may be malformed, without making cursors. */
 import type { Runtime, Shape, Site } from "../../evaluator/cursors/runtime.js";
-import { isObject, type RawNode } from "../../grammar/model.js";
+import { isList, isObject, type Model, type RawNode, valueIn } from "../../grammar/model.js";
 
-export const shapeOf = ({ shapes, weave }: Runtime, node: unknown): Shape | undefined =>
-  isObject(node) ? shapes.get(node[weave.model.tag] as string) : undefined;
+/** The shape that a value's cursor would have, if it is a node. */
+export function shapeOf({ shapes, weave, classOf }: Runtime, node: unknown): Shape | undefined {
+  if (!isObject(node)) return undefined;
+  return classOf ? classOf(node)?.prototype.$shape : shapes.get(node[weave.model.tag] as string);
+}
+
+/** Whether any object, not only one from a tree, looks like a node. */
+export function looksLikeNode({ open, productions, tag }: Model, value: object): boolean {
+  try {
+    return open ? open.kindOf(value) !== undefined : productions.has((value as RawNode)[tag] as string);
+  } catch {
+    // A user's `kindOf` expects nodes.
+    return false;
+  }
+}
 
 const NONE: readonly unknown[] = [];
 
-/** What a node holds at a site, as a list. */
-export function itemsIn(node: RawNode | undefined, { field }: Site): readonly unknown[] {
-  const value = node?.[field.name];
-  if (field.list) return Array.isArray(value) ? value : NONE;
+/** What a field holds, as a list. */
+export function itemsOf(value: unknown, { field }: Site): readonly unknown[] {
+  if (isList(field, value)) return Array.isArray(value) ? value : NONE;
   return value == null ? NONE : [value];
 }
+
+export const itemsIn = ({ weave }: Runtime, node: RawNode | undefined, site: Site): readonly unknown[] =>
+  node ? itemsOf(valueIn(weave.model, node, site.field.name), site) : NONE;
 
 /** The part in which two lists differ. */
 export interface Window {

@@ -1,36 +1,48 @@
 /** Moves the cursors of a tree to the nodes of the next one, and invalidates what has read anything that differs. */
 import { siteOf } from "../../evaluator/cursors/position.js";
 import type { Site } from "../../evaluator/cursors/runtime.js";
-import type { RawNode } from "../../grammar/model.js";
+import { isList, type RawNode, valueIn } from "../../grammar/model.js";
 import { productionIn } from "../../grammar/validate.js";
-import { aspectOf, FIELDS, INDEX, INDEXED, ITEMS, NEXT, NODE, ORDER, PREV } from "../cursors/aspects.js";
+import { aspectAt, FIELDS, INDEX, ITEMS, NEXT, NODE, ORDER, PREV } from "../cursors/aspects.js";
 import { beside, childFor, childrenAt, type Items, indexOf, originalOf, storeOf } from "../cursors/cursor.js";
-import { sameItems } from "../graph/equality.js";
+import { OpenTerminal, sitesOf } from "../cursors/open.js";
+import { sameItems, sameTerminal } from "../graph/equality.js";
 import type { Tracked } from "../graph/trees.js";
 import { reseat, retire, touch } from "./changes.js";
-import type { Index } from "./indexes.js";
+import { Index } from "./indexes.js";
 import { match } from "./matching.js";
 import { findMoves, type Moves } from "./moves.js";
-import { itemsIn, shapeOf, type Window, windowOf } from "./nodes.js";
+import { itemsOf, shapeOf, type Window, windowOf } from "./nodes.js";
 
 type Stored = Items | Tracked | undefined | null;
 
 const asItems = (held: Stored): Items => (Array.isArray(held) ? held : held ? [held as Tracked] : []);
 
-const sameTerminal = (a: unknown, b: unknown): boolean =>
-  Object.is(a, b) || (Array.isArray(a) && Array.isArray(b) && sameItems(a, b));
+const valueAt = ({ $shape }: Tracked, node: RawNode, { field }: Site): unknown =>
+  valueIn($shape.runtime.weave.model, node, field.name);
 
 /** Whether a field holds what its grammar allows, as far as some of its items go. */
-function fits(parent: Tracked, { field }: Site, items: readonly unknown[]): boolean {
-  const [value, { model }] = [parent.$raw[field.name], parent.$shape.runtime.weave];
+function fits({ $shape }: Tracked, { field }: Site, value: unknown, items: readonly unknown[]): boolean {
   if (value == null) return field.optional;
   if (field.list && !Array.isArray(value)) return false;
-  return items.every((item) => (item == null ? field.holes : productionIn(model, field, item)));
+  return items.every((item) => (item == null ? field.holes : productionIn($shape.runtime.weave.model, field, item)));
 }
 
-function touchSite(parent: Tracked, { field }: Site): void {
-  touch(parent, FIELDS + parent.$shape.production.fields.indexOf(field));
+function touchSite(parent: Tracked, site: Site): void {
+  touch(parent, aspectAt(parent.$shape.runtime, site));
   touch(parent, ITEMS);
+}
+
+/** Invalidates the readers of each terminal in which a cursor's node differs from the one that it had. */
+function compareTerminals(cursor: Tracked, old: RawNode): void {
+  const { production, runtime } = cursor.$shape;
+  let differs = runtime.weave.model.open !== undefined;
+  for (const [at, { kind, name }] of production.fields.entries()) {
+    if (kind !== "terminal" || sameTerminal(old[name], cursor.$raw[name])) continue;
+    touch(cursor, FIELDS + at);
+    differs = true;
+  }
+  if (differs && cursor.$up) touch(cursor.$up, ITEMS);
 }
 
 /** Of any two items that have changed their order, one is among these. They are few if few have moved. */
@@ -78,39 +90,42 @@ class Reconciler {
   }
 
   run(): void {
-    for (let next = this.#pending.pop(); next; next = this.#pending.pop()) this.#advance(...next);
-    if (this.#moves.nodes.size > 0) this.#adopt();
-    for (const cursor of this.#dropped) retire(cursor);
+    try {
+      for (let next = this.#pending.pop(); next; next = this.#pending.pop()) this.#advance(...next);
+      if (this.#moves.nodes.size > 0) this.#adopt();
+    } finally {
+      for (const cursor of this.#dropped) retire(cursor);
+    }
     for (const index of this.#indexes) index.refresh();
   }
 
   #advance(cursor: Tracked, node: RawNode): void {
     const old = cursor.$raw;
-    const { production, children } = cursor.$shape;
+    if (!cursor.$tree.owner) cursor.$tree.ledger.finder?.forget(cursor, true);
     cursor.$raw = node;
     touch(cursor, NODE);
-    for (let fact = cursor.$facts; fact; fact = fact.next)
-      if (aspectOf(fact) === INDEXED) this.#indexes.push(fact as Index);
-    for (const [at, { kind, name }] of production.fields.entries()) {
-      if (kind !== "terminal" || sameTerminal(old[name], node[name])) continue;
-      touch(cursor, FIELDS + at);
-      if (cursor.$up) touch(cursor.$up, ITEMS);
+    compareTerminals(cursor, old);
+    for (let fact = cursor.$facts; fact; fact = fact.next) {
+      if (fact instanceof Index) this.#indexes.push(fact);
+      else if (fact instanceof OpenTerminal) fact.follow(cursor);
     }
     // Children that nobody has read need no cursors, unless a moved one belongs under them.
     const adopts = this.#moves.ancestors.has(node);
-    for (const site of children) {
-      if (cursor[storeOf(site)] === null) {
-        if (adopts) this.#open(cursor, site);
-      } else if (old[site.field.name] !== node[site.field.name]) this.#align(cursor, site, old);
+    for (const site of sitesOf(cursor.$shape)) {
+      if (cursor[storeOf(site)] !== null) this.#align(cursor, site, old);
+      else if (adopts) this.#open(cursor, site);
     }
   }
 
   /** Brings the children at one site from those of the node `old` to those of the parent's present one. */
   #align(parent: Tracked, site: Site, old: RawNode): void {
-    const [store, { field }] = [storeOf(site), site];
-    const [held, value] = [parent[store] as Stored, parent.$raw[field.name]];
-    const [before, nodes] = [asItems(held), itemsIn(parent.$raw, site)];
-    const oldNodes = itemsIn(old, site);
+    const [store, value] = [storeOf(site), valueAt(parent, parent.$raw, site)];
+    // An accessor may no longer work on the last tree.
+    const hasAccessor = parent.$shape.runtime.weave.model.open?.read !== undefined;
+    if (!hasAccessor && value === old[site.field.name]) return;
+    const held = parent[store] as Stored;
+    const [before, nodes, asList] = [asItems(held), itemsOf(value, site), isList(site.field, value)];
+    const oldNodes = hasAccessor ? before.map((item) => item?.$raw) : itemsOf(old[site.field.name], site);
     const window = windowOf(oldNodes, nodes);
     const { start, oldEnd, newEnd } = window;
     const olds = before.slice(start, oldEnd).map((item) => (item?.$up === parent ? item : undefined));
@@ -118,8 +133,8 @@ class Reconciler {
     for (const item of olds) if (item) this.#dropped.add(item);
 
     const isAbsent = value == null;
-    if (!fits(parent, site, news)) {
-      // The next read will say what is wrong.
+    if (!fits(parent, site, value, news) || (held && !isAbsent && asList !== Array.isArray(held))) {
+      // The next read begins afresh, and says what is wrong if anything is.
       for (const item of before) if (item?.$up === parent) this.#dropped.add(item);
       parent[store] = null;
       touchSite(parent, site);
@@ -132,7 +147,7 @@ class Reconciler {
       const item = olds[found[at] as number];
       if (node == null) return undefined;
       if (!item) {
-        const arrival = childFor(node, parent, site, start + at);
+        const arrival = childFor(node, parent, site, asList ? start + at : undefined);
         if (arrival.$up === parent) this.#arrivals.push(arrival);
         return arrival;
       }
@@ -142,19 +157,19 @@ class Reconciler {
     });
     if (isAbsent === (held === undefined) && sameItems(items, before.slice(start, oldEnd))) return;
     touchSite(parent, site);
-    if (isAbsent || !field.list) {
+    if (isAbsent || !asList) {
       parent[store] = items[0];
       return;
     }
     const after = before.slice(0, start).concat(items, before.slice(oldEnd));
     parent[store] = after;
     for (const item of overtakers(survivors)) touch(item, ORDER);
-    renumber(parent, site, before, after, window);
+    renumber(parent, site.asList ?? site, before, after, window);
   }
 
   #match(parent: Tracked, olds: Items, news: readonly unknown[]): readonly number[] {
     const { runtime } = parent.$shape;
-    const isTaken = (node: unknown): boolean => this.#moves.nodes.has(node) || !!originalOf(node, parent.$tree);
+    const isTaken = (node: unknown): boolean => this.#moves.nodes.has(node) || !!originalOf(node, parent);
     const [old, node] = [olds[0], news[0]];
     if (olds.length === 1 && news.length === 1)
       return old && old.$shape === shapeOf(runtime, node) && !isTaken(old.$raw) && !isTaken(node) ? [0] : [-1];
@@ -168,7 +183,8 @@ class Reconciler {
 
   /** Makes the cursors under a node that has moved ones somewhere below it. A malformed field is left for its reader. */
   #open(parent: Tracked, site: Site): void {
-    if (!fits(parent, site, itemsIn(parent.$raw, site))) return;
+    const value = valueAt(parent, parent.$raw, site);
+    if (!fits(parent, site, value, itemsOf(value, site))) return;
     for (const item of asItems(childrenAt(parent, site) as Stored)) if (item?.$up === parent) this.#arrivals.push(item);
   }
 
@@ -202,11 +218,21 @@ class Reconciler {
     this.#dropped.delete(moved);
     moved.$up = parent;
     moved.$place = arrival.$place;
+    if (site.key) moved.$site = site;
     reseat(moved);
   }
 }
 
-/** Takes a root to another node of the same production. It runs no equation. */
-export function reconcile(root: Tracked, tree: RawNode): void {
-  if (root.$raw !== tree) new Reconciler(root, tree).run();
+/**
+ * Takes a root to another node of the same production, and runs no equation. It gives `false` if a function that was
+ * given to `grammarOf` throws on the way. The root is then of no more use, and a new one meets that error when it is read.
+ */
+export function reconcile(root: Tracked, tree: RawNode): boolean {
+  try {
+    if (root.$raw !== tree) new Reconciler(root, tree).run();
+    return true;
+  } catch (error) {
+    if (root.$shape.runtime.weave.model.open) return false;
+    throw error;
+  }
 }
