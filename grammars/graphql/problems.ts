@@ -1,0 +1,37 @@
+import { collection, type Ref, syn } from "attrigram";
+import { groupBy } from "./lists.js";
+import { names } from "./names.js";
+
+type Place = "Definition" | "Selection" | "Value" | "Type" | "Member" | "Part";
+
+/** A broken rule. It holds no line number, so an edit above it does not change it. */
+export interface Problem {
+  /** The name that graphql-js has for the rule, without "Rule". */
+  readonly rule: string;
+  readonly message: string;
+  /** The node at fault. */
+  readonly node: Ref<Place>;
+  /** The field of that node, if the fault is no wider. */
+  readonly field?: "name" | "alias" | undefined;
+}
+
+/** The validation rules contribute to `found`. */
+export const checks = names.attributes({
+  /** What the rules find. A fault in a fragment may be found from each place that spreads it. */
+  found: collection<Problem>().on("Workspace"),
+  /** Each problem of all the files, once. */
+  problems: syn<readonly Problem[]>().on("Workspace"),
+});
+
+/** One problem. */
+export const report = (rule: string, node: Problem["node"], message: string, field?: Problem["field"]): Problem[] => [
+  { rule, message, node, field },
+];
+
+/** The equation of `problems`. */
+export const problems = checks.define("problems", {
+  Workspace: (n) =>
+    [...groupBy(n.found, ({ node }) => node).values()].flatMap((atNode) => [
+      ...new Map(atNode.map((problem) => [problem.message, problem])).values(),
+    ]),
+});
