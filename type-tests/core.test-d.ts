@@ -1,4 +1,5 @@
 import {
+  type ArgumentOf,
   type CursorOf,
   collection,
   fixpoint,
@@ -79,7 +80,8 @@ declare const expr: At<"Expr">;
 declare const spread: At<"Spread">;
 
 expectType<number>(script.size);
-expectType<(name: string) => At<"Decl"> | undefined>(expr.lookup);
+expectType<(name: string | ArgumentOf<"lookup">) => At<"Decl"> | undefined>(expr.lookup);
+expectAssignable<(name: string) => At<"Decl"> | undefined>(expr.lookup);
 expectType<readonly At<"Decl">[] | undefined>(script.scope.get("x"));
 expectType<At<"Num">>(script.pair[1]);
 expectType<Entry>(script.entry);

@@ -1,8 +1,6 @@
 // Forwarding, refinement, trees with parameters, merging and added fields.
-import { type CursorOf, grammar, higherOrder, inh, type NodeOf, type Ref, syn } from "attrigram";
+import { type CursorOf, grammar, higherOrder, inh, type NodeOf, type Ref, share, syn } from "attrigram";
 import { expectAssignable, expectType } from "tsd";
-
-declare function share<C extends { $node: object }>(cursor: C): C["$node"];
 
 const Base = grammar(
   {
@@ -27,7 +25,7 @@ const aspects = [
   base.define("negated", { Expr: (n, times) => (times > 0 ? Base.nodes.Not({ of: n.$node }) : n.$node) }),
 ] as const;
 declare const expr: CursorOf<typeof base, "Expr">;
-expectType<(times: number) => CursorOf<typeof base, "Expr">>(expr.negated);
+expectType<CursorOf<typeof base, "Expr">>(expr.negated(1));
 
 // Forwarding
 const Loops = Base.extend({ Stmt: { Unless: { test: "Expr", body: "Stmt[]" } } });

@@ -6,7 +6,7 @@ import { visitorKeys } from "@typescript-eslint/visitor-keys";
 import {
   type CursorOf,
   collection,
-  type GrammarOf,
+  grammarOf,
   inh,
   isA,
   type NodeOf,
@@ -23,8 +23,6 @@ import { fromMarkdown } from "mdast-util-from-markdown";
 import { expectAssignable, expectType } from "tsd";
 import ts from "typescript";
 import type { Node as SitterNode } from "web-tree-sitter";
-
-declare function grammarOf<U, Base = never>(): GrammarOf<U, Base>;
 
 // mdast: the keys are a function.
 const Md = grammarOf<Nodes>()({ tag: "type", start: "root", keys: (node) => ("children" in node ? ["children"] : []) });

@@ -77,3 +77,9 @@ export const refinesNothing = <A extends string, K extends string>(attribute: A,
 
 export const forwardsSort = <S extends string>(sort: S) =>
   `forward has a key for the sort '${sort}', not for one of its productions` as const;
+
+export const orInclude = <P extends string>(problem: P) =>
+  `${problem}; if an extension adds it, use Extension.include(signature)` as const;
+
+export const notAnArray = <A extends string>(attribute: A) =>
+  `a contribution to '${attribute}' must be an array of its items` as const;

@@ -43,5 +43,8 @@ export const sortIsTaken = <N extends string>(name: N) =>
 export const notTag = <T extends string>(tag: T) =>
   `the tag '${tag}' is not a property that names the production of every node` as const;
 
+export const lacksProduction = <P extends string>(production: P) =>
+  `this grammar has no production '${production}': weave the extension that does` as const;
+
 /** The sentence that one of these functions gives; `never` if a part of it is. `ReturnType` would say `any` then. */
 export type Said<Message> = Message extends (...parts: never) => infer Sentence ? Sentence : never;

@@ -63,6 +63,8 @@ interface ParserOptions<U, Base, Sorts, Start extends string, Tag extends string
   readonly kindOf?: (node: Node) => string;
   /** The value of a node's field. By default, its property of that name. */
   readonly read?: (node: Node, field: string) => unknown;
+  /** What tells nodes apart for `$find`, where a parser makes a new object at each read. By default, the node itself. */
+  readonly idOf?: (node: Node) => unknown;
 }
 
 /** Productions that a record names can be found only by `kindOf`. */

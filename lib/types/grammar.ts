@@ -6,6 +6,7 @@ import type { Syntax } from "../grammar/syntax.js";
 import type { HasTable, TableOf, TreeGrammar } from "../grammar/tree-grammar.js";
 import type { Later } from "../grammar/types/later.js";
 import type { MergeProblems, Own } from "../grammar/types/merge-checks.js";
+import type { Brief } from "../grammar/types/node-types.js";
 import type { Checked, Unless, Wanted } from "../grammar/types/syntax-checks.js";
 import type { AnyTable, Table } from "../grammar/types/table.js";
 import type { InputsOf, Woven } from "./woven.js";
@@ -20,7 +21,7 @@ type Extension<G extends AnyTable, S> = Later<
 type Added<G extends AnyTable, S> = S extends HasTable ? Own<TableOf<S>["syntax"], G["syntax"]> : S;
 
 /** A grammar: its nodes, and the way to attributes on them. */
-export interface Grammar<G extends AnyTable> extends TreeGrammar<G>, Declaring<G, unknown> {
+export interface Grammar<G extends AnyTable, _Brief = Brief> extends TreeGrammar<G>, Declaring<G, unknown> {
   /**
    * A grammar with more sorts, productions and fields. Aspects written for this one can be woven in it unchanged.
    * Given another extension of the same base, it merges the two.

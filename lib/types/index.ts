@@ -7,7 +7,8 @@ export type {
   Unplaced,
   UnplacedAttribute,
 } from "../attributes/declarations.js";
-export type { Cursor, CursorOf } from "../attributes/types/cursor-types.js";
+export type { CursorFit } from "../attributes/types/cursor-fit.js";
+export type { ArgumentOf, Cursor, CursorOf } from "../attributes/types/cursor-types.js";
 export type { Merged } from "../attributes/types/declared-types.js";
 export type { Ref, Reference } from "../attributes/types/references.js";
 export type { Aspect, Monoid, Signature } from "../attributes/types/signature.js";

@@ -4,11 +4,12 @@ import type * as say from "../attributes/messages.js";
 import type { Cursors, HasDeclarations } from "../attributes/types/cursor-types.js";
 import type { OfKind, ValueOf } from "../attributes/types/declared-types.js";
 import type { Options } from "../evaluator/woven.js";
-import type { Said } from "../grammar/messages.js";
+import type { lacksProduction, Said } from "../grammar/messages.js";
 import type { HasTable } from "../grammar/tree-grammar.js";
-import type { Brief, RootNode } from "../grammar/types/node-types.js";
+import type { Later } from "../grammar/types/later.js";
+import type { Brief, Nodes, RootNode, TreeNode } from "../grammar/types/node-types.js";
 import type { Unless } from "../grammar/types/syntax-checks.js";
-import type { AnyTable, Members } from "../grammar/types/table.js";
+import type { AnyTable, Members, Productions } from "../grammar/types/table.js";
 
 /** The inputs that `D` declares. */
 export type InputsOf<D> = Simplify<
@@ -20,6 +21,22 @@ export type InputsOf<D> = Simplify<
 /** The sentence for each input that `decorate` cannot do without. */
 type Missing<Inputs> = Said<typeof say.missingInput<RequiredKeysOf<Inputs & object> & string>>;
 
+/** The sentence for each production that `H` has and `G` lacks. */
+type Lacking<G extends AnyTable, H extends AnyTable> = LacksProduction<Exclude<Productions<H>, Productions<G>>>;
+type LacksProduction<P extends string> = Said<typeof lacksProduction<P>>;
+
+/** What a tree of the grammar `H`, with a root of `P`, should be. */
+type WantedTree<G extends AnyTable, H extends AnyTable, P> = [Nodes<H, P>] extends [RootNode<G>]
+  ? RootNode<G>
+  : Unless<Lacking<G, H>, RootNode<G>>;
+
+/** The parameter type for a tree. The second branch is never taken: the tree's own grammar is inferred from it. */
+type CheckedTree<G extends AnyTable, H extends AnyTable, P> = [H] extends [never]
+  ? RootNode<G>
+  : [H] extends [never]
+    ? TreeNode<P, H>
+    : Later<H, { type: WantedTree<G, H, P> }>;
+
 /** A complete, checked attribute grammar. The inputs come first, so that they show in a shortened message. */
 export interface Woven<Inputs, G extends AnyTable, D, _Brief = Brief> extends HasTable<G>, HasDeclarations<D> {
   /** The name that it was woven under. */
@@ -30,9 +47,15 @@ export interface Woven<Inputs, G extends AnyTable, D, _Brief = Brief> extends Ha
    * @example
    * ag.decorate(Root({ tree: Leaf({ value: 3 }) })).replaced;
    */
-  decorate(this: Unless<Missing<Inputs>, unknown>, tree: RootNode<G>): Cursors<G, D, Members<G, G["start"]>>;
+  decorate<H extends AnyTable = never, P extends string = never>(
+    this: Unless<Missing<Inputs>, unknown>,
+    tree: CheckedTree<G, H, P>,
+  ): Cursors<G, D, Members<G, G["start"]>>;
   /** The cursor at the root of a tree, with the values of the declared inputs. */
-  decorate(tree: RootNode<G>, inputs: Inputs): Cursors<G, D, Members<G, G["start"]>>;
+  decorate<H extends AnyTable = never, P extends string = never>(
+    tree: CheckedTree<G, H, P>,
+    inputs: Inputs,
+  ): Cursors<G, D, Members<G, G["start"]>>;
   /** The same grammar under other options. */
   configure(options: Options): Woven<Inputs, G, D>;
 }

@@ -56,7 +56,7 @@ s.define("size", { Leaf: (n) => n.left.size });
 s.define("size", { Tree: (n) => n.left.size });
 // error: 'n.spare' is possibly 'undefined'
 s.define("label", { Root: (n) => n.spare.label });
-// error: Argument of type 'string' is not assignable to parameter of type 'number'
+// error: Argument of type 'string' is not assignable to parameter of type 'number | ArgumentOf<"find">'
 s.define("find", { Fork: (n) => n.left.find("1") });
 // error: Expected 1 arguments, but got 0
 s.define("find", { Fork: (n) => n.left.find() });

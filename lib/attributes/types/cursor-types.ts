@@ -16,7 +16,8 @@ import type {
   Site,
   SitesOf,
 } from "../../grammar/types/table.js";
-import type { ArgsOf, AttachedSites, Forwarding, KindOf, Occurrences, ValueOf } from "./declared-types.js";
+import type { CursorFit, Gate, Hidden } from "./cursor-fit.js";
+import type { ArgsOf, AttachedSites, AttributesOn, Forwarding, KindOf, ValueOf } from "./declared-types.js";
 import type { Reference, RefsIn, sorts } from "./references.js";
 
 /** Turns the references in a value into cursors. A value with none stays as the user wrote it. */
@@ -49,9 +50,21 @@ type FieldRead<G extends AnyTable, D, Spec> = [TargetsIn<Spec>] extends [never]
 type ValueRead<G extends AnyTable, D, A> =
   KindOf<D, A> extends "higher-order" ? FieldRead<G, D, ValueOf<D, A>> : Resolved<G, D, ValueOf<D, A>>;
 
+declare const argument: unique symbol;
+
+/** No value has this type. It puts the attribute's name into the error for an argument of the wrong type. */
+export interface ArgumentOf<A> {
+  readonly [argument]: A;
+}
+
+/** The parameters `Args` of the attribute `A`, as a read takes them. */
+type Arguments<A, Args extends readonly unknown[]> = Args extends unknown
+  ? { [I in keyof Args]: Args[I] | ArgumentOf<A> }
+  : never;
+
 /** What reading an attribute gives. */
 export type AttributeRead<G extends AnyTable, D, A> =
-  ArgsOf<D, A> extends readonly [] ? ValueRead<G, D, A> : (...args: ArgsOf<D, A>) => ValueRead<G, D, A>;
+  ArgsOf<D, A> extends readonly [] ? ValueRead<G, D, A> : (...args: Arguments<A, ArgsOf<D, A>>) => ValueRead<G, D, A>;
 
 /** The productions that some sites take. */
 export type Taken<G extends AnyTable, S> = S extends Site ? Members<G, S["targets"]> : never;
@@ -125,37 +138,54 @@ interface Navigation<P, G extends AnyTable, D> {
   readonly [anyCursor]: Cursors<G, D, Productions<G>>;
 }
 
-/** Production to the names of the attributes that occur on it. */
-type AttributesByProduction<G extends AnyTable, D> = { [A in keyof D as Extract<Occurrences<G, D, A>, string>]: A };
+/** What reading each of some attributes gives. Mapping over their declarations keeps doc comments and definitions. */
+type AttributeReads<G extends AnyTable, D, Declared> = { [A in keyof Declared]: AttributeRead<G, D, A> };
 
-/** The declarations of the attributes `A`. Productions with the same attributes share the result. */
-type Occurring<D, A> = [A] extends [infer Known extends keyof D] ? Pick<D, Known> : unknown;
+/** The attributes `A` as they are read. Productions with the same attributes share the result. */
+type Occurring<G extends AnyTable, D, A> = [A] extends [infer Known extends keyof D]
+  ? AttributeReads<G, D, Pick<D, Known>>
+  : unknown;
 
-/** The declarations that a cursor's members come from. Mapping over them keeps doc comments and definitions. */
-type Sources<P, G extends AnyTable, D> = Record<G["tag"], unknown> &
-  FieldsOf<G, P> &
-  Occurring<D, Lookup<AttributesByProduction<G, D>, P>> &
-  Navigation<P, G, D>;
+/** What reading each of some fields gives. */
+type FieldReads<G extends AnyTable, D, Fields> = { [F in keyof Fields]: FieldRead<G, D, Fields[F]> };
 
-/** The type of one member of a cursor. */
-type Member<P, G extends AnyTable, D, K, Fields = FieldsOf<G, P>> = K extends keyof Fields
-  ? FieldRead<G, D, Fields[K]>
-  : K extends Exclude<keyof D, "$forward">
-    ? AttributeRead<G, D, K>
-    : K extends G["tag"]
-      ? P
-      : Lookup<Navigation<P, G, D>, K>;
+/** The members of a cursor on `P`. Each is computed when it is read. */
+interface Contents<P, G extends AnyTable, D> {
+  members: Record<G["tag"], P> &
+    FieldReads<G, D, FieldsOf<G, P>> &
+    Occurring<G, D, AttributesOn<G, D, P>> &
+    Navigation<P, G, D>;
+}
+
+/** The same, where only `CursorFit` is to say how cursor types compare. */
+interface Sealed<P, G extends AnyTable, D> {
+  contents: Hidden<G, Contents<P, G, D>, { members: unknown }>;
+}
+
+/** Any {@link Sealed}. */
+type AnySealed = { contents: { members: unknown } };
+
+/** All the members in `S`, once `G` is known. */
+type Unsealed<S extends AnySealed, G> = [Gate<G>] extends [unknown] ? S["contents"]["members"] : never;
+
+/** One member in `S`. */
+type Member<S extends AnySealed, K> = K extends keyof S["contents"]["members"] ? S["contents"]["members"][K] : never;
 
 /**
  * A position in a decorated tree, at a node of the production `P`, as it shows in inferred types. Write
  * {@link CursorOf}. `P` comes first, so that it survives when the compiler shortens a message.
  */
-export type Cursor<P, G extends AnyTable, D, _Brief = Brief> = {
-  readonly [K in keyof Sources<P, G, D>]: Member<P, G, D, K>;
+export type Cursor<P, G extends AnyTable, D, _Brief = Brief, out _Fit = CursorFit<P, G, D>> = {
+  readonly [K in keyof Unsealed<Sealed<P, G, D>, G>]: Member<Sealed<P, G, D>, K>;
 };
 
 /** A cursor on any of the productions `P`. */
 export type Cursors<G extends AnyTable, D, P> = P extends unknown ? Cursor<P, G, D, Brief> : never;
+
+/** The same, where a production that an extension adds to one of the sorts `N` fits too. */
+type OpenCursors<G extends AnyTable, D, N, P = Members<G, N>> = P extends unknown
+  ? Cursor<P, G, D, Brief, CursorFit<P, G, D, Extract<N, G["sorts"]>>>
+  : never;
 
 /** Any cursor of any grammar. */
 export interface AnyCursor {
@@ -180,13 +210,13 @@ export interface HasDeclarations<D = unknown> {
 
 /**
  * The type of the cursors that a signature or a woven grammar gives for some sort or production; by default,
- * for its start. A cursor with more attributes fits it too.
+ * for its start. A cursor with more attributes fits it too, and so does one of an extension of the grammar.
  *
  * @example
  * const isUnused = (decl: CursorOf<typeof names, "Decl">) => decl.uses.length === 0;
  */
-export type CursorOf<Of extends HasTable & HasDeclarations, N extends Names<TableOf<Of>> = StartOf<Of>> = Cursors<
+export type CursorOf<Of extends HasTable & HasDeclarations, N extends Names<TableOf<Of>> = StartOf<Of>> = OpenCursors<
   TableOf<Of>,
   Of[typeof declared],
-  Members<TableOf<Of>, N>
+  N
 >;

@@ -18,6 +18,12 @@ export type Placed<G extends AnyTable, On> = string extends On ? Productions<G> 
 /** The productions on which the attribute `A` occurs. */
 export type Occurrences<G extends AnyTable, D, A> = Placed<G, OnOf<D, A>>;
 
+/** Production to the names of the attributes that occur on it. */
+type AttributesByProduction<G extends AnyTable, D> = { [A in keyof D as Extract<Occurrences<G, D, A>, string>]: A };
+
+/** The names of the attributes that occur on the production `P`. */
+export type AttributesOn<G extends AnyTable, D, P> = Lookup<AttributesByProduction<G, D>, P>;
+
 /** The names of the attributes of some kinds. */
 export type OfKind<D, K> = { [A in keyof D]: KindOf<D, A> extends K ? A : never }[keyof D] & string;
 

@@ -3,8 +3,8 @@
 import type { Shaped, TargetsIn } from "../../grammar/field-text.js";
 import type { Said } from "../../grammar/messages.js";
 import type { Later } from "../../grammar/types/later.js";
-import type { Brief, Nodes, NotCursor, StandsFor } from "../../grammar/types/node-types.js";
-import type { Mistake, Refused } from "../../grammar/types/syntax-checks.js";
+import type { Brief, NodeHint, Nodes, NotCursor, StandsFor } from "../../grammar/types/node-types.js";
+import type { Expected, Refused } from "../../grammar/types/syntax-checks.js";
 import type { AnyTable, FieldsOf, Members, Names, Productions, Site, SitesOf } from "../../grammar/types/table.js";
 import type * as say from "../messages.js";
 import type { Cursor, Cursors, Resolved, Taken } from "./cursor-types.js";
@@ -59,6 +59,16 @@ export type KeyProblem<G extends AnyTable, Kind, A extends string, K extends str
     ? Said<typeof say.doesNotOccur<A, K>>
     : Said<typeof say.unknownProduction<A, K>>;
 
+/** A problem with a key, and the mend if that is a name which an extension may have added. */
+export type OrInclude<Problem> = Problem extends `${string}${"unknown production" | "has no child"}${string}`
+  ? Said<typeof say.orInclude<Problem>>
+  : Problem;
+
+/** What is expected at a key that is not among {@link Keys}. */
+export type WrongKey<G extends AnyTable, D, A extends string, K extends string> = Refused<
+  OrInclude<KeyProblem<G, KindOf<D, A>, A, K>>
+>;
+
 declare const result: unique symbol;
 
 /** No value has this type. It puts the attribute's name into the error for a result of the wrong type. */
@@ -67,7 +77,9 @@ export interface ResultOf<A> {
 }
 
 /** What can be attached as a tree of the productions `P`. */
-export type Attachable<G extends AnyTable, P> = (Nodes<G, P> & NotCursor) | StandsFor<P>;
+export type Attachable<G extends AnyTable, P> = [P] extends [never]
+  ? never
+  : Expected<NodeHint, (Nodes<G, P> & NotCursor) | StandsFor<P>>;
 
 /** What an equation of `A` returns. */
 export type Result<G extends AnyTable, D, A> =
@@ -119,7 +131,7 @@ export type EquationFor<G extends AnyTable, D, A, K> =
 
 /** What is expected at one key. */
 type EquationOrProblem<G extends AnyTable, D, A extends string, Key extends string> =
-  Key extends Keys<G, D, A> ? EquationFor<G, D, A, Key> : KeyProblem<G, KindOf<D, A>, A, Key> & Mistake;
+  Key extends Keys<G, D, A> ? EquationFor<G, D, A, Key> : WrongKey<G, D, A, Key>;
 
 /** The equations of `A` at the keys `K`. Keys are inferred and values typed by context, so a wrong key is an error at that key. */
 export type Equations<G extends AnyTable, D, A extends string, K extends string> = {
@@ -129,9 +141,9 @@ export type Equations<G extends AnyTable, D, A extends string, K extends string>
 };
 
 /** A contribution to the node that `to` gives, if any. */
-interface ToNode<A, G extends AnyTable, D, Node, _Brief = Brief> {
+interface ToNode<A extends string, G extends AnyTable, D, Node, _Brief = Brief> {
   readonly to: (node: Node) => Ref<OnOf<D, A> & string> | ResultOf<A> | undefined;
-  readonly values: (node: Node) => Result<G, D, A>;
+  readonly values: Expected<Said<typeof say.notAnArray<A>>, (node: Node) => Result<G, D, A>>;
 }
 
 /** The same, unless `A` is local. */
@@ -147,7 +159,7 @@ type RootProblem<G extends AnyTable, D, A extends string> = [Members<G, G["start
 
 /** What the nodes `Cursor` contribute to `A`. */
 type Contribution<G extends AnyTable, D, A extends string, Node> = [RootProblem<G, D, A>] extends [never]
-  ? Targeted<A, G, D, Node> | ((node: Node) => Result<G, D, A>)
+  ? Expected<Said<typeof say.notAnArray<A>>, Targeted<A, G, D, Node> | ((node: Node) => Result<G, D, A>)>
   : Refused<RootProblem<G, D, A>> | Targeted<A, G, D, Node>;
 
 /** The contributions to `A` at the keys `K`. */
@@ -157,7 +169,7 @@ export type Contributions<G extends AnyTable, D, A extends string, K extends str
     {
       type: Key extends Names<G>
         ? Contribution<G, D, A, Cursors<G, D, Covered<G, Key>>>
-        : Said<typeof say.unknownProduction<A, Key>> & Mistake;
+        : Refused<OrInclude<Said<typeof say.unknownProduction<A, Key>>>>;
     }
   >;
 };

@@ -3,12 +3,21 @@ import type { Shaped, TargetsIn } from "../../grammar/field-text.js";
 import type { Said } from "../../grammar/messages.js";
 import type { Later } from "../../grammar/types/later.js";
 import type { Brief, Nodes } from "../../grammar/types/node-types.js";
-import type { Completions, Mistake, Refused } from "../../grammar/types/syntax-checks.js";
+import type { Completions, Refused } from "../../grammar/types/syntax-checks.js";
 import type { AnyTable, Fellows, FieldsOf, Members, Names, Productions, SitesOf } from "../../grammar/types/table.js";
 import type * as say from "../messages.js";
 import type { Cursor, Resolved } from "./cursor-types.js";
 import type { KindOf, ValueOf } from "./declared-types.js";
-import type { Attachable, EquationFor, Given, KeyProblem, Keys, KeysOfSite, ResultOf } from "./equation-types.js";
+import type {
+  Attachable,
+  EquationFor,
+  Given,
+  Keys,
+  KeysOfSite,
+  OrInclude,
+  ResultOf,
+  WrongKey,
+} from "./equation-types.js";
 
 /** The problem with forwarding `K`, which is not a production. */
 export type ForwardKeyProblem<G extends AnyTable, K extends string> =
@@ -21,7 +30,7 @@ export type Expansions<G extends AnyTable, D, K extends string> = {
     {
       type: P extends Productions<G>
         ? (node: Cursor<P, G, D, Brief>) => Attachable<G, Fellows<G, P>> | ResultOf<"$forward">
-        : ForwardKeyProblem<G, P> & Mistake;
+        : Refused<OrInclude<ForwardKeyProblem<G, P>>>;
     }
   >;
 };
@@ -61,6 +70,6 @@ type Refinement<G extends AnyTable, D, A, K, New = EquationFor<G, D, A, K>> = Ne
 export type Refinements<G extends AnyTable, D, A extends string, K extends string> = {
   readonly [Key in K]: Later<
     A | Key,
-    { type: Key extends Keys<G, D, A> ? Refinement<G, D, A, Key> : KeyProblem<G, KindOf<D, A>, A, Key> & Mistake }
+    { type: Key extends Keys<G, D, A> ? Refinement<G, D, A, Key> : WrongKey<G, D, A, Key> }
   >;
 };

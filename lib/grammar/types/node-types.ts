@@ -13,10 +13,19 @@ export type TerminalValue<Spec, Absent> = Spec extends string
       ? Choice
       : never;
 
-/** What a node holds in a field. `Also` is a further demand on each child. */
-export type FieldValue<G extends AnyTable, Spec, Also = unknown> = [TargetsIn<Spec>] extends [never]
+/** What a node holds in a field, where a child is a `Child`. */
+export type FieldValue<G extends AnyTable, Spec, Child = Nodes<G, Members<G, TargetsIn<Spec>>>> = [
+  TargetsIn<Spec>,
+] extends [never]
   ? TerminalValue<Spec, null | undefined>
-  : Shaped<Spec, Nodes<G, Members<G, TargetsIn<Spec>>> & Also, null | undefined>;
+  : Shaped<Spec, Child, null | undefined>;
+
+/** What a constructor takes in a field. */
+type FieldInit<G extends AnyTable, Spec> = FieldValue<
+  G,
+  Spec,
+  PlainNode<NodeHint, Nodes<G, Members<G, TargetsIn<Spec>>>>
+>;
 
 /** Whether a field may be left out. It never looks at node types, which are recursive. */
 type IsOptional<Spec> = undefined extends (
@@ -71,6 +80,12 @@ export interface NotCursor {
   readonly $node?: "a tree holds nodes: write cursor.$node";
 }
 
+/** The mend for a cursor in the place of a node. */
+export type NodeHint = "a node; for a cursor, write cursor.$node";
+
+/** The nodes `T` and no cursor. An error prints the hint first. */
+type PlainNode<_Hint, T> = T & NotCursor;
+
 declare const standsFor: unique symbol;
 
 /** What `attrigram/schedule` builds in place of a node of `P`. A higher-order equation may return it. */
@@ -80,7 +95,7 @@ export interface StandsFor<P> {
 
 /** What the constructor of `P` takes. */
 export type Init<P, G extends AnyTable> = {
-  readonly [K in keyof WithModifiers<FieldsOf<G, P>>]: FieldValue<G, Lookup<FieldsOf<G, P>, K>, NotCursor>;
+  readonly [K in keyof WithModifiers<FieldsOf<G, P>>]: FieldInit<G, Lookup<FieldsOf<G, P>, K>>;
 };
 
 /** The arguments of a constructor: none are needed when every field may be left out. */

@@ -17,6 +17,9 @@ export interface Mistake {
 /** A type that no value has and that prints the problems, rather than the alias that they came from. */
 export type Refused<Problem> = Problem extends string ? Problem & Mistake : never;
 
+/** The type `T`, which an error prints with a sentence on what is expected before it. */
+export type Expected<_Sentence, T> = T | Mistake;
+
 /** `Fine` when there is no problem, else the problems. */
 export type Unless<Problem, Fine> = [Problem] extends [never] ? Fine : Refused<Problem>;
 
