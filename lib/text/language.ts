@@ -44,12 +44,18 @@ type Builders<G extends AnyTable> = {
 /** What the builders of the start's productions return. */
 type Built<G extends AnyTable, B> = Lookup<B, Members<G, G["start"]>> extends (fields: never) => infer R ? R : never;
 
-/** The names of the fields of a node, or of a cursor's node. */
-type FieldName<N> = N extends { readonly $node: infer Node } ? (Node extends unknown ? keyof Node : never) : keyof N;
+/** The keys of any member of a union. Of a type that has none, such as `object`, any. */
+type KeyOf<T> = T extends unknown ? ([keyof T] extends [never] ? string : keyof T) : never;
+
+/** The names of the fields of some nodes, or of their cursors. */
+type FieldName<N> = KeyOf<N extends { readonly $node: infer Node } ? Node : N>;
 
 /** A question about a node or a cursor, or about one of its fields. A name that is no literal is checked at run time. */
 interface Question<Answer> {
-  <N extends object, F extends string>(node: N, field: (string extends F ? F : FieldName<N>) | undefined): Answer;
+  <N extends object, F extends string>(
+    node: N,
+    field: (string extends F ? F : NoInfer<FieldName<N>>) | undefined,
+  ): Answer;
   (node: object): Answer;
 }
 

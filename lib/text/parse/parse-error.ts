@@ -14,7 +14,7 @@ const INVISIBLE = /^[\p{M}\p{Cf}\u1160-\u11FF]/u;
 
 /** White space as wide as a text. Tabs are repeated, so that it lines up at any tab width. */
 function spaceUnder(text: string): string {
-  if (/^[\0-\x7f]*$/.test(text)) return text.replace(/[^\t]/g, " ");
+  if (/^[ -~…]*$/.test(text)) return " ".repeat(text.length);
   return text.replace(SIGN, (sign) =>
     sign === "\t" ? sign : WIDE.test(sign) ? "  " : INVISIBLE.test(sign) ? "" : " ",
   );

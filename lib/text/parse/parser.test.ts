@@ -1,7 +1,10 @@
+import { tigerLanguage } from "attrigram/grammars/tiger";
 import { describe, expect, test } from "vitest";
+import { higherOrder } from "../../index.js";
 import { json, thrownBy } from "../../lens/edits.test-support.js";
 import { language, ParseError, token } from "../index.js";
 import { Arith, declared, layered, Script, script } from "../languages.test-support.js";
+import { Basic, basic, basicText } from "./languages.test-support.js";
 
 const { Add, Pow, Var, Num } = Arith.nodes;
 const [a, b, c] = ["a", "b", "c"].map((name) => Var({ name }));
@@ -54,6 +57,11 @@ describe("parseWith", () => {
     expect(script.parseWith(Script.nodes, text)).toStrictEqual(script.parse(text));
   });
 
+  test("joins lists as parse does", () => {
+    expect(basic.parseWith(Basic.nodes, basicText)).toStrictEqual(basic.parse(basicText));
+    expect(basic.parse("print a; print a, b, c").statements.map(({ items }) => items.length)).toEqual([1, 3]);
+  });
+
   test("names a missing function", () => {
     expect(() => layered.parseWith({ Num, Var, Add }, "1")).toThrow("the constructor of 'Mul' is undefined");
   });
@@ -71,6 +79,40 @@ describe("locate", () => {
     const { left } = declared.parse("  a + b");
     expect(declared.locate(Add({ left: c, right: left }).right).column).toBe(3);
     expect([{ ...left }, c].map(declared.locate)).toEqual([undefined, undefined]);
+  });
+
+  test("gives the line and column of the end", () => {
+    const { endLine, endColumn } = declared.locate(declared.parse("a +\r\n  bc "));
+    expect([endLine, endColumn]).toEqual([2, 5]);
+  });
+
+  test.each([
+    ["let var size: int := 1 in end", ({ decls }) => decls[0], "name", "size"],
+    ["let var size: int := (1) in end", ({ decls }) => decls[0], "init", "1"],
+    ["let var size := 1 in end", ({ decls }) => decls[0], "type", undefined],
+    ["f( a, b )", (call) => call, "args", "a, b"],
+    ["f()", (call) => call, "args", undefined],
+    ["a <= b", (binary) => binary, "operator", "<="],
+    ["row [8] of 0", ({ type }) => type, "name", "row"],
+    ["- a", (sugar) => sugar, "operator", "- a"],
+  ])("in %j finds a field, from parse and from open", (text, pick, field, wanted) => {
+    for (const { body } of [tigerLanguage.parse(text), tigerLanguage.open(text).tree]) {
+      const place = tigerLanguage.locate(pick(body), field);
+      expect(place && text.slice(place.offset, place.end)).toBe(wanted);
+    }
+  });
+
+  test("refuses a field that the production lacks", () => {
+    expect(() => declared.locate(declared.parse("a"), "title")).toThrow(`'Var' has no field "title"`);
+  });
+
+  test("takes a cursor, and puts a generated node at its owner", () => {
+    const signature = Arith.attributes({ twice: higherOrder("Expr").on("Var") });
+    const twice = signature.define("twice", { Var: () => Add({ left: a, right: b }) });
+    const { right } = Arith.weave("twice", [twice]).decorate(declared.parse("1 + xy"));
+    const place = { offset: 4, end: 6, line: 1, column: 5 };
+    expect([declared.locate(right), declared.locate(right, "name")]).toEqual([place, place]);
+    expect([declared.locate(right.twice.left), declared.locate(right.twice, "left")]).toEqual([place, place]);
   });
 
   test("gives an empty node an empty range", () => {
@@ -108,6 +150,20 @@ describe("ParseError", () => {
     const [line, caret] = thrownBy(() => layered.parse(`${"a+".repeat(999)}#${"b".repeat(999)}`)).excerpt.split("\n");
     expect(line.length).toBeLessThan(200);
     expect(line[caret.length - 1]).toBe("#");
+  });
+
+  test.each([
+    ["漢字ｆ", 6],
+    ["😀❤️👍🏽", 6],
+    ["👨‍👩‍👧🇳🇴", 4],
+    ["e\u0301\u200B𝒳ｱ", 3],
+  ])("puts the caret after %s, which is %i columns wide", (wide, width) => {
+    expect(thrownBy(() => layered.parse(`/*${wide}*/ #`)).excerpt.split("\n")[1]).toBe(`${" ".repeat(width + 5)}^`);
+  });
+
+  test.each(["", " "])("cuts no surrogate pair from a long line", (shift) => {
+    const comment = `/*${"😀".repeat(99)}*/`;
+    expect(thrownBy(() => layered.parse(`${comment}${shift}#${shift}${comment}`)).excerpt).not.toMatch(/\p{Cs}/u);
   });
 
   test("carries what a token's conversion throws", () => {

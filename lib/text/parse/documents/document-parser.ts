@@ -30,9 +30,9 @@ import {
 } from "./phrases.js";
 import { readTokens } from "./token-values.js";
 
-/** An entry that was taken off the stack, for a made-up token to go below it. */
+/** A phrase that was taken off the stack, for a made-up token to go below it. */
 interface Lifted {
-  readonly piece: Piece | OpenList;
+  readonly piece: Phrase | OpenList;
   readonly value: unknown;
 }
 
@@ -235,22 +235,20 @@ export class DocumentParser extends Parser {
       else {
         const { piece, value } = thing;
         this.fill(piece, value, false);
-        this.push(
-          piece instanceof Token ? piece.terminal : piece instanceof Phrase ? piece.production.left : piece.symbol,
-        );
+        this.push(piece instanceof Phrase ? piece.production.left : piece.symbol);
       }
     }
   }
 
-  private lift(count: number): Lifted[] {
+  private lift(count: number): (Token | Lifted)[] {
     const base = this.top - count;
-    const lifted = this.pieces.slice(base, this.top).map((piece, at) => ({ piece, value: this.values[base + at] }));
-    for (const { piece } of lifted) {
+    const pieces = this.pieces.slice(base, this.top);
+    for (const piece of pieces) {
       if (piece instanceof OpenList) piece.wasMoved = true;
       this.offset -= piece.width;
     }
     this.popTo(base);
-    return lifted;
+    return pieces.map((piece, at) => (piece instanceof Token ? piece : { piece, value: this.values[base + at] }));
   }
 
   /** Makes up the rest of a rule. The table is not asked, since precedence may have taken the way out of it. */

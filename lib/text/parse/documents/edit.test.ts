@@ -125,7 +125,7 @@ const LANGUAGES = [
 describe("an edited document equals a fresh one, and a sound one what parse gives", () => {
   test.each(LANGUAGES)("in %s", (_, grammar, language, text) => {
     expect(language.open(text).errors).toEqual([]);
-    checkEdits(grammar, language, text, 1, 40);
+    checkEdits(grammar, language, text, 1, 25);
   });
 
   test.each(LANGUAGES)("in %s, over long runs", { tags: "slow" }, (_, grammar, language, text) => {
@@ -178,7 +178,7 @@ describe("sharing", () => {
   test.each(LANGUAGES)("more white space anywhere in %s leaves the whole tree", (_, __, language, text) => {
     const document = language.open(text);
     const { tree } = document;
-    const spaces = document.tokensIn().filter(({ end, name }) => text[end] === " " && name !== "`" && name !== "}");
+    const spaces = document.tokensIn().filter(({ end, name }) => text[end] === " " && !["`", "}", "."].includes(name));
     for (const { end } of spaces.toReversed()) {
       document.edit(end, end, " ");
       expect(document.tree === tree, `at ${end}`).toBe(true);

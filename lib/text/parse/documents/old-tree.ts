@@ -121,6 +121,8 @@ export class OldTree {
   private takeApart(): void {
     const { phrase, from, items, index } = this.pending.pop() as Pending;
     const { start, oldEnd, newEnd } = this.change;
+    // An old phrase that still pointed up would keep each later root, and its lists, from dying young.
+    phrase.parent = undefined;
     let end = from + phrase.width;
     if (phrase.anchor && (end <= start || end >= oldEnd)) {
       const key = this.keyOf(phrase, end <= start ? end : end - oldEnd + newEnd);

@@ -26,6 +26,8 @@ export function describeCharacter(character: string): string {
   return /\p{C}/u.test(character) ? `the character ${code}` : `'${character}' (${code})`;
 }
 
+export const isQuote = (text: string, at: number): boolean => at < text.length && "\"'`".includes(text.charAt(at));
+
 const isLineEnd = (text: string, at: number): boolean => at >= text.length || "\n\r".includes(text.charAt(at));
 
 /** The next quote on the line that has no backslash to itself, or else the end of the line. */
@@ -89,13 +91,13 @@ export function unreadableAt(lexer: Lexer, text: string, start: number): Unreada
       fault: { offset: start, reason, found: comment.open, expected: [`'${comment.close}'`] },
     };
   }
-  const isQuote = (at: number): boolean => "\"'`".includes(text.charAt(at));
-  const string = isQuote(start) && badString(lexer, text, start);
+  const string = isQuote(text, start) && badString(lexer, text, start);
   if (string) return string;
   let end = start;
   do end += characterAt(text, end).length;
   while (
-    !isQuote(end) &&
+    end < text.length &&
+    !isQuote(text, end) &&
     lexer.skipSpace(text, end) === end &&
     !lexer.commentAt(text, end) &&
     lexer.match(text, end) === NO_TOKEN

@@ -2,7 +2,6 @@
  * Recovery from a syntax error. It is bounded by steps and not by time, so a text always gives the same tree; and the
  * steps are earned by reading text, so all the errors of a text take time linear in it.
  */
-import { END } from "../../define/lexicon.js";
 import type { Compiled } from "../compiled.js";
 import type { LineState } from "../lexing/layout.js";
 import type { Fault } from "../lexing/unreadable.js";
@@ -10,17 +9,14 @@ import type { Window } from "../lexing/window.js";
 import type { Lines } from "../lines.js";
 import type { Stack } from "../stack.js";
 import { unexpected } from "../syntax-errors.js";
-import { ENOUGH_SHIFTS, searchRepair } from "./search.js";
-import { toolkitOf } from "./toolkit.js";
+import { resynchronize } from "./resynchronize.js";
+import { searchRepair } from "./search.js";
 import { type Move, movesTo, type Trial, Trials } from "./trials.js";
 
 /** The search at one error takes at most so many steps; and those at errors close together, so many in all. */
 const MOST_STEPS = 8000;
 const MOST_OWED = 80_000;
-const STEPS_A_CHARACTER = 1;
-
-/** The fallback finishes at most this many rules to get back in step. */
-const MOST_CLOSED = 24;
+const STEPS_A_CHARACTER = 0.5;
 
 /** A leaky bucket of steps. */
 export class Budget {
@@ -54,46 +50,6 @@ export interface Recovery extends Repair {
   readonly reach: number;
 }
 
-/** The trial in which one more rule is finished. */
-function close(language: Compiled, trials: Trials, trial: Trial): Trial | undefined {
-  const toolkit = toolkitOf(language);
-  const closing = toolkit.closing(trial.stack);
-  if (!closing) return undefined;
-  const terminals = language.lexicon.layout ? toolkit.terminalsOf(closing) : [];
-  return trials.madeUp(trial, { kind: "close", closing }, terminals, toolkit.closed(trial.stack, closing));
-}
-
-/** Röhrich's fallback, which always works: it drops tokens until finishing some of the open rules lets a few be shifted. */
-function resynchronize(language: Compiled, trials: Trials, start: Trial): Move[] {
-  let dropped = start;
-  let options: Trial[] = [];
-  for (; trials.next(dropped).terminal !== END; dropped = { ...trials.drop(dropped), previous: start }) {
-    // The rules to finish stay the same, so only a new line state calls for new options.
-    if (options[0]?.lineState !== dropped.lineState) {
-      options = [dropped];
-      for (let next = close(language, trials, dropped); next && options.push(next) <= MOST_CLOSED; )
-        next = close(language, trials, next);
-    }
-    for (const option of options) {
-      const end = trials.run({ ...option, from: dropped.from }, ENOUGH_SHIFTS);
-      if (end.shifts < ENOUGH_SHIFTS && !end.stack.accepts) continue;
-      const moves = movesTo(end);
-      const first = moves.find(({ kind }) => kind === "shift") as Move;
-      return [...moves.filter(({ kind }) => kind === "close"), ...(dropped.move ? [dropped.move] : []), first];
-    }
-    trials.forget(dropped.from);
-  }
-  const toolkit = toolkitOf(language);
-  const moves: Move[] = dropped.move ? [dropped.move] : [];
-  for (let { stack } = dropped, closing = toolkit.closing(stack); closing; closing = toolkit.closing(stack)) {
-    if (stack.after(language.tables, END)) break;
-    moves.push({ kind: "close", closing });
-    stack = toolkit.closed(stack, closing);
-  }
-  moves.push({ kind: "shift", lexeme: trials.next(dropped) });
-  return moves;
-}
-
 /** Where the parser stands: the next token, read from `from`, cannot come. */
 export interface Stuck {
   readonly stack: Stack;
@@ -103,10 +59,11 @@ export interface Stuck {
 
 export function recover(language: Compiled, lines: Lines, window: Window, stuck: Stuck, budget: Budget): Recovery {
   const trials = new Trials(language, window);
-  const start: Trial = { ...stuck, shifts: 0, move: undefined, previous: undefined };
+  const { stack, from, lineState } = stuck;
+  const start: Trial = { stack, from, lineState, shifts: 0, move: undefined, previous: undefined };
   const found = trials.next(start);
   const fault =
-    found.fault ?? unexpected(language, stuck.stack, found.terminal, lines.slice(found.start, found.end), found.start);
+    found.fault ?? unexpected(language, stack, found.terminal, lines.slice(found.start, found.end), found.start);
   const allowance = budget.allowanceAt(fault.offset);
   const best = searchRepair(language, trials, start, allowance);
   const { steps } = trials;

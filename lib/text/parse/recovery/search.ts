@@ -3,7 +3,7 @@
  * shifted, and of such repairs the one that gets farthest wins. Since an error shows only some way after a lost opening
  * token, one may also be inserted below the top of the stack, as Burke and Fisher do.
  */
-import { REJECT } from "../../define/lalr/tables.js";
+import { REJECT, type Tables } from "../../define/lalr/tables.js";
 import { END } from "../../define/lexicon.js";
 import type { Compiled } from "../compiled.js";
 import { NO_TOKEN } from "../lexing/lexer.js";
@@ -20,8 +20,7 @@ const HORIZON = 120;
 /** The most tokens that a repair may insert and drop. */
 const MOST_COST = 6;
 
-/** Once a repair works, dearer ones that get farther are sought: up to this much dearer, and for this many steps. */
-const EXTRA_COST = 2;
+/** Once a repair works, one that gets farther is sought for this many steps. It may cost one more, as an error would. */
 const EXTRA_STEPS = 3000;
 
 /** A token may be inserted below this many entries of the stack. */
@@ -29,6 +28,21 @@ const DEEPEST_INSERTION = 8;
 
 const keyOf = ({ stack, from, lineState }: Trial, origin: number): number =>
   ((from - origin) * 8 + (lineState.after === "token" ? 0 : 4) + (lineState.brackets & 3)) * 2 ** 30 + stack.hash;
+
+/** A place to insert a token: the stack below it, and the symbols above. */
+interface Depth {
+  readonly stack: Stack;
+  readonly lifted: readonly number[];
+}
+
+/** A phrase goes on only where nothing has to be reduced before it, since its first token is not known. */
+function pushed(tables: Tables, below: Stack | undefined, symbols: readonly number[]): Stack | undefined {
+  return symbols.reduce((stack, symbol) => {
+    if (!stack || symbol < tables.terminalCount) return stack?.after(tables, symbol);
+    const state = tables.actions[stack.state * tables.width + symbol] as number;
+    return state === REJECT ? undefined : new Stack(state, stack);
+  }, below);
+}
 
 class Search {
   /** The trials of the next cost, and those that have been seen at any. */
@@ -71,46 +85,45 @@ class Search {
     const { terminal } = trials.next(trial);
     // Inserting after a drop is the same as inserting before it; and what is no token has to go anyway.
     const mayInsert = terminal !== NO_TOKEN && (trial.move?.kind !== "drop" || this.droppedUnreadable(trial));
-    if (mayInsert) yield* this.insertions(trial, trial.stack, []);
+    if (mayInsert) yield* this.insertions(trial, [{ stack: trial.stack, lifted: [] }]);
     if (terminal !== END && terminal !== language.lexicon.layout?.dedent) yield trials.drop(trial);
+    const unquoted = trials.dropQuote(trial);
+    if (unquoted) yield unquoted;
     if (trial !== this.start || terminal < 0) return;
-    const symbols: number[] = [];
-    for (let { stack } = trial; stack.below && symbols.length < DEEPEST_INSERTION; stack = stack.below) {
-      symbols.unshift(toolkitOf(language).symbolOf(stack.state));
-      yield* this.insertions(trial, stack.below, symbols);
+    const depths: Depth[] = [];
+    for (let { stack } = trial; stack.below && depths.length < DEEPEST_INSERTION; stack = stack.below) {
+      const lifted = [toolkitOf(language).symbolOf(stack.state), ...(depths.at(-1)?.lifted ?? [])];
+      depths.push({ stack: stack.below, lifted });
     }
+    yield* this.insertions(trial, depths);
   }
 
   private droppedUnreadable({ previous }: Trial): boolean {
     return this.trials.next(previous as Trial).terminal === NO_TOKEN;
   }
 
-  /** The trials with one more token on `stack`, and on that the `symbols` that were there. */
-  private *insertions(trial: Trial, stack: Stack, symbols: readonly number[]): Generator<Trial> {
+  private *insertions(trial: Trial, depths: readonly Depth[]): Generator<Trial> {
     const { tables, lexicon } = this.language;
-    const { actions, width } = tables;
     for (const terminal of this.insertable) {
-      if (actions[stack.state * width + terminal] === REJECT || (symbols.length > 0 && lexicon.isLayout(terminal)))
-        continue;
-      this.trials.steps++;
-      let after = stack.after(tables, terminal);
-      for (const symbol of symbols) {
-        const state = after ? (actions[after.state * width + symbol] as number) : REJECT;
-        after = state > 0 ? new Stack(state, after) : undefined;
+      for (const { stack, lifted } of depths) {
+        if (tables.actions[stack.state * tables.width + terminal] === REJECT) continue;
+        if (lifted.length > 0 && lexicon.isLayout(terminal)) continue;
+        this.trials.steps++;
+        const after = pushed(tables, stack.after(tables, terminal), lifted);
+        if (!after) continue;
+        const next = this.trials.madeUp(trial, { kind: "insert", terminal, below: lifted.length }, [terminal], after);
+        // Only a bracket matters to the line state once other tokens have come after it.
+        const { brackets } = next.lineState;
+        yield lifted.length > 0 ? { ...next, lineState: { ...trial.lineState, brackets } } : next;
       }
-      if (!after) continue;
-      const next = this.trials.madeUp(trial, { kind: "insert", terminal, below: symbols.length }, [terminal], after);
-      // Only a bracket matters to the line state once other tokens have come after it.
-      yield symbols.length > 0
-        ? { ...next, lineState: { ...trial.lineState, brackets: next.lineState.brackets } }
-        : next;
     }
   }
 
   /** Whether the search is over. */
   private consider(trial: Trial, cost: number): boolean {
     const { trials } = this;
-    if (!this.wait(trial)) return false;
+    // To repair where the best so far meets the next error would only make one error of two.
+    if ((this.best && trial.from >= this.farthest) || !this.wait(trial)) return false;
     const end = trials.run(trial, ENOUGH_SHIFTS);
     // What is no token is an error of its own.
     const works =
@@ -120,7 +133,7 @@ class Search {
       return false;
     }
     if (!this.best) {
-      this.lastCost = Math.min(this.lastCost, cost + EXTRA_COST);
+      this.lastCost = Math.min(this.lastCost, cost + 1);
       this.mostSteps = Math.min(this.mostSteps, trials.steps + EXTRA_STEPS);
     }
     const reached = this.reachedBy(end);

@@ -1,6 +1,7 @@
 /** Trial runs of the parser, which build nothing. Recovery is a search among them, and is paid for in their steps. */
 import type { Compiled } from "../compiled.js";
 import { afterDropped, afterMadeUp, type LineState, sameLineState } from "../lexing/layout.js";
+import { isQuote } from "../lexing/unreadable.js";
 import type { Lexeme, Window } from "../lexing/window.js";
 import type { Stack } from "../stack.js";
 import type { Closing } from "./toolkit.js";
@@ -24,7 +25,7 @@ export interface Trial {
   readonly previous: Trial | undefined;
 }
 
-const DROP: Move = { kind: "drop" };
+export const DROP: Move = { kind: "drop" };
 
 /** To read a token again costs a step for each so many characters. */
 const CHARACTERS_A_STEP = 32;
@@ -33,8 +34,8 @@ const CHARACTERS_A_STEP = 32;
 export function movesTo(trial: Trial): Move[] {
   const moves: Move[] = [];
   for (let at: Trial | undefined = trial; at?.move; at = at.previous) moves.push(at.move);
-  const shifts = moves.findIndex(({ kind }) => kind !== "shift");
-  return moves.slice(Math.max(0, shifts - 1)).reverse();
+  moves.reverse();
+  return moves.slice(0, moves.findLastIndex(({ kind }) => kind !== "shift") + 2);
 }
 
 export class Trials {
@@ -96,6 +97,12 @@ export class Trials {
     const { terminal, resume, lineState: next } = this.next(trial);
     const lineState = afterDropped(this.language.lexicon.layout, trial.lineState, next, terminal);
     return { stack: trial.stack, from: resume, lineState, shifts: 0, move: DROP, previous: trial };
+  }
+
+  /** If a string comes next, drops just its quote: after a stray quote, what seem strings are the text between them. */
+  dropQuote(trial: Trial): Trial | undefined {
+    const { start, text } = this.next(trial);
+    return isQuote(text, 0) ? { ...this.drop(trial), from: start + 1 } : undefined;
   }
 
   /** A trial in which `move` has made up some terminals, and led to `stack`. */

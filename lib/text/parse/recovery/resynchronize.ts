@@ -1,0 +1,94 @@
+/** Röhrich's recovery, which always works: tokens are dropped until finishing some open rules lets a few be shifted. */
+import { END } from "../../define/lexicon.js";
+import type { Compiled } from "../compiled.js";
+import { ENOUGH_SHIFTS } from "./search.js";
+import { toolkitOf } from "./toolkit.js";
+import { DROP, type Move, movesTo, type Trial, type Trials } from "./trials.js";
+
+/** At most this many rules are finished, except at the end of the text. */
+const MOST_CLOSED = 24;
+
+/** The ways to go on from one stack and line state: with no rule finished, with one, with two, and so on. */
+class Options {
+  private readonly all: Trial[];
+  /** Those after which a terminal can come, each to a stack of its own. */
+  private readonly byTerminal = new Map<number, readonly Trial[]>();
+  /** Whether the next token is the same after each option. */
+  private readonly readAlike: boolean;
+
+  constructor(
+    private readonly language: Compiled,
+    private readonly trials: Trials,
+    readonly first: Trial,
+  ) {
+    const { layout, contextual, soft } = language.lexicon;
+    const toolkit = toolkitOf(language);
+    this.readAlike = !layout && !contextual && soft.size === 0;
+    this.all = [first];
+    for (let last = first; this.all.length <= MOST_CLOSED; this.all.push(last)) {
+      const closing = toolkit.closing(last.stack);
+      if (!closing) break;
+      const terminals = layout ? toolkit.terminalsOf(closing) : [];
+      last = trials.madeUp(last, { kind: "close", closing }, terminals, toolkit.closed(last.stack, closing));
+    }
+  }
+
+  /** The rules that are finished by the first option to go on from an offset, and the token that it shifts first. */
+  tryAt(from: number): Move[] | undefined {
+    const { trials } = this;
+    const moved = ({ stack, lineState, move, previous }: Trial): Trial => ({
+      stack,
+      from,
+      lineState,
+      shifts: 0,
+      move,
+      previous,
+    });
+    for (const option of this.readAlike ? this.before(trials.next(moved(this.first)).terminal) : this.all) {
+      const end = trials.run(moved(option), ENOUGH_SHIFTS);
+      if (end.shifts >= ENOUGH_SHIFTS || end.stack.accepts) return movesTo(end);
+    }
+    return undefined;
+  }
+
+  private before(terminal: number): readonly Trial[] {
+    const known = this.byTerminal.get(terminal);
+    if (known) return known;
+    const hashes = this.all.map(({ stack }) => stack.after(this.language.tables, terminal)?.hash);
+    const options = this.all.filter(
+      (_, index) => hashes[index] !== undefined && hashes.indexOf(hashes[index]) === index,
+    );
+    this.byTerminal.set(terminal, options);
+    return options;
+  }
+}
+
+/** Finishes as many rules as it takes for the text to end. */
+function finishAll(language: Compiled, { stack: first }: Trial): Move[] {
+  const toolkit = toolkitOf(language);
+  const moves: Move[] = [];
+  for (let stack = first, closing = toolkit.closing(stack); closing; closing = toolkit.closing(stack)) {
+    if (stack.after(language.tables, END)) break;
+    moves.push({ kind: "close", closing });
+    stack = toolkit.closed(stack, closing);
+  }
+  return moves;
+}
+
+export function resynchronize(language: Compiled, trials: Trials, start: Trial): Move[] {
+  const withDrop = (moves: Move[], from: number): Move[] => (from > start.from ? moves.toSpliced(-1, 0, DROP) : moves);
+  let options: Options | undefined;
+  for (let at = start; ; ) {
+    const lexeme = trials.next(at);
+    if (lexeme.terminal === END) return withDrop([...finishAll(language, at), { kind: "shift", lexeme }], at.from);
+    if (options?.first.lineState !== at.lineState) options = new Options(language, trials, at);
+    const moves = options.tryAt(at.from);
+    if (moves) return withDrop(moves, at.from);
+    const unquoted = trials.dropQuote(at);
+    const inside = unquoted && options.tryAt(unquoted.from);
+    if (inside) return withDrop(inside, unquoted.from);
+    const { stack, from, lineState } = trials.drop(at);
+    trials.forget(at.from);
+    at = { stack, from, lineState, shifts: 0, move: undefined, previous: undefined };
+  }
+}
