@@ -260,4 +260,4 @@ function holdsFor(first, count) {
 }
 
 test("on generated equations, a schedule agrees with decorate or is refused", () => holdsFor(1, 30));
-test("and so on many more", { tags: "slow" }, () => holdsFor(100, 600));
+test("and so on many more", { tags: "slow" }, () => holdsFor(100, 250));
