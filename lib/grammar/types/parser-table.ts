@@ -4,7 +4,7 @@
  */
 import type { Children } from "../field-text.js";
 import type { Terminal } from "../syntax.js";
-import type { Closure, ObjectMember, SitesOf } from "./table.js";
+import type { Closure, Lookup, ObjectMember, Site, SitesOf } from "./table.js";
 
 /** What a node, or each of a union of nodes, holds at `Tag`. */
 type TagOf<N, Tag extends string> = N extends { readonly [Key in Tag]: infer Value } ? Value : never;
@@ -12,8 +12,26 @@ type TagOf<N, Tag extends string> = N extends { readonly [Key in Tag]: infer Val
 /** The name in a tag, as a plain string even if it is a member of an enum. A tag that may be any string names nothing. */
 type Named<T> = T extends string ? (string extends T ? never : `${T}`) : never;
 
+/** Whether `U` is a union of tagged nodes, and not a record. `keyof` walks all of it, so this is asked once. */
+export type IsTagged<U, Tag> = Tag extends keyof U ? true : false;
+
+/** The names of the productions. */
+export type ProductionsIn<U, Tag extends string> = IsTagged<U, Tag> extends true ? Named<TagOf<U, Tag>> : keyof U & string;
+
+/**
+ * Gathers the values of some `[key, value]` pairs under their keys. The compiler evaluates an `as` clause for all the
+ * keys at each look-up, so this one has nothing left to compute.
+ */
+type Gathered<Pairs> = [Pairs] extends [infer All extends [string, unknown]] ? { [Pair in All as Pair[0]]: Pair[1] } : never;
+
+/** Each of the nodes `N` with the name of its production. */
+type WithName<N, Tag extends string> = N extends unknown ? [Named<TagOf<N, Tag>>, N] : never;
+
 /** Production to its type: from a union of tagged nodes, or from a record that says so itself. */
-export type TypesIn<U, Tag extends string> = Tag extends keyof U ? { [N in U as Named<TagOf<N, Tag>>]: N } : U;
+type TypesIn<U, Tag extends string> = IsTagged<U, Tag> extends true ? Gathered<WithName<U, Tag>> : U;
+
+/** The type of the nodes of the production `P`. */
+type TypeOf<U, Tag extends string, P> = Lookup<TypesIn<U, Tag>, P>;
 
 /** Those productions of the record `U` that a node of the type `N` can be: they have its tag, and all its members. */
 type Fitting<U, Tag extends string, N, Has = keyof N, Is = TagOf<N, Tag>> = {
@@ -23,8 +41,8 @@ type Fitting<U, Tag extends string, N, Has = keyof N, Is = TagOf<N, Tag>> = {
 /** The productions that a value of the type `N` is known to be one of; `never` if it is no node. */
 export type ProductionsLike<U, Tag extends string, N> = unknown extends N
   ? never
-  : Tag extends keyof U
-    ? Extract<Named<TagOf<N, Tag>>, Named<TagOf<U, Tag>>>
+  : IsTagged<U, Tag> extends true
+    ? Extract<Named<TagOf<N, Tag>>, ProductionsIn<U, Tag>>
     : N extends { readonly [Key in Tag]: unknown }
       ? Fitting<U, Tag, N>
       : never;
@@ -71,19 +89,17 @@ type FieldsIn<U, Tag extends string, Base, N> = {
     : SpecOf<U, Tag, Base, At<N, F>>;
 };
 
-/** The names of the productions. */
-export type ProductionsIn<U, Tag extends string> = keyof TypesIn<U, Tag> & string;
-
 /** Production to its fields. */
-type AllFields<U, Tag extends string, Base, Types = TypesIn<U, Tag>> = {
-  [P in keyof Types & string]: FieldsIn<U, Tag, Base, Types[P]>;
-};
+type AllFields<U, Tag extends string, Base> = { [P in ProductionsIn<U, Tag>]: FieldsIn<U, Tag, Base, TypeOf<U, Tag, P>> };
 
 /** The sites of all the productions. */
 type AllSites<Fields> = { [P in keyof Fields]: SitesOf<P, Fields[P]> }[keyof Fields];
 
-/** Production to the sites that take it. */
-type ByTarget<Sites> = { [Place in Sites as Place extends { targets: infer T extends string } ? T : never]: Place };
+/** Each of some sites with the productions that it takes. */
+type WithTargets<Sites> = Sites extends Site ? [Sites["targets"], Sites] : never;
+
+/** Each of the productions `P` with the names of its fields. */
+type WithFields<U, Tag extends string, P> = P extends unknown ? [FieldNames<TypeOf<U, Tag, P>, Tag>, P] : never;
 
 /** Production to the type of its `$node`: its own, unless that only describes what the accessors read from a `Base`. */
 type NodesIn<Types, Base> = [Base] extends [never]
@@ -115,7 +131,7 @@ export interface ParserTable<U, Base, Sorts, Start extends string, Tag extends s
     [N in keyof Sorts | "Node" | ProductionsIn<U, Tag>]: Closure<WithNode<Sorts, ProductionsIn<U, Tag>>, N>;
   };
   readonly sites: AllSites<AllFields<U, Tag, Base>>;
-  readonly sitesByTarget: ByTarget<AllSites<AllFields<U, Tag, Base>>>;
-  readonly owners: { [P in ProductionsIn<U, Tag> as FieldNames<TypesIn<U, Tag>[P], Tag> & string]: P };
+  readonly sitesByTarget: Gathered<WithTargets<AllSites<AllFields<U, Tag, Base>>>>;
+  readonly owners: Gathered<WithFields<U, Tag, ProductionsIn<U, Tag>>>;
   readonly parser: ParserTypes<U, NodesIn<TypesIn<U, Tag>, Base>>;
 }
