@@ -5,7 +5,7 @@
 import { fileURLToPath } from "node:url";
 import { heading, median, ms, row, target, times } from "./measure.js";
 import { type Compilation, compile } from "./types/compile.js";
-import { withAttrigram, withInterfaces } from "./types/programs.js";
+import { withAttrigram, withInterfaces, withTSESTree } from "./types/programs.js";
 
 const home: string = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -31,4 +31,6 @@ for (const [compiler, version] of [
     return of("ours", "total");
   });
   target("time for 1,000 / time for 100", (totals[2] ?? 0) / (totals[0] ?? 0), { atMost: 10 });
+  const parser = compile(compiler, withTSESTree, home);
+  row("a rule on TSESTree: one run; instantiations", ms(parser.total), `${parser.instantiations}`);
 }

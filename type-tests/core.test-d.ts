@@ -70,6 +70,10 @@ const s = base.attributes({
     .circular({ bottom: new Set(), equals: (a, b) => a.size === b.size }),
   uses: collection<Ref<"Expr">>().on("Decl"),
   expanded: higherOrder("Expr?").on("Decl"),
+  grounded: syn<boolean>().circular({ bottom: false }).on("Decl"),
+  names: collection<string>()
+    .on("Program")
+    .equals((a, b) => a.join() === b.join()),
   strict: input<boolean>(),
   seed: input<number>({ optional: true }),
 });
@@ -90,6 +94,8 @@ expectType<Json>(script.json);
 expectType<ReadonlySet<At<"Decl">>>(decl.live);
 expectType<readonly At<"Expr">[]>(decl.uses);
 expectType<At<"Expr"> | undefined>(decl.expanded);
+expectType<boolean>(decl.grounded);
+expectType<readonly string[]>(script.names);
 expectType<boolean>(expr.strict);
 expectType<number | undefined>(expr.seed);
 expectAssignable<Ref<"Item">>(decl);

@@ -4,7 +4,7 @@ import ts6 from "typescript";
 import ts5 from "typescript-5";
 import { describe, expect, it } from "vitest";
 
-const prelude = `import { grammar, inh, syn } from "attrigram";
+const prelude = `import { grammar, grammarOf, higherOrder, inh, syn } from "attrigram";
 const G = grammar(
   {
     Start: { Root: { tree: "Tree" } },
@@ -26,9 +26,22 @@ const base = G.attributes({
 });
 const s = base.attributes({ size: syn<number>().on("Tree") });
 `;
-const navigation = ["$children", "$deref", "$field", "$index", "$next", "$node", "$parent", "$path", "$prev", "$root"];
+const navigation = [
+  "$children",
+  "$deref",
+  "$field",
+  "$find",
+  "$forward",
+  "$index",
+  "$next",
+  "$node",
+  "$parent",
+  "$path",
+  "$prev",
+  "$root",
+];
 
-describe.each([ts5, ts6])("the language service of TypeScript $versionMajorMinor", (ts) => {
+describe.each([ts5, ts6])("the language service of TypeScript $versionMajorMinor", { tags: "slow" }, (ts) => {
   const file = resolve("type-tests/editor-sample.ts");
   const sample = { text: "", version: 0 };
   const service = ts.createLanguageService({
@@ -91,6 +104,64 @@ describe.each([ts5, ts6])("the language service of TypeScript $versionMajorMinor
     expect(completions('s.attributes({ y: syn<0>().on("Leaf"), x: inh<0>().on("Start", "Fork", "T‸") });')).toEqual(
       expect.arrayContaining(names),
     );
+  });
+
+  it("offers the sorts inside an .on that follows .circular, .uncached or .equals", () => {
+    for (const refined of ["circular({ bottom: 0 })", "uncached()", "equals(Object.is).circular({ bottom: 0 })"]) {
+      expect(completions(`G.attributes({ x: syn<number>().${refined}.on("‸") });`)).toEqual([
+        "Fork",
+        "Leaf",
+        "Root",
+        "Start",
+        "Tree",
+      ]);
+    }
+  });
+
+  it("offers the keys of each, refine and forward, and the children in reads", () => {
+    expect(completions('s.each("size", ["‸"], () => 1);')).toEqual(["$default", "Fork", "Leaf", "Tree"]);
+    expect(completions('s.refine("size", { ‸ });')).toEqual(["$default", "Fork", "Leaf", "Tree"]);
+    expect(completions("s.forward({ ‸ });")).toEqual(["Fork", "Leaf", "Root"]);
+    expect(completions('s.forward({ Fork: (n) => n.left.$node }, { reads: ["‸"] });')).toEqual([
+      "Fork.left",
+      "Fork.right",
+    ]);
+  });
+
+  it("offers the productions, sorts and fields of another parser's tree", () => {
+    const union =
+      'enum K { Sum = "Sum", Num = "Num" } type T = { type: K.Sum; terms: T[]; parent: T } | { type: K.Num; value: number };';
+    const options = (text) => completions(`${union} grammarOf<T>()({ keys: {}, ${text} });`);
+    expect(options('tag: "‸", start: "Sum"')).toEqual(["type"]);
+    expect(options('tag: "type", start: "‸"')).toEqual(["Node", "Num", "Sum"]);
+    expect(options('tag: "type", start: "Sum", sorts: { Leaf: ["‸"] }')).toEqual(
+      expect.arrayContaining(["Num", "Sum"]),
+    );
+    const parsed = `${union} const P = grammarOf<T>()({ tag: "type", start: "Sum", keys: {} });
+      const p = P.attributes({ total: syn<number>().on("Node"), depth: inh<number>().on("Num") });`;
+    expect(completions(`${parsed} P.attributes({ x: syn<0>().on("‸") });`)).toEqual(["Node", "Num", "Sum"]);
+    expect(completions(`${parsed} p.define("total", { ‸ });`)).toEqual(["$default", "Node", "Num", "Sum"]);
+    expect(completions(`${parsed} p.define("depth", { "‸" });`)).toEqual(["$default", "$root", "Sum.*", "Sum.terms"]);
+    expect(completions(`${parsed} p.define("total", { Sum: (n) => n.‸ });`)).toEqual([
+      ...navigation,
+      "parent",
+      "terms",
+      "total",
+      "type",
+    ]);
+  });
+
+  it.each([
+    ["syn<number, [name: string]>()", true],
+    ["inh<number, [name?: string]>()", true],
+    ["syn<number, [name: string]>({ arity: 1 })", false],
+    ["inh<number, [name: string]>({ arity: 1 })", false],
+    ["inh<number, []>()", false],
+    ['higherOrder<"Tree", [name: string]>("Tree", { arity: 1 })', false],
+  ])("strikes out %s: %s", (declaration, struck) => {
+    const at = open(`G.attributes({ x: ‸${declaration}.on("Tree") });`);
+    const deprecated = service.getSuggestionDiagnostics(file).filter((one) => one.reportsDeprecated);
+    expect(deprecated.map(({ start }) => start)).toEqual(struck ? [at] : []);
   });
 
   it("offers after `n.` just that node's fields, attributes and navigation", () => {

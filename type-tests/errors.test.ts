@@ -19,8 +19,8 @@ const files = readdirSync(folder)
     return { name, lines, cases };
   });
 
-describe.each(compilers)("TypeScript %s", (_version, compiler) => {
-  it("rejects each faulty line in the stated words, and nothing else", () => {
+describe.each(compilers)("TypeScript %s", (version, compiler) => {
+  it("rejects each faulty line in the stated words, and nothing else", { tags: version === "7" ? [] : "slow" }, () => {
     const errors = new Map();
     for (const report of tsc(compiler, "-p", folder)
       .split(/\n(?=\S)/)

@@ -1,13 +1,14 @@
 import { mkdirSync } from "node:fs";
 import { expect, it } from "vitest";
 import { compile } from "../bench/types/compile.js";
-import { withAttrigram } from "../bench/types/programs.js";
+import { withAttrigram, withTSESTree } from "../bench/types/programs.js";
+
+mkdirSync(".cache", { recursive: true });
 
 // A change that moves these counts by more than 5% should say why.
 const pinned = { 100: 253_000, 300: 675_000, 1000: 2_189_000 };
 
-it("takes the pinned number of instantiations, which grows linearly with the grammar", () => {
-  mkdirSync(".cache", { recursive: true });
+it("takes the pinned number of instantiations, which grows linearly with the grammar", { tags: "slow" }, () => {
   const counts = {};
   for (const [productions, expected] of Object.entries(pinned)) {
     counts[productions] = compile("typescript-5", withAttrigram(Number(productions)), ".cache").instantiations;
@@ -17,4 +18,10 @@ it("takes the pinned number of instantiations, which grows linearly with the gra
   }
   const perProduction = (from, to) => (counts[to] - counts[from]) / (to - from);
   expect(perProduction(300, 1000) / perProduction(100, 300)).toBeLessThan(1.05);
+});
+
+it("checks a rule on TSESTree in the pinned number of instantiations", { tags: "slow" }, () => {
+  const { instantiations } = compile("typescript-5", withTSESTree, ".cache");
+  expect(instantiations).toBeLessThan(1_000_000);
+  expect(Math.abs(instantiations / 285_000 - 1), `${instantiations}`).toBeLessThan(0.05);
 });

@@ -93,3 +93,36 @@ export function withInterfaces(productions: number): string {
     ...all.map((name) => `export const ${name}: ${typeOf(name)} = ${body(name, shapes)};`),
   ].join("\n");
 }
+
+/** A lint rule's worth of attributes on TSESTree, whose 170 productions come from the parser's own types. */
+export const withTSESTree: string = `
+import { parse, type TSESTree } from "@typescript-eslint/typescript-estree";
+import { visitorKeys } from "@typescript-eslint/visitor-keys";
+import { collection, grammarOf, inh, isA, type Ref, syn } from "attrigram";
+
+const TS = grammarOf<TSESTree.Node>()({
+  tag: "type",
+  start: "Program",
+  keys: visitorKeys,
+  sorts: { Function: ["FunctionDeclaration", "FunctionExpression", "ArrowFunctionExpression"] },
+});
+const s = TS.attributes({
+  size: syn<number>().on("Node"),
+  owner: inh<Ref<"Function"> | undefined>().on("Node"),
+  depth: inh<number>().on("Identifier"),
+  found: collection<TSESTree.Node>().on("Program"),
+});
+export const root = TS.weave("rule", [
+  s.define("size", {
+    $default: (n) => n.$children.length + 1,
+    CallExpression: (n) => n.arguments.reduce((sum, one) => sum + one.size, n.callee.size),
+  }),
+  s.define("owner", { $root: () => undefined, "FunctionDeclaration.body": (n) => n, "ArrowFunctionExpression.*": (n) => n }),
+  s.define("depth", { "Program.body": () => 0 }),
+  s.contribute("found", {
+    AwaitExpression: (n) => (n.owner?.async || isA(n.$parent, "Function") ? [] : [n.$node]),
+    Identifier: (n) => (n.$parent.type === "MemberExpression" ? [n.$parent.$node] : []),
+  }),
+]).decorate(parse(""));
+export const sizeOf = (node: TSESTree.Node) => root.$find(node)?.size;
+`;

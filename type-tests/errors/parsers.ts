@@ -31,9 +31,9 @@ values.define("total", { Sum: (n) => n.parent?.total ?? 0 });
 signs.define("sign", { "Sum.parent": () => 1 });
 
 // Definedness
-// error, also thrown: synthesized 'total' has no equation for 'Neg'.
+// error: synthesized 'total' has no equation for 'Neg'.
 G.weave("t", [values.define("total", { Sum: () => 0, Num: (n) => n.value })]);
-// error, also thrown: inherited 'sign' does not reach 'Num'
+// error: inherited 'sign' does not reach 'Num'
 G.weave("t", [signs.define("sign", { "Neg.of": () => -1 })]);
 // error: Type '"Num"' is not assignable to type '"Sum"'
 G.weave("t", [values.define("total", { Node: () => 0 })]).decorate({ type: "Num", value: 1 });

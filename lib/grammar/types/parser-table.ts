@@ -16,13 +16,16 @@ type Named<T> = T extends string ? (string extends T ? never : `${T}`) : never;
 export type IsTagged<U, Tag> = Tag extends keyof U ? true : false;
 
 /** The names of the productions. */
-export type ProductionsIn<U, Tag extends string> = IsTagged<U, Tag> extends true ? Named<TagOf<U, Tag>> : keyof U & string;
+export type ProductionsIn<U, Tag extends string> =
+  IsTagged<U, Tag> extends true ? Named<TagOf<U, Tag>> : keyof U & string;
 
 /**
  * Gathers the values of some `[key, value]` pairs under their keys. The compiler evaluates an `as` clause for all the
  * keys at each look-up, so this one has nothing left to compute.
  */
-type Gathered<Pairs> = [Pairs] extends [infer All extends [string, unknown]] ? { [Pair in All as Pair[0]]: Pair[1] } : never;
+type Gathered<Pairs> = [Pairs] extends [infer All extends [string, unknown]]
+  ? { [Pair in All as Pair[0]]: Pair[1] }
+  : never;
 
 /** Each of the nodes `N` with the name of its production. */
 type WithName<N, Tag extends string> = N extends unknown ? [Named<TagOf<N, Tag>>, N] : never;
@@ -90,7 +93,9 @@ type FieldsIn<U, Tag extends string, Base, N> = {
 };
 
 /** Production to its fields. */
-type AllFields<U, Tag extends string, Base> = { [P in ProductionsIn<U, Tag>]: FieldsIn<U, Tag, Base, TypeOf<U, Tag, P>> };
+type AllFields<U, Tag extends string, Base> = {
+  [P in ProductionsIn<U, Tag>]: FieldsIn<U, Tag, Base, TypeOf<U, Tag, P>>;
+};
 
 /** The sites of all the productions. */
 type AllSites<Fields> = { [P in keyof Fields]: SitesOf<P, Fields[P]> }[keyof Fields];
