@@ -155,7 +155,7 @@ describe("explain", () => {
     expect(explain(last, "f").toString({ lines: 3 }).split("\n")[3]).toBe("… more, past 3 lines");
   });
 
-  it("explains a million-deep value, and writes the top of it", () => {
+  it("explains a million-deep value, and writes the top of it", { tags: "slow" }, () => {
     const ag = weave({ height: [syn().on("Tree"), { Tree: () => 0, Wrap: (n) => n.inner.height + 1 }] });
     const why = explain(ag.decorate(root(chain(1_000_000))).tree, "height");
     expect([why.value, depthOf(why)]).toEqual([1_000_000, 1_000_000]);

@@ -3,7 +3,7 @@ import type { Kind } from "../attributes/declarations.js";
 import type { AttributeInstance } from "../evaluator/cursors/errors.js";
 import { describe, type Position } from "../evaluator/cursors/position.js";
 import { checkOptions, count } from "../grammar/options.js";
-import type { AppliedEquation } from "./steps.js";
+import { type AppliedEquation, layersOf } from "./steps.js";
 import { show, showArguments, showError } from "./values.js";
 
 /** A value of type `V`, with all that it came from. `C` is the type of the tree's cursors. */
@@ -37,7 +37,10 @@ type Item = Explanation<unknown, Position>;
 function originOf({ kind, equation, cursor, attribute }: Item): string {
   if (!equation) return kind;
   const circular = cursor.$shape.runtime.attributes.get(attribute)?.lattice ? ", circular" : "";
-  return `by '${equation.key}'${kind === "inherited" ? ` of ${describe(equation.at)}` : ""}${circular}`;
+  const layers = layersOf(equation).map(({ key, at }, index, all) =>
+    kind === "inherited" && at !== all[index + 1]?.at ? `'${key}' of ${describe(at)}` : `'${key}'`,
+  );
+  return `by ${layers.join(" refining ")}${circular}`;
 }
 
 function lineOf(item: Item): string {

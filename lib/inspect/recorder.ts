@@ -4,6 +4,7 @@
  * uncached one does, is recorded on the spot, or a chain of them would take quadratic time.
  */
 
+import { FORWARD } from "../attributes/declaration-problems.js";
 import { describeDemand, LimitError } from "../evaluator/cursors/errors.js";
 import type { Position } from "../evaluator/cursors/position.js";
 import type { Attribute, Rule } from "../evaluator/cursors/runtime.js";
@@ -13,7 +14,7 @@ import { replacedBy } from "../evaluator/machine/grafts.js";
 import { blame, Failure, type Instance, Marker, Memo, memoFor, runEquation } from "../evaluator/machine/instance.js";
 import { type Observer, shared } from "../evaluator/machine/machine.js";
 import { type Attempt, asOneRead, observe, ownerOf } from "../evaluator/observe.js";
-import { type Contribution, isSurvey, Step } from "./steps.js";
+import { attributeOn, type Contribution, isSurvey, Step } from "./steps.js";
 
 /** An attribute is given up once this many equations have run for reads of it that ended in a `LimitError`. */
 const MOST_WASTED = 1_000_000;
@@ -53,8 +54,11 @@ export class Recorder implements Observer {
   read(cursor: Position, attribute: Attribute, args: readonly unknown[] | undefined): void {
     const frame = this.#frames.at(-1);
     if (!frame || isSurvey(cursor, attribute)) return;
+    // The places of shared nodes are the evaluator's own attributes. What they come from is the expansion.
+    const isInternal = cursor.$shape.runtime.internal.get(attribute.name) === attribute;
+    const shown = isInternal ? attributeOn(cursor, FORWARD) : attribute;
     if (frame.reads.size >= READS_EACH && this.allowance-- <= 0) frame.partial = true;
-    else frame.reads.add(this.step(cursor, attribute, args));
+    else if (shown) frame.reads.add(this.step(cursor, shown, args));
   }
 
   start(): void {

@@ -1,9 +1,11 @@
 /** Steps: the attribute instances and contributions that a value came from. */
-import type { Body, UserFunction } from "../attributes/aspect.js";
+import { type Body, COPY, type Equation, type UserFunction } from "../attributes/aspect.js";
 import type { Demand } from "../evaluator/cursors/errors.js";
-import { type Position, siteOf } from "../evaluator/cursors/position.js";
+import type { Position } from "../evaluator/cursors/position.js";
 import type { Attribute } from "../evaluator/cursors/runtime.js";
+import { keyOf, lastPlace, ownPlace, type Place } from "../evaluator/equations/places.js";
 import { Failure, ruleFor } from "../evaluator/machine/instance.js";
+import { OTHER_PRODUCTION } from "../grammar/model.js";
 
 /** What one node adds to a collection. */
 export interface Contribution {
@@ -47,29 +49,62 @@ export const attributeOn = ({ $shape }: Position, name: string): Attribute | und
 
 /** An equation, and where it applied. */
 export interface AppliedEquation<C = unknown> {
-  /** As it was written: `"Plus"`, `"Expr"`, `"Let.*"`, `"$root"` or `"$default"`. */
+  /** As it was written: `"Plus"`, `"Expr"`, `"Let.*"`, `"$root"` or `"$default"`; or `"$forward"`, for a value that is read from the expansion. */
   readonly key: string;
   /** The node that it was called with. For an inherited attribute, that is the ancestor that gave the value. */
   readonly at: C;
   /** The function's text as the engine has it, or the name of the combinator. */
   readonly source: string;
+  /** For a refinement, the equation that it wraps. */
+  readonly previous?: AppliedEquation<C>;
 }
+
+/** An equation, and then each that it refines. */
+export const layersOf = <C>(equation: AppliedEquation<C>): AppliedEquation<C>[] =>
+  equation.previous ? [equation, ...layersOf(equation.previous)] : [equation];
 
 function sourceOf(body: Body): string {
   if (body.form === "function") return String(body.run);
+  if (body.form === "refined") return String(body.wrap);
   if (body.form === "contribution") return body.to ? `{ to: ${body.to}, values: ${body.values} }` : String(body.values);
   return body.form === "bind" ? `bind to ${body.attribute}` : body.form;
 }
 
-/** An input has no equation, and a collection has only its contributions. */
-export function equationOf({ cursor, attribute, contribution }: Step): AppliedEquation<Position> | undefined {
-  if (contribution) {
-    return { key: contribution.key, at: cursor, source: sourceOf({ ...contribution, form: "contribution" }) };
+/** The place from which a node inherits: its last in the expansions that share it, or else `start`. */
+function inheritsAt(cursor: Position, { woven }: Attribute, start: Place): Place {
+  try {
+    return lastPlace(
+      cursor,
+      start,
+      (at) => at === start || woven.equations.get(keyOf(at.site))?.body.form === "shared",
+    );
+  } catch {
+    // The expansion failed, which the step's own error tells.
+    return start;
   }
+}
+
+/** `place` is where an inherited equation is given to the node. */
+function applied(step: Step, { key, body }: Equation, place?: Place): AppliedEquation<Position> {
+  if (body.form === "shared" && place) {
+    const last = inheritsAt(step.cursor, step.attribute, place);
+    const there = last === place ? undefined : (step.attribute.woven.equations.get(keyOf(last.site)) ?? COPY);
+    const equation = there ?? body.otherwise;
+    return applied(step, equation.body.form === "shared" ? equation.body.otherwise : equation, last);
+  }
+  const equation = { key, at: place?.parent ?? step.cursor, source: sourceOf(body) };
+  return body.form === "refined" ? { ...equation, previous: applied(step, body.previous, place) } : equation;
+}
+
+/** An input has no equation, and a collection has only its contributions. */
+export function equationOf(step: Step): AppliedEquation<Position> | undefined {
+  const { cursor, attribute, contribution } = step;
+  if (contribution) return applied(step, { key: contribution.key, body: { ...contribution, form: "contribution" } });
   if (!ruleFor(cursor, attribute)) return undefined;
-  const { owner, field } = siteOf(cursor);
-  const inheritedSite = owner === undefined ? "$root" : `${owner}.${field.name}`;
-  const equation = attribute.woven.equations.get(attribute.inherited ? inheritedSite : cursor.$shape.production.name);
-  const at = attribute.inherited ? (cursor.$parent ?? cursor) : cursor;
-  return equation && { key: equation.key, at, source: sourceOf(equation.body) };
+  const { equations } = attribute.woven;
+  const place = attribute.inherited && cursor.$parent ? ownPlace(cursor) : undefined;
+  const equation = attribute.inherited
+    ? equations.get(place ? keyOf(place.site) : "$root")
+    : (equations.get(cursor.$shape.production.name) ?? equations.get(OTHER_PRODUCTION));
+  return equation && applied(step, equation, place);
 }

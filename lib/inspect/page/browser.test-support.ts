@@ -1,6 +1,5 @@
 import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
-import { chromium } from "playwright-core";
 
 const onPath = (process.env.PATH ?? "")
   .split(delimiter)
@@ -11,4 +10,7 @@ export const executablePath = [process.env.CHROMIUM ?? "", ...onPath].find((path
 
 const args = ["gpu", "quic", "background-networking", "component-update", "sync"].map((what) => `--disable-${what}`);
 
-export const launch = () => chromium.launch({ executablePath, args: [...args, "--no-first-run"] });
+export async function launch() {
+  const { chromium } = await import("playwright-core");
+  return chromium.launch({ executablePath, args: [...args, "--no-first-run"] });
+}

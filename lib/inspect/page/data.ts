@@ -1,13 +1,14 @@
-/** All that the page shows, as JSON. Nodes, steps, values and equations refer to each other by index. */
+/** Gathers all that the page shows. */
 
-import { type Position, whereIs } from "../../evaluator/cursors/position.js";
+import { describe, type Position, whereIs } from "../../evaluator/cursors/position.js";
 import type { Attribute } from "../../evaluator/cursors/runtime.js";
 import { ownerOf } from "../../evaluator/observe.js";
 import { labelOf, lastStepOf, terminalsOf, terminalsText } from "../pictures/labels.js";
 import { type Choice, outline } from "../pictures/outline.js";
 import type { Recorder } from "../recorder.js";
-import { equationOf, type Step } from "../steps.js";
+import { type AppliedEquation, equationOf, layersOf, type Step } from "../steps.js";
 import { referenceFinder, show, showArguments, showError } from "../values.js";
+import type { PageData, StepData } from "./format.js";
 import { type SourceChoice, sourceOf } from "./source.js";
 
 /** Gives each item its index in the order that they are first met. */
@@ -37,7 +38,12 @@ function kindOf({ woven, lattice, cached }: Attribute): string {
   return [woven.kind, ...(lattice ? ["circular"] : []), ...(cached ? [] : ["uncached"])].join(", ");
 }
 
-export function pageData(top: Position, recorder: Recorder, choice: Choice & SourceChoice): object {
+const textOf = (equation: AppliedEquation): string =>
+  layersOf(equation)
+    .map(({ key, source }, at) => (at === 0 ? source : `refines ${key}: ${source}`))
+    .join("\n");
+
+export function pageData(top: Position, recorder: Recorder, choice: Choice & SourceChoice): PageData {
   recorder.allowance = READS_SHARED;
   const shown = outline(top, recorder, choice);
   const cursors = shown.map(({ cursor }) => cursor);
@@ -64,7 +70,7 @@ export function pageData(top: Position, recorder: Recorder, choice: Choice & Sou
   const owners = new Set(nodes.ids.keys());
   for (const step of steps.ids.keys()) owners.add(step.cursor);
 
-  const stepData = steps.map((step) => {
+  const stepData = steps.map((step): StepData => {
     const reads = recorder.settle(step);
     const followed = owners.has(step.cursor);
     if (followed && !readLists.ids.has(reads)) for (const read of reads) steps.idOf(read);
@@ -77,7 +83,7 @@ export function pageData(top: Position, recorder: Recorder, choice: Choice & Sou
       contribution: contribution && true,
       error: error && errors.idOf(error),
       value: error ? undefined : values.idOf(Object.is(outcome, -0) ? NEGATIVE_ZERO : outcome),
-      by: equation && [texts.idOf(equation.key), texts.idOf(equation.source), nodes.idOf(equation.at)],
+      by: equation && [texts.idOf(equation.key), texts.idOf(textOf(equation)), nodes.idOf(equation.at)],
       partial: step.partial || undefined,
       reads: followed ? readLists.idOf(reads.length > 0 ? reads : NO_READS) : undefined,
     };
@@ -92,7 +98,10 @@ export function pageData(top: Position, recorder: Recorder, choice: Choice & Sou
     return {
       kind: cursor.$shape.production.name,
       text: terminalsText(cursor),
-      fields: terminalsOf(cursor).map(([name, value]) => [name, show(value, WIDTH, labelOf)]),
+      fields: [
+        ...terminalsOf(cursor).map(([name, value]) => [name, show(value, WIDTH, labelOf)] as const),
+        ...(shown[id]?.shared ?? []).map(([place, child]) => [place, `shares ${describe(child)}`] as const),
+      ],
       parent: inTree ? nodes.idOf(cursor.$parent as Position) : undefined,
       place: inTree ? lastStepOf(cursor) : whereIs(cursor),
       attached: shown[id]?.attached || undefined,

@@ -1,16 +1,14 @@
 /**
- * The page around the data. Its script is kept as text, which no bundler or minifier rewrites. A user's text reaches
- * the page only as JSON, and the script only ever makes text nodes of it.
+ * The page around the data. A user's text reaches it only as JSON, and the script only ever makes text nodes of it.
+ * The script's source is in `script/`. It comes here as text, which a user's bundler or minifier does not rewrite.
  */
-import { detailsScript } from "./details-script.js";
-import { mainScript, modelScript } from "./main-script.js";
-import { sourceScript } from "./source-script.js";
+import type { PageData } from "./format.js";
+import { script } from "./script.generated.js";
 import { style } from "./style.js";
-import { treeScript } from "./tree-script.js";
 
 const escaped = (text: string): string => text.replace(/[&<>]/g, (char) => `&#${char.charCodeAt(0)};`);
 
-export const page = (title: string, data: object): string => `<!doctype html>
+export const page = (title: string, data: PageData): string => `<!doctype html>
 <html lang="en">
 <head>
 <meta charset="utf-8">
@@ -49,7 +47,7 @@ export const page = (title: string, data: object): string => `<!doctype html>
   <span><kbd>Backspace</kbd> back</span>
 </footer>
 <script type="application/json" id="data">${JSON.stringify(data).replaceAll("<", "\\u003c")}</script>
-<script>"use strict";{${modelScript}${sourceScript}${treeScript}${detailsScript}${mainScript}}</script>
+<script>${script}</script>
 </body>
 </html>
 `;

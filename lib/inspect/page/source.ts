@@ -17,11 +17,14 @@ export interface Source {
   readonly rangeOf: (cursor: Position) => readonly [number, number] | undefined;
 }
 
-/** The places where parsers commonly leave offsets: acorn and Babel, ESLint's parsers, and unist. */
+/** The places where parsers commonly leave offsets: acorn and Babel, ESLint's parsers, TypeScript, tree-sitter, graphql-js and unist. */
 function offsetsOn(node: RawNode): readonly unknown[] {
-  const { start, end, range, position } = node;
+  const { start, end, range, pos, startIndex, loc, position } = node;
   if (typeof start === "number") return [start, end];
   if (Array.isArray(range)) return range;
+  if (typeof pos === "number") return [pos, end];
+  if (typeof startIndex === "number") return [startIndex, node.endIndex];
+  if (isObject(loc) && typeof loc.start === "number") return [loc.start, loc.end];
   return isObject(position) ? [position.start, position.end].map((point) => isObject(point) && point.offset) : [];
 }
 

@@ -1,5 +1,5 @@
 /** The page's style sheet. */
-import { ROW } from "./tree-script.js";
+import { ROW } from "./format.js";
 
 export const style: string = `
 :root {

@@ -18,7 +18,7 @@ export interface HtmlOptions<C extends AnyCursor = AnyCursor> extends PictureOpt
   readonly title?: string;
   /** The text that the tree was parsed from. A tree from `attrigram/text` knows its own. */
   readonly source?: string;
-  /** Where a node is in `source`. The default reads its `start` and `end`, its `range`, or unist's `position`. */
+  /** Where a node is in `source`. The default reads the offsets that the common parsers leave on it. */
   readonly locate?: (node: NodeAt<CursorBeside<C>>) => Span | null | undefined;
 }
 

@@ -3,13 +3,17 @@
 import { type Position, siteOf } from "../../evaluator/cursors/position.js";
 import type { Runtime } from "../../evaluator/cursors/runtime.js";
 import { formatPath } from "../../grammar/errors.js";
+import type { Open } from "../../grammar/model.js";
 import { show } from "../values.js";
 
 /** The names and the values of the terminals that a node has. */
-export const terminalsOf = ({ $shape, $node }: Position): [string, unknown][] =>
-  $shape.production.fields
-    .filter(({ kind, name }) => kind === "terminal" && $node[name] !== undefined)
-    .map(({ name }) => [name, $node[name]]);
+export function terminalsOf({ $shape, $node }: Position): [string, unknown][] {
+  const { open, tag } = $shape.runtime.weave.model;
+  const names = open
+    ? open.terminalsOf($node).filter((name) => name !== tag)
+    : $shape.production.fields.filter(({ kind }) => kind === "terminal").map(({ name }) => name);
+  return names.filter((name) => $node[name] !== undefined).map((name) => [name, $node[name]]);
+}
 
 const productionOf = (cursor: Position): string => cursor.$shape.production.name;
 
@@ -23,12 +27,21 @@ const declaresOffsets = ({ $shape }: Position): boolean =>
 
 const withOffsets = new WeakMap<Runtime, boolean>();
 
+/** Another parser's nodes also hold places, caches and flags that are off. Through accessors, only strings say much. */
+function isTelling({ read }: Open, [name, value]: [string, unknown]): boolean {
+  if (isOffset(name) || name === "raw") return false;
+  return typeof value === "string" || (!read && (typeof value === "number" || value === true));
+}
+
 /** The values of a node's terminals: `"x" 3`. Beside other terminals, a flag is named, since `true` alone says little. */
 export function terminalsText(cursor: Position): string {
   const { runtime } = cursor.$shape;
   if (!withOffsets.has(runtime)) withOffsets.set(runtime, declaresOffsets(cursor));
   const terminals = terminalsOf(cursor);
-  const telling = withOffsets.get(runtime) ? terminals.filter(([name]) => !isOffset(name)) : terminals;
+  const { open } = runtime.weave.model;
+  const telling = terminals.filter((one) =>
+    open ? isTelling(open, one) : !(withOffsets.get(runtime) && isOffset(one[0])),
+  );
   const textOf = ([name, value]: [string, unknown]): string =>
     typeof value === "boolean" && terminals.length > 1 ? `${name}:${value}` : show(value, 24, productionOf);
   return telling.map(textOf).join(" ");

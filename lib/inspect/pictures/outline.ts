@@ -1,7 +1,7 @@
 /** Chooses the nodes and the attributes that a picture of a decorated tree shows. */
 import type { AnyCursor } from "../../attributes/types/cursor-types.js";
 import { checkDepth } from "../../evaluator/cursors/errors.js";
-import { Position } from "../../evaluator/cursors/position.js";
+import { childAt, Position } from "../../evaluator/cursors/position.js";
 import type { Attribute } from "../../evaluator/cursors/runtime.js";
 import { formatValue } from "../../grammar/errors.js";
 import { type Check, count, mustBe } from "../../grammar/options.js";
@@ -38,6 +38,8 @@ export interface Shown {
   readonly attached: boolean;
   readonly attributes: readonly Attribute[];
   readonly children: Shown[];
+  /** The nodes that it shares, each after the name of its place here. They are shown under their real parents. */
+  readonly shared: [place: string, child: Position][];
 }
 
 function inSourceOrder(top: Shown, childrenOf: (node: Shown) => readonly Shown[]): Shown[] {
@@ -60,17 +62,30 @@ export function outline(top: Position, recorder: Recorder, choice: Choice): Show
   const shown = (cursor: Position, depth: number, attached: boolean): Shown => {
     checkDepth(depth, cursor);
     const attributes = [...new Set(wanted)].flatMap((name) => attributeOn(cursor, name) ?? []);
-    return { cursor, depth, attached, attributes, children: [] };
+    return { cursor, depth, attached, attributes, children: [], shared: [] };
   };
   const open = (node: Shown): Shown[] => {
     for (const child of node.cursor.$children) node.children.push(shown(child, node.depth + 1, false));
     return node.children;
   };
+  const openAttached = (node: Shown): Shown[] => {
+    for (const site of node.cursor.$shape.children) {
+      const held = childAt(node.cursor, site);
+      for (const [index, child] of [held].flat().entries()) {
+        if (child?.$parent === node.cursor) node.children.push(shown(child, node.depth + 1, false));
+        else if (child) node.shared.push([site.field.name + (Array.isArray(held) ? `[${index}]` : ""), child]);
+      }
+    }
+    return node.children;
+  };
   const treesOf = ({ cursor, attributes }: Shown): Position[] =>
     attributes
-      .filter(({ woven }) => woven.kind === "higher-order")
-      .flatMap((attribute) => recorder.evaluated(cursor, attribute).value)
-      .filter((value) => value instanceof Position);
+      .filter(({ woven }) => woven.kind === "higher-order" && !woven.parameterised)
+      .flatMap((attribute) => {
+        const { value } = recorder.evaluated(cursor, attribute);
+        const isOwn = value instanceof Position && value.$parent === cursor && value.$field === attribute.name;
+        return isOwn ? [value] : [];
+      });
 
   const root = shown(top, 0, false);
   let level = inSourceOrder(root, open);
@@ -78,7 +93,7 @@ export function outline(top: Position, recorder: Recorder, choice: Choice): Show
     level = level.flatMap((owner) =>
       (room > 0 ? treesOf(owner) : []).flatMap((cursor) => {
         const tree = shown(cursor, owner.depth + 1, true);
-        const nodes = inSourceOrder(tree, open);
+        const nodes = inSourceOrder(tree, openAttached);
         owner.children.push(tree);
         room -= nodes.length;
         return nodes;

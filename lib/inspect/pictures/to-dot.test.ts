@@ -73,20 +73,20 @@ describe("toDot of a tree", () => {
     expect(boxes[1].at(-1)).toMatch(/^total throws LimitError/);
   });
 
-  it("stops opening higher-order trees that multiply, at any depth", () => {
+  it("stops opening higher-order trees that multiply, at any depth", { tags: "slow" }, () => {
     const ag = weave({ more: [higherOrder("Tree").on("Leaf"), { Leaf: () => leaves(10) }] });
     const boxes = toDot(ag.decorate(root(leaf())), { higherOrderDepth: Infinity }).match(/<table/g);
     expect(boxes.length).toBeGreaterThan(10_000);
     expect(boxes.length).toBeLessThan(10_020);
   });
 
-  it("gives up an attribute that keeps meeting a limit", () => {
+  it("gives up an attribute that keeps meeting a limit", { tags: "slow" }, () => {
     const dot = toDot(endless({ maxDepth: 300_000 }).decorate(root(leaves(50))), { attributes: ["total"] });
     expect(dot.match(/LimitError/g)).toHaveLength(2);
     expect(dot.match(/not evaluated, since total of Leaf at root.tree.items\[1/g)).toHaveLength(48);
   });
 
-  it("takes a deep tree whose every node fails, running each equation a few times", () => {
+  it("takes a deep tree whose every node fails, running each equation a few times", { tags: "slow" }, () => {
     let runs = 0;
     const ag = weave({ a: [syn().on("Tree"), { Tree: () => JSON.parse("{"), Wrap: (n) => ++runs && n.inner.a }] });
     expect(toDot(ag.decorate(root(chain(20_000)))).match(/throws SyntaxError/g)).toHaveLength(20_001);
@@ -108,7 +108,7 @@ describe("toDot of a tree", () => {
 
   it("draws the picture in the manual", async () => {
     const dot = toDot(decorateLet("let a = 2  b = 3 in a * b"), { attributes: ["value", "decl"] });
-    await expect(viz.renderString(dot, { format: "svg" })).toMatchFileSnapshot("../../docs/decorated-tree.svg");
+    await expect(viz.renderString(dot, { format: "svg" })).toMatchFileSnapshot("../../../docs/decorated-tree.svg");
   });
 });
 

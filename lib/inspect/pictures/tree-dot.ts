@@ -45,8 +45,8 @@ export function treeDot(top: Position, choice: Choice): string {
       return ids.get(cursor) as number;
     };
 
-    for (const [id, { cursor, attributes, children }] of nodes.entries()) {
-      const drawn = new Set(children.map((child) => child.cursor));
+    for (const [id, { cursor, attributes, children, shared }] of nodes.entries()) {
+      const drawn = new Set(children.filter(({ attached }) => attached).map((child) => child.cursor));
       const rows = attributes
         .filter(({ woven }) => !woven.parameterised)
         .map((attribute, row) => {
@@ -58,6 +58,9 @@ export function treeDot(top: Position, choice: Choice): string {
           return rowOf(attribute, step);
         });
       statements.push(`n${id} [label=<${boxOf(cursor, rows)}>];`);
+      for (const [place, child] of shared) {
+        arrows.push(`n${id} -> n${idOf(child)} [style=dashed, label=<${plain(` ${place} `)}>];`);
+      }
       for (const child of children) {
         const label = plain(` ${lastStepOf(child.cursor).replace(/^\./, "")} `);
         const style = child.attached ? ", style=dashed" : "";
