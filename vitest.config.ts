@@ -1,9 +1,20 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 const root: string = fileURLToPath(new URL(".", import.meta.url));
 
-export default defineConfig({
+/** The test files that a run need not even load, since it would skip all their tests. */
+function idleFiles(mode: string): string[] {
+  const isIdle = (text: string): boolean =>
+    mode === "slow" ? !/"slow"|@module-tag slow/.test(text) : mode === "quick" && /@module-tag slow/.test(text);
+  return ["lib", "grammars", "examples", "docs", "type-tests"]
+    .flatMap((folder) => readdirSync(root + folder, { recursive: true }).map((name) => `${folder}/${name}`))
+    .filter((file) => file.endsWith(".test.ts") && isIdle(readFileSync(root + file, "utf8")))
+    .map((file) => file.replaceAll("\\", "/"));
+}
+
+export default defineConfig(({ mode }) => ({
   resolve: {
     alias: [
       { find: /^attrigram$/, replacement: `${root}lib/index.ts` },
@@ -12,7 +23,7 @@ export default defineConfig({
     ],
   },
   test: {
-    exclude: ["node_modules", "dist", ".cache"],
+    exclude: ["**/node_modules", "dist", ".cache", ...idleFiles(mode)],
     tags: [{ name: "slow", description: "Installs packages, drives other programs, or takes seconds" }],
     testTimeout: 300_000,
     hookTimeout: 300_000,
@@ -28,4 +39,4 @@ export default defineConfig({
       },
     ],
   },
-});
+}));

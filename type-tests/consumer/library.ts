@@ -3,12 +3,14 @@ import {
   type CursorOf,
   collection,
   grammar,
+  grammarOf,
   higherOrder,
   inh,
   input,
   type NodeOf,
   type Ref,
   replace,
+  share,
   syn,
   terminal,
 } from "attrigram";
@@ -29,11 +31,11 @@ export const unplaced = syn<number>();
 export const placed = unplaced.on("Item");
 export const base = G.attributes({
   value: placed,
-  lookup: inh<Ref<"Decl"> | undefined, [name: string]>().on("Item"),
+  lookup: inh<Ref<"Decl"> | undefined, [name: string]>({ arity: 1 }).on("Item"),
   scale: input<number>(),
 });
 export const more = base.attributes({
-  lookup: inh<Ref<"Decl"> | undefined, [name: string]>().on("Start"),
+  lookup: inh<Ref<"Decl"> | undefined, [name: string]>({ arity: 1 }).on("Start"),
   uses: collection<Ref<"Name">>().on("Decl"),
   copy: higherOrder("Expr?").on("Decl"),
   before: inh<number>().on("Item"),
@@ -63,3 +65,14 @@ export const root = ag.decorate(Root({ items: [one] }), { scale: 1 });
 export const { items, summary } = root;
 export const edited = (item: CursorOf<typeof base, "Expr">) => replace(item, one);
 export const declOf = (name: CursorOf<typeof ag, "Name">) => name.lookup(name.name);
+
+export const Sugar = G.extend({ Expr: { Paren: { inner: "Expr" } } });
+export const Merged = Sugar.extend(G.extend({ Expr: { Zero: {} } }));
+export const sugar = Sugar.include(base).forward({ Paren: (n) => share(n.inner) });
+export const doubled = base.refine("value", { Num: (previous) => (n) => 2 * previous(n) });
+
+export type Foreign = { type: "list"; items: Foreign[] } | { type: "word"; text: string };
+export const Words = grammarOf<Foreign>()({ tag: "type", start: "list", keys: { list: ["items"], word: [] } });
+export const counts = Words.attributes({ count: syn<number>().on("Node") });
+export const words = Words.weave("words", [counts.define("count", { list: (n) => n.items.length, word: () => 1 })]);
+export const list = words.decorate({ type: "list", items: [] });
