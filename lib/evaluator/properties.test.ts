@@ -166,9 +166,12 @@ function outcome(read) {
 
 const reads = fc.array(fc.tuple(fc.nat(40), fc.nat(COUNT - 1), fc.nat(2)), { minLength: 4, maxLength: 12 });
 const modes = [{ cache: true }, { cache: true, mixed: true }, { cache: false }];
-const settings = { seed: 20261220, numRuns: 400 };
 
-describe("against a naive interpreter, on random grammars and trees", () => {
+describe("against a naive interpreter, on a few random grammars and trees", () => properties(15));
+describe("against a naive interpreter, on many", { tags: "slow" }, () => properties(400));
+
+function properties(numRuns) {
+  const settings = { seed: 20261220, numRuns };
   it.each([false, true])(
     "neither caching, depth nor the order of reads changes a value (with catch: %s)",
     (catching) => {
@@ -222,4 +225,4 @@ describe("against a naive interpreter, on random grammars and trees", () => {
     fc.assert(property, settings);
     expect(saved).toBeGreaterThan(0);
   });
-});
+}

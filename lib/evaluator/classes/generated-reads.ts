@@ -2,13 +2,13 @@
 
 import type { Attribute, Runtime, Shape } from "../cursors/runtime.js";
 import { byMachine, fill, read, recover, recoverUncached } from "../machine/fast-path.js";
-import { Marker, Memo, occupied, UNSET } from "../machine/instance.js";
-import { demand, NESTING, shared } from "../machine/machine.js";
+import { Marker, Memo, memoAfter, occupied, UNSET } from "../machine/instance.js";
+import { demand, demandCall, NESTING, shared } from "../machine/machine.js";
 
 /** What this code refers to by name. */
 export const readHelpers = {
-  ...{ Memo, Marker, UNSET, occupied, shared },
-  ...{ demand, byMachine, recover, recoverUncached, fill, read },
+  ...{ Memo, memoAfter, Marker, UNSET, occupied, shared },
+  ...{ demand, demandCall, byMachine, recover, recoverUncached, fill, read },
 };
 
 /** Gives the code a name for any other value. */
@@ -39,18 +39,34 @@ function uncachedCode(self: string, call: EquationCall, args?: readonly string[]
     return value;`;
 }
 
+/** Statements that read a cached attribute with parameters, whose instances are kept in `table`. */
+function memoisedCode(self: string, call: EquationCall, args: readonly string[]): string {
+  const recovery = (error: string): string => `recover(cursor, ${self}, depth, ${error}, [${args}], memo)`;
+  return `const depth = shared.depth;
+    table ??= new Memo();
+    if (depth >= ${NESTING} || shared.observer !== undefined) return demandCall(cursor, ${self}, [${args}], table);
+    const memo = ${args.reduce((memo, arg) => `memoAfter(${memo}, ${arg})`, "table")};
+    let value = memo.value;
+    if (value !== UNSET) return value instanceof Marker ? demand(cursor, ${self}, [${args}], memo) : value;
+    shared.depth = depth + 1;
+    try { value = ${call(args)}; } catch (error) { return ${recovery("error")}; }
+    if (shared.depth !== depth + 1 || memo.value !== UNSET) return ${recovery("undefined")};
+    shared.depth = depth;
+    return memo.value = value;`;
+}
+
 /** The body of a function of `cursor` that computes what belongs in an attribute's slot. */
 function computeCode(attribute: Attribute, call: EquationCall, constants: Constants): string {
   const [self, slot] = [constants.name(attribute), `cursor.${attribute.slot}`];
   const { parameterised, arity } = attribute.woven;
   if (!attribute.cached && !parameterised) return uncachedCode(self, call);
-  if (!attribute.cached && arity !== undefined) {
+  if (parameterised && !attribute.lattice && arity !== undefined) {
     const args = argumentNames(arity);
     // V8 makes a function that is assigned straight to a property in its old generation, where it keeps the tree alive.
     // What it captures is declared in a block, or V8 would allocate room for that on cached reads too.
     return `const owner = cursor; {
       const cursor = owner; let table;
-      const lookup = (${args}) => { ${uncachedCode(self, call, args)} };
+      const lookup = (${args}) => { ${(attribute.cached ? memoisedCode : uncachedCode)(self, call, args)} };
       return ${slot} = lookup;
     }`;
   }

@@ -140,5 +140,6 @@ export function localRule(collection: Attribute, runtime: Runtime): Rule {
     return (cursor, all) => addValues(all, cursor, values, key, collection);
   });
   // The copy has no spare capacity, which counts when there is a list for each of many nodes.
-  return { key: "contributions", run: (target: Position) => walk(target, []).slice() };
+  const trimmed = (all: unknown[]): unknown[] => (all.length > 0 ? all.slice() : all);
+  return { key: "contributions", run: (target: Position) => trimmed(walk(target, [])) };
 }

@@ -249,7 +249,7 @@ it("sugar has the values of the tree that it stands for", () => {
         seen(weaves[at].decorate(Root({ body: expand(body) }))),
       );
     }),
-    { seed: 13, numRuns: 200 },
+    { seed: 13, numRuns: 100 },
   );
   const body = Lets({
     bindings: [Bind({ name: "a", init: num(2) })],

@@ -27,15 +27,18 @@ export const ownPlace = (cursor: Position): Place => ({
   index: cursor.$index,
 });
 
-/** The children of a node, shared ones too, each with its place. */
-function placedChildren(parent: Position): [Position, Place][] {
-  return parent.$shape.children.flatMap((site): [Position, Place][] => {
+/** Meets the children of a node, shared ones too, last first. */
+function eachChild(parent: Position, meet: (child: Position, site: Site, index: number | undefined) => void): void {
+  const { children } = parent.$shape;
+  for (let at = children.length - 1; at >= 0; at--) {
+    const site = children[at] as Site;
     const held = childIn(parent, site);
-    if (!Array.isArray(held)) return held ? [[held as Position, { parent, site, index: undefined }]] : [];
-    return held.flatMap((child, index): [Position, Place][] =>
-      child ? [[child, { parent, site: site.asList ?? site, index }]] : [],
-    );
-  });
+    if (!Array.isArray(held)) {
+      if (held) meet(held as Position, site, undefined);
+    } else
+      for (let index = held.length - 1; index >= 0; index--)
+        if (held[index]) meet(held[index], site.asList ?? site, index);
+  }
 }
 
 /** The children of a forwarding node, and those of its parts. */
@@ -44,8 +47,9 @@ function shareable(owner: Position): ReadonlySet<Position> {
   const found = new Set([owner]);
   for (const cursor of found) {
     if (cursor !== owner && productions.has(cursor.$shape.production.name)) continue;
-    for (const [child, { site }] of placedChildren(cursor))
+    eachChild(cursor, (child, site) => {
       if (cursor === owner || sharing.has(keyOf(site))) found.add(child);
+    });
   }
   return found;
 }
@@ -75,15 +79,15 @@ export function sharedRule(runtime: Runtime): Rule {
     const near = shareable(owner);
     const site = expansions.get(owner.$shape.production.name) as Site;
     const pending: [Position, Place][] = [
-      [member(owner, FORWARD) as Position, { parent: owner, site, index: undefined }],
+      [member(owner, FORWARD) as Position, { parent: owner, site, index: undefined, among }],
     ];
     for (let next = pending.pop(), seen = 1; next; next = pending.pop(), seen++) {
       const [cursor, place] = next;
       if (seen % runtime.limits.maxDepth === 0) checkDepth(cursor.$path.length, cursor);
       if (cursor.$parent === place.parent && siteOf(cursor) === place.site) {
-        for (const child of placedChildren(cursor).reverse()) pending.push(child);
+        eachChild(cursor, (child, site, index) => pending.push([child, { parent: cursor, site, index, among }]));
       } else if (!near.has(cursor)) checkDeeper(owner, near, cursor, place);
-      else if (!among.has(cursor)) among.set(cursor, { ...place, among });
+      else if (!among.has(cursor)) among.set(cursor, place);
     }
     return among;
   }

@@ -1,9 +1,11 @@
 /** Walks over a subtree in source order, on a stack of their own. They enter only the fields that can matter. */
 import { canGenerateCode, generate, quote } from "../../grammar/code-generation.js";
-import { type ChildField, OTHER_FIELD } from "../../grammar/model.js";
+import type { ChildField } from "../../grammar/model.js";
 import { checkDepth } from "../cursors/errors.js";
 import { type Child, childIn, member, type Position } from "../cursors/position.js";
 import type { Runtime } from "../cursors/runtime.js";
+import { shared } from "../machine/machine.js";
+import { type Descent, descentsOf, hasOwnFields, type Plan } from "./descent.js";
 import type { Belongs } from "./places.js";
 
 /** What a walk does at a node that it looks for. `T` is whatever it gathers. */
@@ -19,12 +21,6 @@ export interface Route<T> {
   readonly through: readonly string[];
   /** Which children it takes, if it can meet one node in several places. */
   readonly belongs: Belongs | undefined;
-}
-
-/** The work at one node: its visitor, if any, and then the fields to enter, last first. */
-interface Plan<T> {
-  readonly visit: Visitor<T> | undefined;
-  readonly fields: readonly ChildField[];
 }
 
 /** Carries a plan out. It leaves the children in `pending`, but may give the first one back instead. */
@@ -65,9 +61,6 @@ export function withAncestors(
   }
   return found;
 }
-
-/** Whether each node has to say which fields it has. */
-const hasOwnFields = (fields: readonly ChildField[]): boolean => fields.some(({ name }) => name === OTHER_FIELD);
 
 function pushList(list: readonly (Position | undefined)[], pending: Position[]): void {
   for (let at = list.length - 1; at >= 0; at--) {
@@ -121,34 +114,32 @@ const stepsFor = <T>({ belongs }: Route<T>, plans: readonly Plan<T>[]): Step<T>[
       )
     : plans.map((plan) => interpretedStep(plan, belongs));
 
-/** By the id of each shape: the step at the node that a walk starts from, and the one at any other. */
-export function stepsOf<T>(route: Route<T>, runtime: Runtime): Record<"starts" | "steps", readonly Step<T>[]> {
+/** By the id of each shape: the plan at the node that a walk starts from, and the one at any other. */
+function plansOf<T>(route: Route<T>, runtime: Runtime): Record<"starts" | "steps", readonly Plan<T>[]> {
   const fields = fieldsOn(route, runtime);
-  const names = [...runtime.shapes.keys()];
-  const starts = stepsFor(
-    route,
-    fields.map((all) => ({ visit: undefined, fields: all })),
-  );
-  const steps = stepsFor(
-    route,
-    names.map((name, id) => ({
-      visit: route.visitors.get(name),
-      fields: route.closed.has(name) ? [] : (fields[id] ?? []),
-    })),
-  );
+  const starts = fields.map((all) => ({ visit: undefined, fields: all }));
+  const steps = [...runtime.shapes.keys()].map((name, id) => ({
+    visit: route.visitors.get(name),
+    fields: route.closed.has(name) ? [] : (fields[id] ?? []),
+  }));
   return { starts, steps };
 }
 
-/** The function that visits the nodes under `top`, and `top` itself if it is the root. */
-export function walkOf<T>(route: Route<T>, runtime: Runtime): (top: Position, gathered: T) => T {
-  const { starts, steps } = stepsOf(route, runtime);
-  const { maxDepth } = runtime.limits;
-  const visitors = [...runtime.shapes.keys()].map((name) => route.visitors.get(name));
+/** The same plans as steps. */
+export function stepsOf<T>(route: Route<T>, runtime: Runtime): Record<"starts" | "steps", readonly Step<T>[]> {
+  const { starts, steps } = plansOf(route, runtime);
+  return { starts: stepsFor(route, starts), steps: stepsFor(route, steps) };
+}
 
-  return (top, gathered) => {
+/** The walk on a stack of its own. It begins with the start at `top`, or else with its ordinary step. */
+function stackWalk<T>(route: Route<T>, runtime: Runtime): (top: Position, gathered: T, isStart?: boolean) => void {
+  let all: ReturnType<typeof stepsOf<T>> | undefined;
+  const { maxDepth } = runtime.limits;
+  return (top, gathered, isStart) => {
+    all ??= stepsOf(route, runtime);
+    const { starts, steps } = all;
     const pending: Position[] = [];
-    if (!top.$parent) visitors[top.$shape.id]?.(top, gathered);
-    let cursor = (starts[top.$shape.id] as Step<T>)(top, pending, gathered) ?? pending.pop();
+    let cursor = isStart ? ((starts[top.$shape.id] as Step<T>)(top, pending, gathered) ?? pending.pop()) : top;
     for (let seen = 1; cursor !== undefined; seen++) {
       // A tree that holds itself has no end.
       if (seen >= maxDepth) {
@@ -157,6 +148,37 @@ export function walkOf<T>(route: Route<T>, runtime: Runtime): (top: Position, ga
       }
       cursor = (steps[cursor.$shape.id] as Step<T>)(cursor, pending, gathered) ?? pending.pop();
     }
+  };
+}
+
+/** The outermost walk recurses this deep. Each equation under way leaves less, so that nested walks fit the stack. */
+const ROOM = 160;
+const ROOM_PER_EQUATION = 8;
+
+/** The function that visits the nodes under `top`, and `top` itself if it is the root. */
+export function walkOf<T>(route: Route<T>, runtime: Runtime): (top: Position, gathered: T) => T {
+  const visitors = [...runtime.shapes.keys()].map((name) => route.visitors.get(name));
+  const onward = stackWalk(route, runtime);
+  let descents: readonly (Descent<T> | undefined)[] | undefined;
+  function makeDescents(): readonly (Descent<T> | undefined)[] {
+    if (!canGenerateCode() || route.belongs || runtime.live) return [];
+    const { starts, steps } = plansOf(route, runtime);
+    return descentsOf(
+      steps,
+      starts.map(({ fields }) => fields),
+      onward,
+      runtime,
+    );
+  }
+
+  return (top, gathered) => {
+    const { id } = top.$shape;
+    if (!top.$parent) visitors[id]?.(top, gathered);
+    descents ??= makeDescents();
+    const descend = descents[id];
+    const room = ROOM - ROOM_PER_EQUATION * shared.depth;
+    if (descend && room > 0) descend(top, gathered, room);
+    else onward(top, gathered, true);
     return gathered;
   };
 }
