@@ -31,10 +31,8 @@ export const report = <Node>(node: Node, message: string | false | undefined) =>
 export const reportName = <Node>(node: Node, message: string | false | undefined) =>
   report(node, message).map((problem) => ({ ...problem, field: "name" as const }));
 
-type Use = { readonly name: string; readonly candidates: readonly { readonly roles: readonly Role[] }[] };
-
 /** Why a use does not name something that suits a role, if it does not. */
-export function unsuited({ name, candidates }: Use, role: Role): string | undefined {
+export function unsuited({ name, candidates }: CursorOf<typeof names, "Use">, role: Role): string | undefined {
   if (candidates.length === 0) return `'${name}' is not declared`;
   return candidates.some((binding) => binding.roles.includes(role)) ? undefined : `'${name}' is not a ${role}`;
 }

@@ -7,7 +7,7 @@ type Bindings = readonly Ref<"Binding">[];
 
 /** What is declared where. The module is the scope of the predefined names, and its block that of its own. */
 export const scopes = L1.attributes({
-  /** The predefined names, declared as any others are. */
+  /** The predefined names, declared as all others are. */
   prelude: higherOrder("Block").on("Module"),
   /** The nearest scope around this. */
   scope: inh<Ref<"Scope">>().on("Scope", "Binding", "Decl", "Stmt", "Use"),

@@ -8,7 +8,7 @@ const { Basic, Block, Declarations, End, Params, Procedure, Sequence, Variable, 
 export const procedures = Procedures.include(names).attributes({
   /** The nearest procedure around this. */
   procedure: inh<Ref<"Procedure"> | undefined>().on("Binding", "Use"),
-  /** Whether a procedure is around this, at any distance. */
+  /** Whether a procedure is around this, however far out. */
   within: inh<boolean, [procedure: object]>({ arity: 1 }).on("Procedure"),
   /** Why this use cannot have a binding that is in scope, if it cannot. */
   outOfReach: syn<string | undefined, [binding: Ref<"Binding"> | undefined]>({ arity: 1 }).on("Use").uncached(),

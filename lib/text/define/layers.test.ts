@@ -91,6 +91,8 @@ describe("merging two extensions", () => {
       { tokens: { id: name } },
       expect.stringContaining("'name' and 'id' of the merged languages"),
     ],
+    [{ whiteSpace: /[\s,]/ }, { whiteSpace: /[\s;]/ }, apart("option 'whiteSpace'")],
+    [{ ignoreCase: true }, { ignoreCase: false }, apart("option 'ignoreCase'")],
     [term, { ...term }, apart("nonterminal 'Term'")],
     [{ comments: [{ line: "#" }] }, { comments: [{ open: "#", close: "#" }] }, apart("comment '#'")],
   ])("names a clash of declarations: %#", (one, other, sentence) => {

@@ -59,6 +59,12 @@ const marksOf = (spec: CommentSpec): unknown[] => {
   return [open, close, nested];
 };
 
+/** The options that an extension overrides, where it adds to the others. */
+const OPTIONS = ["contextual", "ignoreCase", "whiteSpace", "layout"] as const;
+
+const spell = (option: unknown): string =>
+  isObject(option) && !(option instanceof RegExp) ? JSON.stringify(Object.entries(option).sort()) : String(option);
+
 /** The clashes between the declarations of two definitions that were written apart. */
 function clashes(one: RawDefinition, other: RawDefinition, contextual: boolean): string[] {
   const tokens = Object.entries(one.tokens ?? {}).flatMap(([name, spec]) =>
@@ -77,8 +83,10 @@ function clashes(one: RawDefinition, other: RawDefinition, contextual: boolean):
     .filter((marks) =>
       (other.comments ?? []).map(marksOf).some((rival) => rival[0] === marks[0] && String(rival) !== String(marks)),
     );
+  const options = OPTIONS.filter((key) => key in one && key in other && spell(one[key]) !== spell(other[key]));
   return [
     ...tokens,
+    ...options.map((key) => say.declaredApart("option", key)),
     ...nonterminals.map((name) => say.declaredApart("nonterminal", name)),
     ...comments.map(([open]) => say.declaredApart("comment", String(open))),
   ];
