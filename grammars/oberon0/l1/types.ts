@@ -38,6 +38,7 @@ export const typeAspects = [
   }),
   types.each("valueType", ["Name", "TypeName"], (n) => n.meaning?.valueType),
   types.define("expected", {
+    $root: () => undefined,
     "Constant.value": () => "INTEGER",
     "Assign.target": () => undefined,
     "Assign.value": (n) => (n.target.mistyped ? undefined : n.target.valueType),
