@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { execFileSync } from "node:child_process";
 import { buildSync } from "esbuild";
 import { expect, test } from "vitest";
@@ -27,7 +28,7 @@ test.each([
   ["minified", { minify: true }, [], 2000],
   ["minified with its names kept", { minify: true, keepNames: true, target: "es2020" }, [], 2000],
   ["minified and may not generate code", { minify: true }, ["--disallow-code-generation-from-strings"], 100_000],
-])("schedules work in a bundle that is %s", { tags: "slow" }, (_, options, flags, size) => {
+])("schedules work in a bundle that is %s", (_, options, flags, size) => {
   const stdin = { contents: program(size), resolveDir: process.cwd() };
   const [{ text }] = buildSync({
     stdin,
