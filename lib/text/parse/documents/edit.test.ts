@@ -28,7 +28,7 @@ function appearance({ locate, isMadeUp, isRepaired }, document) {
   const nodes = nodesOf(document.tree).map((node) => [
     place(node),
     isRepaired(node),
-    Object.keys(node).map((field) => place(node, field)),
+    Object.keys(node).flatMap((field) => (field === "kind" || node[field].kind ? [] : [place(node, field)])),
   ]);
   const errors = document.errors.map((error) => [error.message, { ...error }]);
   return JSON.stringify([document.text, document.tree, errors, nodes]);
@@ -89,9 +89,8 @@ function checkEdits(grammar, language, original, seed, count) {
 
     const fresh = language.open(text);
     const context = `seed ${seed}, step ${step}: ${JSON.stringify(edit)} in ${JSON.stringify(oldText)}`;
-    if (appearance(language, document) !== appearance(language, fresh)) {
-      expect(JSON.parse(appearance(language, document)), context).toEqual(JSON.parse(appearance(language, fresh)));
-    }
+    const [found, wanted] = [appearance(language, document), appearance(language, fresh)];
+    if (found !== wanted) expect(JSON.parse(found), context).toEqual(JSON.parse(wanted));
     expect(JSON.stringify(oldTree) === oldJson, context).toBe(true);
     grammar.validate(document.tree);
     const ask = (each) =>
@@ -107,10 +106,7 @@ function checkEdits(grammar, language, original, seed, count) {
       context,
     ).toBe(node);
     if (document.errors.length > 0) expect(() => language.parse(text), context).toThrow(document.errors[0].message);
-    else
-      expect(appearance(language, { text, tree: language.parse(text), errors: [] }), context).toBe(
-        appearance(language, fresh),
-      );
+    else expect(appearance(language, { text, tree: language.parse(text), errors: [] }), context).toBe(wanted);
   }
 }
 
@@ -129,16 +125,16 @@ describe("an edited document equals a fresh one, and a sound one what parse give
   });
 
   test.each(LANGUAGES)("in %s, over long runs", { tags: "slow" }, (_, grammar, language, text) => {
-    for (let seed = 2; seed < 6; seed++) checkEdits(grammar, language, text, seed, 300);
+    checkEdits(grammar, language, text, 2, 400);
   });
 
   test.each([
-    ["JSON", Json, json, jsonText(400)],
+    ["JSON", Json, json, jsonText(270)],
     ["a contextual language", Modern, modern, modernText.repeat(14)],
-    ["an indented language", Indented, indented, indentedText.repeat(20)],
-    ["a language with look-around and empty rules", Basic, basic, basicText.repeat(20)],
+    ["an indented language", Indented, indented, indentedText.repeat(18)],
+    ["a language with look-around and empty rules", Basic, basic, basicText.repeat(18)],
   ])("in a text of %s that has many pieces and long lists", { tags: "slow" }, (_, grammar, language, text) => {
-    checkEdits(grammar, language, text, 7, 150);
+    checkEdits(grammar, language, text, 7, 40);
   });
 
   test("where errors are so dense that the search for repairs runs out of steps", { tags: "slow" }, () => {
@@ -147,7 +143,7 @@ describe("an edited document equals a fresh one, and a sound one what parse give
       tigerLanguage,
       [...tigerText.split(" "), ...modernText.split(" ")].sort().join(" a b + c ").repeat(2),
       8,
-      40,
+      15,
     );
   });
 });

@@ -96,6 +96,7 @@ describe("keywords", () => {
 describe("a comment's mark", () => {
   test.each([
     [{ name }, "rem", "remainder rem_x rem1 rem it\nrem\nprem rem", ["remainder", "rem_x", "rem1", "prem"]],
+    [{ phrase: /[a-z]+(?: [a-z]+)*/ }, "rem", "rem a note\nremove it", ["remove it"]],
     [{ name, key: ["remove"] }, "rem", "remove rem: x", ["remove"]],
     [{ name, color: /#[0-9a-f]{3}/ }, "#", "#fff # no\n#define x\n#1\na#abc", ["#fff", "a", "#abc"]],
     [{ name, color: /#[0-9a-f]{3}|0x\d+/i }, "#", "#FFF 0x1 #g", ["#FFF", "0x1"]],

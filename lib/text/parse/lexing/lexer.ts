@@ -234,11 +234,12 @@ export class Lexer {
       this.end = best.end;
       return best.terminal;
     }
-    return this.longest(
-      { ...starters, patterns: starters.patterns.filter((p) => !this.raw.has(p.terminal)) },
-      text,
-      start,
-    );
+    return this.longest(this.withoutRaw(starters), text, start);
+  }
+
+  private withoutRaw(starters: Starters): Starters {
+    if (this.raw.size === 0) return starters;
+    return { ...starters, patterns: starters.patterns.filter(({ terminal }) => !this.raw.has(terminal)) };
   }
 
   /** Whether what a pattern of names has matched is a keyword that is never a name. */
@@ -254,7 +255,9 @@ export class Lexer {
   private hides({ open }: Comment, text: string, start: number): boolean {
     const starters = this.startersAt(text, start);
     const markEnd = start + open.length;
-    if (endsInWord(open)) return this.longest(starters, text, start) !== NO_TOKEN && this.end > markEnd;
+    if (endsInWord(open) && this.skipSpace(text, markEnd) === markEnd) {
+      return this.longest(this.withoutRaw(starters), text, start) !== NO_TOKEN && this.end > markEnd;
+    }
     return starters.patterns.some((pattern) => {
       const end = pattern.needs(open) ? this.run(pattern, text, start) : NO_MATCH;
       return end > markEnd && !splitsWord(text, end);

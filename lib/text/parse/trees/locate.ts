@@ -24,12 +24,16 @@ export interface Location extends Position, End {
 
 /** From the first to the last of a pattern's holes that are in the text. */
 function cover(use: Use, pattern: Pattern): Stretch | undefined {
-  const holes = holesIn(pattern).map(({ index }) => index);
-  const all = use.production.fills.flatMap(({ hole }, index) => (holes.includes(hole) ? [use.fill(index)] : []));
-  const [first, last] = [all[0], all.at(-1)];
-  if (!first || !last) return undefined;
-  const [isMadeUp, isRepaired] = [all.every((each) => each.isMadeUp), all.some((each) => each.isRepaired)];
-  return { start: first.start, end: last.end, isMadeUp, isRepaired };
+  const holes = holesIn(pattern);
+  let all: Stretch | undefined;
+  use.production.fills.forEach(({ hole }, index) => {
+    if (!holes.some((each) => each.index === hole)) return;
+    const { start, end, isMadeUp, isRepaired } = use.fill(index);
+    all = all
+      ? { start: all.start, end, isMadeUp: all.isMadeUp && isMadeUp, isRepaired: all.isRepaired || isRepaired }
+      : { start, end, isMadeUp, isRepaired };
+  });
+  return all;
 }
 
 /** What a rule gives no tokens of its own, such as the 0 of a negation, covers all that is around it. */

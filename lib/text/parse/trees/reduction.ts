@@ -27,8 +27,13 @@ export function patternsIn(pattern: Pattern): Pattern[] {
   return pattern.kind === "list" ? [pattern, ...pattern.items.flatMap(patternsIn)] : [pattern];
 }
 
-export const holesIn = (pattern: Pattern): HolePart[] =>
-  patternsIn(pattern).flatMap((each) => (each.kind === "hole" ? [each.hole] : []));
+const holes = new WeakMap<Pattern, readonly HolePart[]>();
+
+export function holesIn(pattern: Pattern): readonly HolePart[] {
+  const found = holes.get(pattern) ?? patternsIn(pattern).flatMap((each) => (each.kind === "hole" ? [each.hole] : []));
+  holes.set(pattern, found);
+  return found;
+}
 
 function fieldsOf(model: Model, pattern: Pattern, hole: HolePart): TerminalField[] {
   return patternsIn(pattern).flatMap((node) => {
