@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { spawnSync } from "node:child_process";
 import { mkdirSync, mkdtempSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
@@ -18,7 +19,7 @@ function folder(name, files) {
 const run = (...args) =>
   spawnSync(process.execPath, ["--import", "tsx", "examples/graphql.ts", ...args], { encoding: "utf8" });
 
-describe("the command that checks a folder", { tags: "slow" }, () => {
+describe("the command that checks a folder", () => {
   it("passes sound files in any encoding, and reads each of them once", () => {
     const path = folder("sound", {
       "schema.graphqls": Buffer.from("\uFEFFtype Query { a: Int }\r\n", "utf16le"),
