@@ -8,7 +8,7 @@ const rules = names.attributes({
   /** The variables that some use refers to. */
   used: syn<ReadonlySet<Binding | undefined>>().on("Program"),
   /** Whether the node stands in an `export`. */
-  inExport: inh<boolean>().on("Identifier"),
+  inExport: inh<boolean>({ arity: 0 }).on("Identifier"),
   /** Each as `line:column: message`, in source order. */
   problems: collection<string>().on("Program"),
 });

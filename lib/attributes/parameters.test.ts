@@ -203,3 +203,19 @@ it("no shipped grammar warns, as written or minified", { tags: "slow" }, async (
   }
   expect(warn.mock.calls).toEqual([]);
 });
+
+it("the shipped grammars state `arity` wherever an equation takes more than its node", { tags: "slow" }, async () => {
+  const { weaveOf } = await import("../evaluator/woven.js");
+  const modules = await Promise.all(readdirSync("grammars").map((name) => import(`../../grammars/${name}/index.ts`)));
+  const weaves = modules.flatMap(Object.values).flatMap((value) => (value.decorate ? weaveOf(value) : []));
+  const unstated = weaves.flatMap(({ name: weave, attributes }) =>
+    [...attributes.values()]
+      .filter(
+        ({ arity, equations }) =>
+          arity === undefined && [...equations.values()].some(({ body }) => body.run?.length > 1),
+      )
+      .map(({ name }) => `${weave}: ${name}`),
+  );
+  expect(weaves.length).toBeGreaterThan(8);
+  expect(unstated).toEqual([]);
+});
