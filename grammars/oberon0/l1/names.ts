@@ -11,7 +11,7 @@ export const names = scopes.attributes({
     "Module",
   ),
   /** What the place of this expression asks for. */
-  role: inh<Role>().on("Expr"),
+  role: inh<Role>({ arity: 0 }).on("Expr"),
   /** The places that this binding suits. */
   roles: syn<readonly Role[]>().on("Binding"),
   /** The bindings that this may name. */

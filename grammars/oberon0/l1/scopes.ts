@@ -12,7 +12,7 @@ export const scopes = L1.attributes({
   /** The nearest scope around this. */
   scope: inh<Ref<"Scope">>().on("Scope", "Binding", "Decl", "Stmt", "Use"),
   /** How far into its scope this stands. A use sees the bindings whose positions are lower. */
-  position: inh<number>().on("Scope", "Binding", "Use"),
+  position: inh<number>({ arity: 0 }).on("Scope", "Binding", "Use"),
   /** What this scope declares, in order. */
   declared: syn<Bindings>().on("Scope"),
   /** The same, by name. */

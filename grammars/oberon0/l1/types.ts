@@ -9,7 +9,7 @@ export const types = names.attributes({
   /** The type that this has, or stands for. */
   valueType: syn<Type>().on("Expr", "Type", "Binding"),
   /** The type that the place of this expression asks for. */
-  expected: inh<Type>().on("Expr"),
+  expected: inh<Type>({ arity: 0 }).on("Expr"),
   /** Whether its place asks for another type. What is around it then reports nothing more. */
   mistyped: syn<boolean>().on("Expr"),
   /** This type in a message. */
