@@ -1,4 +1,5 @@
 /** The run-time form of an aspect, and the check of its keys. */
+import { mark } from "../grammar/copies.js";
 import { type ChildField, type Field, type Model, textField } from "../grammar/model.js";
 import { FORWARD, occurrencesOf, type Specs } from "./declaration-problems.js";
 import type { Spec } from "./declarations.js";
@@ -46,6 +47,7 @@ export class AspectValue {
     readonly reads: readonly string[] = [],
   ) {}
 }
+mark(AspectValue.prototype, "an aspect");
 
 /** Production to its places for children: its child fields, then its higher-order attributes. */
 export type Sites = ReadonlyMap<string, readonly ChildField[]>;

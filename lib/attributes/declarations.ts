@@ -1,3 +1,5 @@
+import { mark } from "../grammar/copies.js";
+
 /** How attributes are declared: `syn`, `inh`, `higherOrder`, `collection` and `input`. */
 
 export type Kind = "synthesized" | "inherited" | "higher-order" | "collection" | "input";
@@ -126,6 +128,7 @@ export class Declared {
     return new Declared({ ...this.spec, lattice });
   }
 }
+mark(Declared.prototype, "a declaration");
 
 const declare = (kind: Kind, rest: Partial<Spec>): Declared => new Declared({ kind, on: [], cached: true, ...rest });
 

@@ -1,5 +1,7 @@
 /** The run time behind `Signature`. It checks what JavaScript users and casts could get wrong. */
+
 import { match, P } from "ts-pattern";
+import { mark } from "../grammar/copies.js";
 import { formatValue, GrammarError, refuse } from "../grammar/errors.js";
 import { entriesOf, knowing, type Model } from "../grammar/model.js";
 import { checkOptions, mustBe } from "../grammar/options.js";
@@ -194,3 +196,4 @@ export class SignatureValue {
     return new AspectValue(attribute, role, equations, this.#specs, this.#model);
   }
 }
+mark(SignatureValue.prototype, "a signature");

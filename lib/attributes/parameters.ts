@@ -9,8 +9,6 @@ import type { Spec } from "./declarations.js";
 import { type Evidence, type Read, returnsFunction } from "./evidence.js";
 import { type FunctionText, isRebound, textOf } from "./function-text.js";
 
-export { Evidence } from "./evidence.js";
-
 declare const console: { warn(message: string): void };
 
 /**

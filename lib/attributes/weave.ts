@@ -11,9 +11,10 @@ import {
   withoutAttribute,
 } from "./declaration-problems.js";
 import type { Spec } from "./declarations.js";
+import { Evidence } from "./evidence.js";
 import { type Forwarding, forwardingOf, forwardSpecs } from "./forwarding.js";
 import * as say from "./messages.js";
-import { Evidence, parametersOf } from "./parameters.js";
+import { parametersOf } from "./parameters.js";
 import { innermost, refined } from "./refinement.js";
 import { resolveEquations, type Subject } from "./resolve-equations.js";
 

@@ -2,6 +2,7 @@
 
 import * as say from "../attributes/messages.js";
 import type { Weave } from "../attributes/weave.js";
+import { mark } from "../grammar/copies.js";
 import { formatValue, GrammarError, refuse } from "../grammar/errors.js";
 import { isObject } from "../grammar/model.js";
 import { boolean, checkOptions, positive } from "../grammar/options.js";
@@ -77,6 +78,6 @@ export function makeWoven(weave: Weave, options: Options = {}, base: Settings = 
       rootCursor(runtime(), tree, takesInputs ? readInputs(weave, inputs) : undefined),
     configure: (more: Options) => makeWoven(weave, more, settings),
   };
-  internals.set(woven, { weave, runtime });
+  internals.set(mark(woven, "a woven grammar"), { weave, runtime });
   return woven;
 }

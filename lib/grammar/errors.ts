@@ -1,3 +1,5 @@
+import { fromOtherCopy } from "./copies.js";
+
 /** The steps from the root of a tree to a node: field names, and an index after each list. */
 export type Path = readonly (string | number)[];
 
@@ -24,7 +26,7 @@ export function formatValue(value: unknown): string {
   if (typeof value === "bigint") return `${value}n`;
   if (typeof value === "function") return "a function";
   if (Array.isArray(value)) return "an array";
-  return typeof value === "object" && value !== null ? "an object" : String(value);
+  return typeof value === "object" && value !== null ? (fromOtherCopy(value) ?? "an object") : String(value);
 }
 
 /** A grammar, signature, aspect or weave is wrong. TypeScript users see the same sentences at compile time. */

@@ -1,5 +1,7 @@
 /** The part of a grammar that concerns trees alone. `grammar()` adds attributes to it. */
+
 import { constructorsOf } from "./constructors.js";
+import { mark } from "./copies.js";
 import { formatValue, GrammarError, refuse } from "./errors.js";
 import { type Model, membersOf } from "./model.js";
 import type { Constructors, Nodes, RootNode } from "./types/node-types.js";
@@ -73,6 +75,6 @@ export function treeGrammar(model: Model, rest: object): object {
     },
     ...rest,
   };
-  models.set(grammar, model);
+  models.set(mark(grammar, "a grammar"), model);
   return grammar;
 }

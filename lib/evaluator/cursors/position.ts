@@ -1,4 +1,5 @@
 /** The zipper: what every cursor is at run time. Fields and attributes are getters on a prototype per production. */
+import { mark } from "../../grammar/copies.js";
 import { formatPath, formatValue, type Path, SHOWN_STEPS, TreeError } from "../../grammar/errors.js";
 import { isList, isObject, OTHER_FIELD, type RawNode, valueIn } from "../../grammar/model.js";
 import { describeFound, listOf, productionIn } from "../../grammar/validate.js";
@@ -85,6 +86,7 @@ export class Position {
     return `Cursor(${name}${terminals.length > 0 ? ` { ${terminals.join(", ")} }` : ""} at ${whereIs(this)})`;
   }
 }
+mark(Position.prototype, "a cursor");
 
 /** What tells a node from all others. */
 export function identify({ $shape }: Position, node: unknown): unknown {

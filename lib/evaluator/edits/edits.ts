@@ -1,5 +1,7 @@
 /** Edits at a cursor. Each gives a new tree that copies the path to the root and shares all the rest. */
+
 import type { AnyCursor, edits } from "../../attributes/types/cursor-types.js";
+import { fromOtherCopy } from "../../grammar/copies.js";
 import { formatValue, TreeError } from "../../grammar/errors.js";
 import type { IsList, TargetsIn } from "../../grammar/field-text.js";
 import { isList, type RawNode } from "../../grammar/model.js";
@@ -27,7 +29,8 @@ interface Removable {
 
 export function positionOf(cursor: unknown, caller: string): Position {
   if (cursor instanceof Position) return cursor;
-  throw new TypeError(`${caller} takes a cursor, not ${formatValue(cursor)}; decorate the tree first`);
+  const found = fromOtherCopy(cursor) ?? `${formatValue(cursor)}; decorate the tree first`;
+  throw new TypeError(`${caller} takes a cursor, not ${found}`);
 }
 
 /** A copy of a node with other values in some fields. Its class and its extra properties stay. */
@@ -59,9 +62,9 @@ function checkFits(
 ): void {
   const { model } = owner.$shape.runtime.weave;
   for (const node of nodes) {
-    if (productionIn(model, site.field, node) && !(node instanceof Position)) continue;
-    const found = node instanceof Position ? "a cursor, where its $node should be" : describeFound(model, node);
-    throw new TreeError(pathInto(parent, site, index), site.field.expected, found);
+    const cursor = node instanceof Position ? "a cursor, where its $node should be" : fromOtherCopy(node);
+    if (productionIn(model, site.field, node) && !cursor) continue;
+    throw new TreeError(pathInto(parent, site, index), site.field.expected, cursor ?? describeFound(model, node));
   }
 }
 
