@@ -41,6 +41,7 @@ function ours(language: Editable, original: string, readsText = false): Editor {
     edit(offset, end, replacement) {
       document.edit(offset, end, replacement);
       if (readsText) assert(document.text.charCodeAt(offset) > 0);
+      assert(document.tree !== node);
       language.locate(node);
       return document.errors.length > 0;
     },

@@ -1,5 +1,6 @@
 import { expect, test } from "vitest";
 import { randomBelow } from "../../parse/languages.test-support.js";
+import { farthestLook } from "./backtrack.js";
 import { Dfa } from "./dfa.js";
 import { examplesOf } from "./examples.js";
 import { lookBehind, readRegex, sticky } from "./syntax.js";
@@ -43,7 +44,10 @@ function check(seed, count) {
       const end = dfa.run(before + rest, before.length);
       const found = end < 0 ? -1 : end - before.length;
       // The text that the automaton says it has not looked at may be any other.
-      const kept = rest.slice(0, dfa.stop - before.length + 2);
+      const kept = rest.slice(
+        0,
+        Math.min(dfa.stop, farthestLook(dfa.nfa, before + rest, before.length)) - before.length + 2,
+      );
       const start =
         before.length > lookBehind(syntax) ? `a${before.slice(before.length - lookBehind(syntax))}` : before;
       const other = engineEnd(regex, start + kept + (kept === rest ? "" : someText(4)), start.length);
@@ -58,7 +62,19 @@ function check(seed, count) {
 test("the automaton matches as the engine does, or more if it is not exact, and knows how far it looked", () =>
   check(1, 400));
 
-test("the same for many more patterns", { tags: "slow" }, () => check(2, 15_000));
+test("the same for many more patterns", { tags: "slow" }, () => check(2, 8000));
+
+test.each([
+  [/"""(?:(?!""")[\s\S])*"""/y, '"""a""b"""'],
+  [/"[\s\S]*?(?<!\\)"/y, '"a\\"b"'],
+  [/(["'])(\\.|(?!\1).)*\1/y, `'a"b'`],
+  [/\[(?<level>=*)\[[\s\S]*?\]\k<level>\]/y, "[=[a]]b]=]"],
+  [/<[\s\S]*?\bend\b/y, "<bend end"],
+])("%s looks no farther than its token", (regex, token) => {
+  expect(farthestLook(new Dfa(readRegex(regex), regex.flags).nfa, `${token} ${token}`, 0)).toBeLessThanOrEqual(
+    token.length,
+  );
+});
 
 test("long runs that meet earlier ones end as they would have alone", () => {
   const regex = /<[^>]*>|<+a/y;

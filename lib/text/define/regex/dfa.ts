@@ -27,7 +27,7 @@ export class Dfa {
   /** The index of the character at which the last {@link run} stopped. */
   stop = 0;
   readonly isExact: boolean;
-  private readonly nfa: Nfa;
+  readonly nfa: Nfa;
   private readonly readsCodePoints: boolean;
   private threads: (readonly Thread[])[] = [];
   private accepts: boolean[] = [];

@@ -32,6 +32,8 @@ function texts(regex: Regex, flags: string, taste: string, extra: number): strin
       const count = Math.min(regex.least + extra, regex.most);
       return count === 0 ? [""] : of(regex.body).map((text) => text.repeat(count));
     }
+    case "group":
+      return of(regex.body);
     case "some":
       return of(regex.body.kind === "repeat" ? { ...regex.body, least: 1, most: 1 } : regex.body);
     default:

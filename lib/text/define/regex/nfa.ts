@@ -4,18 +4,26 @@
  */
 import { characterTest, contains, mayBeEmpty, type Regex, UNKNOWN } from "./syntax.js";
 
-type Step =
+export type Step =
   | { readonly kind: "character"; readonly test: RegExp; readonly next: number }
   /** The first way is preferred. With no way, the thread ends. */
   | { readonly kind: "fork"; readonly ways: number[] }
   | { readonly kind: "doubt"; readonly next: number }
+  /** An anchor or a look-behind, as a sticky expression. */
+  | { readonly kind: "assert"; readonly test: RegExp; readonly next: number }
+  /** Its body ends at {@link DEAD_END}. */
+  | { readonly kind: "ahead"; readonly body: number; readonly isNegated: boolean; readonly next: number }
+  /** The start of the group `slot / 2`, or for an odd slot its end. */
+  | { readonly kind: "mark"; readonly slot: number; readonly next: number }
+  /** From `loosely`, any text of the group leads to `next`. */
+  | { readonly kind: "reference"; readonly group: number; readonly loosely: number; readonly next: number }
   | { readonly kind: "match" };
 
 /** The number of a step, doubled, plus one if the thread is doubtful. */
 export type Thread = number;
 
 const MATCH = 0;
-const DEAD_END = 1;
+export const DEAD_END = 1;
 
 /** A counted repetition is written out up to this count, and while the automaton has at most so many steps. */
 const MOST_COPIES = 100;
@@ -24,13 +32,13 @@ const MOST_STEPS = 5000;
 export class Nfa {
   /** Whether the automaton matches just what the engine does. If not, it matches at least that. */
   isExact = true;
-  private readonly steps: Step[] = [{ kind: "match" }, { kind: "fork", ways: [] }];
+  readonly steps: Step[] = [{ kind: "match" }, { kind: "fork", ways: [] }];
   private readonly tests = new Map<string, RegExp>();
-  private readonly first: number;
+  readonly first: number;
 
   constructor(
     regex: Regex,
-    private readonly flags: string,
+    readonly flags: string,
   ) {
     this.first = this.compile(regex, MATCH);
   }
@@ -62,7 +70,10 @@ export class Nfa {
       seen.add(thread);
       const step = this.steps[thread >> 1] as Step;
       if (step.kind === "fork") for (const way of step.ways.toReversed()) pending.push(way * 2 + (thread & 1));
-      else if (step.kind === "doubt") pending.push(step.next * 2 + 1);
+      else if (step.kind === "doubt" || step.kind === "assert") pending.push(step.next * 2 + 1);
+      else if (step.kind === "ahead") pending.push(step.next * 2 + 1, step.body * 2 + 1);
+      else if (step.kind === "reference") pending.push(step.loosely * 2 + 1);
+      else if (step.kind === "mark") pending.push(step.next * 2 + (thread & 1));
       else waiting.push(thread);
       if (thread === MATCH * 2) break;
     }
@@ -70,11 +81,11 @@ export class Nfa {
   }
 
   private add(step: Step): number {
+    this.isExact &&= step.kind === "character" || step.kind === "fork";
     return this.steps.push(step) - 1;
   }
 
   private doubt(next: number): number {
-    this.isExact = false;
     return this.add({ kind: "doubt", next });
   }
 
@@ -92,14 +103,27 @@ export class Nfa {
         return this.add({ kind: "fork", ways: regex.options.map((option) => this.compile(option, next)) });
       case "repeat":
         return this.repeat(regex, next);
-      case "anchor":
-        return this.doubt(next);
-      case "some":
-        return this.doubt(this.compile(regex.body, next));
+      case "group": {
+        const end = this.add({ kind: "mark", slot: regex.number * 2 + 1, next });
+        return this.add({ kind: "mark", slot: regex.number * 2, next: this.compile(regex.body, end) });
+      }
+      case "some": {
+        const loosely = this.compile(regex.body, next);
+        return regex.number ? this.add({ kind: "reference", group: regex.number, loosely, next }) : this.doubt(loosely);
+      }
       case "ahead":
-        return this.add({ kind: "fork", ways: [this.compile(regex.body, DEAD_END), this.doubt(next)] });
-      case "behind":
-        return contains(regex.body, "ahead") ? this.compile({ kind: "ahead", body: UNKNOWN }, next) : this.doubt(next);
+        return this.add({
+          kind: "ahead",
+          body: this.compile(regex.body, DEAD_END),
+          isNegated: regex.source[2] === "!",
+          next,
+        });
+      default: {
+        if (contains(regex, "ahead"))
+          return this.doubt(this.compile({ kind: "ahead", body: UNKNOWN, source: "" }, next));
+        if (contains(regex, "some") || contains(regex, "group")) return this.doubt(next);
+        return this.add({ kind: "assert", test: new RegExp(regex.source, this.flags), next });
+      }
     }
   }
 
@@ -120,7 +144,7 @@ export class Nfa {
         first = this.add({ kind: "fork", ways: order(this.compile(body, first)) });
     }
     for (let count = 0; count < least; count++) first = this.compile(body, first);
-    // The engine gives up a repetition that matched nothing, which can change the match that it prefers.
-    return most > least && mayBeEmpty(body) ? this.doubt(first) : first;
+    // The engine gives up a repetition that matched nothing, and forgets the groups of the one before.
+    return (most > least && mayBeEmpty(body)) || (most > 1 && contains(body, "group")) ? this.doubt(first) : first;
   }
 }

@@ -13,9 +13,11 @@ export type Regex =
     }
   /** `^`, `$`, `\b` or `\B`. It is one character of the source, or two, from the index `at`. */
   | { readonly kind: "anchor"; readonly source: string; readonly at: number }
-  | { readonly kind: "ahead" | "behind"; readonly body: Regex }
-  /** Matches some of the texts that `body` matches, as a back-reference does. */
-  | { readonly kind: "some"; readonly body: Regex };
+  | { readonly kind: "ahead" | "behind"; readonly body: Regex; readonly source: string }
+  /** A group that is referred to. Any other is just its body. */
+  | { readonly kind: "group"; readonly body: Regex; readonly number: number }
+  /** Matches some of the texts that `body` matches: as a back-reference, just that of the group with this number. */
+  | { readonly kind: "some"; readonly body: Regex; readonly number?: number };
 
 const ANY_TEXT: Regex = {
   kind: "repeat",
@@ -88,9 +90,14 @@ class Reader {
     if (group) return this.group(group);
     const reference = this.take(REFERENCE);
     if (reference) {
-      const body = this.groups.get(reference[1] ?? reference[2] ?? "");
+      const target = this.groups.get(reference[1] ?? reference[2] ?? "");
+      if (target?.kind !== "group") return UNKNOWN;
       // A group that took no part leaves its reference empty.
-      return body ? { kind: "some", body: { kind: "repeat", body, least: 0, most: 1, lazy: false } } : UNKNOWN;
+      return {
+        kind: "some",
+        body: { kind: "repeat", body: target.body, least: 0, most: 1, lazy: false },
+        number: target.number,
+      };
     }
     if (flags.includes("v") && this.source[at] === "[") this.passNestedClass();
     else this.take(/[uv]/.test(flags) ? CODE_POINT : CHARACTER);
@@ -98,14 +105,18 @@ class Reader {
     return source === "\\c" || (flags.includes("v") && STRINGS.test(source)) ? UNKNOWN : { kind: "character", source };
   }
 
-  private group([opening, behind, look, name, modifiers]: RegExpExecArray): Regex {
+  private group({ 0: opening, 1: behind, 2: look, 3: name, 4: modifiers, index }: RegExpExecArray): Regex {
     const number = opening === "(" || name ? ++this.groupCount : 0;
     const body = this.choice();
     this.at++;
-    if (number > 0) this.groups.set(String(number), body);
-    if (name) this.groups.set(name, this.groups.has(name) ? UNKNOWN : body);
-    if (look) return { kind: behind ? "behind" : "ahead", body };
-    return modifiers ? UNKNOWN : body;
+    if (look) return { kind: behind ? "behind" : "ahead", body, source: this.source.slice(index, this.at) };
+    if (modifiers) return UNKNOWN;
+    const isReferredTo = number > 0 && [`\\${number}`, `\\k<${name}>`].some((each) => this.source.includes(each));
+    if (!isReferredTo) return body;
+    const group: Regex = { kind: "group", body, number };
+    this.groups.set(String(number), group);
+    if (name) this.groups.set(name, this.groups.has(name) ? UNKNOWN : group);
+    return group;
   }
 
   private passNestedClass(): void {
@@ -131,7 +142,8 @@ export const contains = (regex: Regex, kind: Regex["kind"]): boolean =>
 export function mayBeEmpty(regex: Regex): boolean {
   if (regex.kind === "character") return false;
   if (regex.kind === "choice") return regex.options.some(mayBeEmpty);
-  if (regex.kind === "sequence" || regex.kind === "some") return partsOf(regex).every(mayBeEmpty);
+  if (regex.kind === "sequence" || regex.kind === "some" || regex.kind === "group")
+    return partsOf(regex).every(mayBeEmpty);
   return regex.kind !== "repeat" || regex.least === 0 || mayBeEmpty(regex.body);
 }
 
@@ -155,6 +167,7 @@ export function lookBehind(regex: Regex): number {
 function anchorsAt(regex: Regex | undefined, side: 0 | -1): number[] {
   if (regex?.kind === "anchor") return regex.source === (side === 0 ? "^" : "$") ? [regex.at] : [];
   if (regex?.kind === "choice") return regex.options.flatMap((option) => anchorsAt(option, side));
+  if (regex?.kind === "group") return anchorsAt(regex.body, side);
   return regex?.kind === "sequence" ? anchorsAt(regex.items.at(side), side) : [];
 }
 

@@ -1,6 +1,7 @@
 import { Tiger, tigerLanguage } from "attrigram/grammars/tiger";
 import { describe, expect, test } from "vitest";
 import { outsideReads } from "../../../grammar/outside-reads.js";
+import { language, token } from "../../index.js";
 import {
   Basic,
   basic,
@@ -138,13 +139,7 @@ describe("an edited document equals a fresh one, and a sound one what parse give
   });
 
   test("where errors are so dense that the search for repairs runs out of steps", { tags: "slow" }, () => {
-    checkEdits(
-      Tiger,
-      tigerLanguage,
-      [...tigerText.split(" "), ...modernText.split(" ")].sort().join(" a b + c ").repeat(2),
-      8,
-      15,
-    );
+    checkEdits(Tiger, tigerLanguage, `(${"f(a then do of , to 1 to to , , in) + g(b); h(a b); ".repeat(20)}0)`, 8, 20);
   });
 });
 
@@ -196,6 +191,29 @@ describe("sharing", () => {
 
   test("a whole new text is an edit of what differs", () => {
     expect(renewed(json.open("[[1], 2, [3]]"), 0, 13, "[[1], 22, [3]]")).toEqual(["List", "Num"]);
+  });
+});
+
+describe("an edit reads only the tokens near it", () => {
+  test.each([
+    ["plain strings", /"[^"]*"/, '"a"'],
+    ["strings that end by look-ahead", /"""(?:(?!""")[\s\S])*"""/, '"""a"""'],
+    ["strings that end by a back-reference", /(["'])[\s\S]*?\1/, '"a"'],
+  ])("among %s, and with errors elsewhere", (_, pattern, item) => {
+    let reads = 0;
+    const read = (text) => {
+      reads++;
+      return text;
+    };
+    const rules = (rule) => [rule("Value", "[<items:Value*, >]", "List"), rule("Value", "<text>", "Str")];
+    const { open } = language(Json, { tokens: { text: token(pattern, { read, write: String }) }, rules });
+    const part = `${item}, `.repeat(300);
+    const document = open(`[${part}${item} ${part}${part}${item} ${part}${item}]`);
+    const middle = 2 + 2 * part.length + item.length;
+    reads = 0;
+    document.edit(middle, middle, `[${item}], `);
+    expect([document.errors.length, document.tree.items.length]).toEqual([2, 1204]);
+    expect(reads).toBeLessThan(10);
   });
 });
 

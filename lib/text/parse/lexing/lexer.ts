@@ -3,6 +3,7 @@
  * In a contextual language only the tokens that can come next compete, as in Copper.
  */
 import { type Comment, END, endsInWord, type Lexicon } from "../../define/lexicon.js";
+import { farthestLook } from "../../define/regex/backtrack.js";
 import { NO_MATCH } from "../../define/regex/dfa.js";
 import { type Literal, splitsWord, standsAt, TokenPattern } from "./token-pattern.js";
 
@@ -13,6 +14,9 @@ export const NO_TOKEN = -1;
 export const UNCLOSED = -1;
 
 export type Allowed = (terminal: number) => boolean;
+
+/** A token may seem to depend on this many characters after it before a closer look is taken. */
+const HARMLESS_REACH = 32;
 
 const REST_OF_LINE = /[^\n\r]*/y;
 
@@ -31,6 +35,8 @@ export class Lexer {
   end = 0;
   /** The offset after the last character that a pattern has looked at, since the caller last set this. */
   reach = 0;
+  /** Whether the reach is worth some trouble. It is until {@link forget}. */
+  measuresReach = false;
   /** Whether the last {@link match} failed because a regular expression filled the engine's stack. */
   overflowed = false;
   /** Apart from patterns, the lexer looks at most this far beyond the start or the end of a token. */
@@ -159,6 +165,7 @@ export class Lexer {
 
   /** Lets go of the last text. */
   forget(): void {
+    this.measuresReach = false;
     for (const { dfa } of this.patterns) dfa.forget();
   }
 
@@ -183,9 +190,19 @@ export class Lexer {
 
   /** Where a pattern's match at `start` ends. */
   private run({ dfa, regex }: TokenPattern, text: string, start: number): number {
-    const end = dfa.run(text, start);
-    if (dfa.stop + 2 > this.reach) this.reach = dfa.stop + 2;
-    if (end === NO_MATCH || dfa.isExact) return end;
+    let end = dfa.run(text, start);
+    let { stop } = dfa;
+    if (end !== NO_MATCH && !dfa.isExact) {
+      end = this.runEngine(regex, text, start);
+      // Only a document needs the reach, and only one that is far beyond the token does harm.
+      if (this.measuresReach && stop > Math.max(start, end) + HARMLESS_REACH)
+        stop = Math.min(stop, farthestLook(dfa.nfa, text, start));
+    }
+    if (stop + 2 > this.reach) this.reach = stop + 2;
+    return end;
+  }
+
+  private runEngine(regex: RegExp, text: string, start: number): number {
     try {
       regex.lastIndex = start;
       return regex.test(text) ? regex.lastIndex : NO_MATCH;

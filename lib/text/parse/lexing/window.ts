@@ -54,6 +54,7 @@ export class Window {
     for (const { base } = this; ; this.text = lines.slice(base, base + 2 * this.text.length + FIRST_WIDTH)) {
       const { text } = this;
       lexer.reach = 0;
+      lexer.measuresReach = true;
       scanner.lineState = lineState;
       const terminal = scanner.next(text, from - base, allowed, likely);
       const { start } = scanner;
