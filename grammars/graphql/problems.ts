@@ -15,7 +15,10 @@ export interface Problem {
   readonly field?: "name" | "alias" | undefined;
 }
 
-/** The validation rules contribute to `found`. */
+/**
+ * The validation rules contribute to `found`. Under `live` a contribution runs again when a problem below it comes or
+ * goes, so a rule that reads much is an attribute, and contributes its value.
+ */
 export const checks = names.attributes({
   /** What the rules find. A fault in a fragment may be found from each place that spreads it. */
   found: collection<Problem>().on("Workspace"),

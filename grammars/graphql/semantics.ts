@@ -6,7 +6,7 @@ import { problems } from "./problems.js";
 import { directiveRules } from "./rules/directives.js";
 import { fragmentRules } from "./rules/fragments.js";
 import { mergingRules } from "./rules/merging.js";
-import { selectionRules } from "./rules/selections.js";
+import { operationNames, selectionRules } from "./rules/selections.js";
 import { typeSystemRules } from "./rules/type-system.js";
 import { valueRules } from "./rules/values.js";
 import { variableRules } from "./rules/variables.js";
@@ -22,6 +22,7 @@ export const graphqlAspects = [
   wellFormed,
   typeSystemRules,
   directiveRules,
+  operationNames,
   selectionRules,
   valueRules,
   fragmentRules,

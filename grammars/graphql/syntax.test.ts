@@ -57,6 +57,24 @@ describe("the syntax", () => {
     expect(check({ text })[0]?.rule).toBe("Syntax");
   });
 
+  it("reads every short run of quotes, backslashes and letters as graphql-js does", () => {
+    const attempt = (read) => {
+      try {
+        return read();
+      } catch {
+        return "refused";
+      }
+    };
+    for (let number = 1; number < 3 ** 7; number++) {
+      const run = [...number.toString(3).slice(1)].map((digit) => '"\\n'[digit]).join("");
+      const text = `{ a(b: ["""${run}"""]) }`;
+      const [field] = attempt(() => parse(text).definitions[0].selectionSet.selections);
+      const [theirs] = attempt(() => js.parse(text).definitions[0].selectionSet.selections);
+      const values = field.args?.[0].value.items.map((item) => item.name ?? stringValue(item.text));
+      expect(values, text).toEqual(theirs.arguments?.[0].value.values.map(({ value }) => value));
+    }
+  });
+
   it.each([
     '"a\\n\\"\\\\\\/\\b\\f\\r\\t\\u00e9\\u{1F600}\\ud83d\\ude00"',
     '"""\r\n    a\r\n\r\n      b \\n \\"""\r\n  \t"""',

@@ -13,6 +13,8 @@ export const spreading = checks.attributes({
   usedFragments: syn<ReadonlySet<string>>().on("Workspace"),
   /** The spreads that close a cycle. Without them there would be none. */
   backSpreads: syn<readonly Ref<"Spread">[]>().on("Workspace"),
+  /** The fragments that are named twice, unused or on a cycle. */
+  fragmentProblems: syn<readonly Problem[]>().on("Workspace"),
 });
 
 type Fragment = CursorOf<typeof spreading, "Fragment">;
@@ -80,7 +82,7 @@ export const fragmentRules = [
   spreading.define("reached", { Operation: (n) => reachedFrom([n]) }),
   spreading.define("usedFragments", { Workspace: (n) => new Set(reachedFrom(n.operations).map(({ name }) => name)) }),
   spreading.define("backSpreads", { Workspace: (n) => findBackSpreads(n.fragments) }),
-  spreading.contribute("found", {
+  spreading.define("fragmentProblems", {
     Workspace: (n) => [
       ...unique("UniqueFragmentNames", "a fragment", n.fragments),
       ...n.backSpreads.flatMap((it) => report("NoFragmentCycles", it, `'${it.name}' is spread inside itself`)),
@@ -88,6 +90,9 @@ export const fragmentRules = [
         .filter(({ name }) => !n.usedFragments.has(name))
         .flatMap((it) => report("NoUnusedFragments", it, `no operation uses the fragment '${it.name}'`)),
     ],
+  }),
+  spreading.contribute("found", {
+    Workspace: (n) => n.fragmentProblems,
     Fragment: (n) => onComposite(n.on),
     InlineFragment: (n) => [...onComposite(n.on), ...possible(n, n.on)],
     Spread: (n) =>

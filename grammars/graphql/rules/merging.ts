@@ -13,6 +13,8 @@ const merging = spreading.attributes({
   /** The fragments whose own fields are compared wherever they are spread, and so need no check of their own. */
   mergedElsewhere: syn<ReadonlySet<Ref<"Fragment">>>().on("Workspace"),
   isMergedElsewhere: syn<boolean>().on("Fragment"),
+  /** The fields of this set, and of the sets that merge under it, that cannot merge. */
+  conflicts: syn<readonly Problem[]>().on("SelectionSet"),
 });
 
 type Field = CursorOf<typeof checks, "Field">;
@@ -117,7 +119,7 @@ export const mergingRules = [
     },
   }),
   merging.define("isMergedElsewhere", { Fragment: (n) => n.$root.mergedElsewhere.has(n) }),
-  merging.contribute("found", {
+  merging.define("conflicts", {
     SelectionSet: (n) => {
       const owner = n.$parent;
       const isLone = n.selections.length === 1 && n.selections[0]?.kind === "Field";
@@ -126,4 +128,5 @@ export const mergingRules = [
       return conflictsIn(n);
     },
   }),
+  merging.contribute("found", { SelectionSet: (n) => n.conflicts }),
 ] as const;

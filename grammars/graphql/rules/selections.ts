@@ -1,5 +1,5 @@
 /** Operations and the fields that they select. */
-import { type CursorOf, isA } from "attrigram";
+import { type CursorOf, isA, syn } from "attrigram";
 import { groupBy } from "../lists.js";
 import { fieldAround } from "../names.js";
 import { checks, type Problem, report } from "../problems.js";
@@ -85,7 +85,12 @@ function selectable(n: Field): Problem[] {
   return atField("ScalarLeafs", n, `${is}, so some of its fields must be selected`);
 }
 
-export const selectionRules = checks.contribute("found", {
+const naming = checks.attributes({
+  /** The operations that cannot be told apart by their names. */
+  operationProblems: syn<readonly Problem[]>().on("Workspace"),
+});
+
+export const operationNames = naming.define("operationProblems", {
   Workspace: ({ operations }) =>
     [...groupBy(operations, ({ name }) => name)].flatMap(([name, same]) => {
       if (name) {
@@ -95,6 +100,10 @@ export const selectionRules = checks.contribute("found", {
       const message = "an operation needs a name, unless it is the only one";
       return operations.length > 1 ? same.flatMap((each) => report("LoneAnonymousOperation", each, message)) : [];
     }),
+});
+
+export const selectionRules = naming.contribute("found", {
+  Workspace: (n) => n.operationProblems,
   Operation: (n) => {
     if (!n.$root.rootType("query")) return report("KnownOperationTypes", n, "no file has a schema with a query type");
     return n.operation === "subscription" ? singleField(n) : [];

@@ -1,5 +1,5 @@
 /** Variables, which an operation defines for itself and for every fragment that it reaches. */
-import { type CursorOf, collection, isA, type Ref } from "attrigram";
+import { type CursorOf, collection, isA, type Ref, syn } from "attrigram";
 import { nameOf } from "../lists.js";
 import { fits, isNonNull, nullable } from "../notation.js";
 import { type Problem, report } from "../problems.js";
@@ -10,6 +10,8 @@ import { hasDefault, isOneOf } from "./values.js";
 const variables = spreading.attributes({
   /** The variables that are used in this definition itself. */
   variableUses: collection<Ref<"Variable">>({ local: true }).on("Workspace", "Executable"),
+  /** The variables that are defined twice, unused, undefined or of the wrong type. */
+  variableProblems: syn<readonly Problem[]>().on("Operation"),
 });
 
 type Variable = CursorOf<typeof variables, "Variable">;
@@ -34,7 +36,7 @@ function allowed(use: Variable, variable: VariableDefinition): Problem[] {
 
 export const variableRules = [
   variables.contribute("variableUses", { Variable: (n) => [n] }),
-  variables.contribute("found", {
+  variables.define("variableProblems", {
     Operation: (n) => {
       const uses = [n, ...n.reached].flatMap((each) => each.variableUses);
       const used = new Set(uses.map(nameOf));
@@ -51,6 +53,9 @@ export const variableRules = [
         }),
       ];
     },
+  }),
+  variables.contribute("found", {
+    Operation: (n) => n.variableProblems,
     VariableDefinition: (n) =>
       n.namedType && isA(n.namedType, "Composite")
         ? report(
