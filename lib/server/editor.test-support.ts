@@ -94,7 +94,10 @@ export function connect(services, disk = new Map()) {
   const { port1, port2 } = new MessageChannel();
   const editor = new Editor(new PortMessageReader(port1), new PortMessageWriter(port1));
   const files = {
-    list: async (folder) => [...disk.keys()].map(editor.uri).filter((uri) => uri.startsWith(`${folder}/`)),
+    list: async (folder) =>
+      [...disk.keys()]
+        .map(editor.uri)
+        .filter((uri) => uri.startsWith(`${folder}/`) && !uri.includes("/ignored/", folder.length)),
     read: async (uri) => {
       const text = [...disk].find(([name]) => decodeURIComponent(editor.uri(name)) === decodeURIComponent(uri))?.[1];
       return typeof text === "function" ? text() : text;

@@ -1,5 +1,5 @@
 import { describe, expect, it } from "vitest";
-import { graphql, tiger } from "../../examples/server-languages.js";
+import { graphql, oberon0, tiger } from "../../examples/server-languages.js";
 import { connect } from "./editor.test-support.js";
 
 const program = [
@@ -235,6 +235,35 @@ describe("rename", () => {
     await expect(editor.ask("rename", "a.graphql", "{ me { ‸id } }", { newName: "key" })).rejects.toThrow(
       "lacks the field 'Node.id'",
     );
+  });
+});
+
+describe("a language with forwarding and a prelude", () => {
+  const module = `MODULE M;
+TYPE R = RECORD size: INTEGER END;
+VAR i: INTEGER; r: R;
+PROCEDURE Show(n: INTEGER); BEGIN Write(n) END Show;
+BEGIN FOR i := 1 TO r.size DO Show(i) END END M.`;
+
+  it.each([
+    ["DO ‸Show", /Show/g],
+    ["FOR ‸i", /\bi\b/g],
+    ["r.‸size", /size/g],
+    ["END ‸M.", /\bM\b/g],
+  ])("renames at %j", async (place, names) => {
+    const editor = await connect([oberon0]);
+    const edit = await editor.ask("rename", "a.ob", at(place, module), { newName: "other" });
+    expect(editor.applied("a.ob", edit)).toBe(module.replace(names, "other"));
+  });
+
+  it("completes and marks inside sugar, and does not go to a built-in", async () => {
+    const editor = await connect([oberon0]);
+    const items = await editor.ask("completion", "a.ob", module.replace("Show(i)", "Show(i + ‸)"));
+    expect(items.map(({ label }) => label)).toEqual(expect.arrayContaining(["i", "r", "TRUE"]));
+    expect(await editor.ask("definition", "a.ob", at("‸Write", module))).toEqual([]);
+    editor.open("b.ob", module.replace("Show(i)", "Show(k)"));
+    expect((await editor.diagnostics("b.ob")).map(({ range }) => editor.show("b.ob", range))).toEqual(["4:35 k"]);
+    expect(editor.logs).toEqual([]);
   });
 });
 

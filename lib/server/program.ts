@@ -114,7 +114,8 @@ export class Program {
     if (this.model) this.model.update(tree, inputs);
     else this.model = (live as unknown as (woven: object, tree: object, inputs: unknown) => Model)(woven, tree, inputs);
     const { root } = this.model;
-    if (workspace && trees.some((each, index) => root.$children[index]?.$node !== each)) {
+    const { $children } = root;
+    if (workspace && trees.some((each, index) => $children[index]?.$node !== each)) {
       throw new TypeError("'workspace' must return a node whose first children are the files, in their order");
     }
     this.isStale = false;

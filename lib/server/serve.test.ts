@@ -53,6 +53,23 @@ describe("a workspace", () => {
     await soon(() => editor.messages("a.graphql")).toEqual(missing);
   });
 
+  it("leaves out a new file that the folder's list leaves out, and keeps one that was saved unseen", async () => {
+    const disk = new Map([["schema.graphql", schema]]);
+    const editor = await connect([graphql], disk);
+    editor.open("a.graphql", "{ me { ...F } }");
+    editor.open("f.graphql", "fragment F on User { name }");
+    expect(await editor.diagnostics("a.graphql")).toEqual([]);
+    disk.set("ignored/a.graphql", "{ me { name } }").set("f.graphql", "fragment F on User { name }");
+    editor.close("f.graphql");
+    watched(editor, "ignored", 1);
+    watched(editor, "ignored/a.graphql", 1);
+    editor.edit("a.graphql", 0, 0, " ");
+    expect(await editor.diagnostics("a.graphql")).toEqual([]);
+    disk.set("f.graphql", "fragment F on User { age }");
+    watched(editor, "f.graphql", 2);
+    await soon(() => editor.messages("f.graphql")).toEqual(["'User' has no field 'age'"]);
+  });
+
   it("prefers the editor's text, and knows a file however its URI is escaped", async () => {
     const editor = await connect([graphql], new Map([["a@b%20c.graphql", "type Query { a: Nothing }"]]));
     editor.open("a%40b%20c.graphql", schema);

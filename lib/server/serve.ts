@@ -7,6 +7,7 @@ import {
   ResponseError,
   type ServerCapabilities,
   TextDocumentSyncKind,
+  WatchKind,
 } from "vscode-languageserver";
 import { isObject } from "../grammar/model.js";
 import { checkOptions, checkValue, mustBe } from "../grammar/options.js";
@@ -120,28 +121,27 @@ class Session {
   }
 }
 
+const urisOf = (folders: readonly { uri: string }[]): string[] => folders.map(({ uri }) => uri);
+
 /** Follows the editor's folders, and the files in them that it does not have open. */
 function followFolders(connection: Connection, session: Session, services: readonly RawService[]): void {
   connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
-    const folders = workspaceFolders?.map(({ uri }) => uri) ?? (rootUri ? [rootUri] : []);
+    const folders = urisOf(workspaceFolders?.length ? workspaceFolders : rootUri ? [{ uri: rootUri }] : []);
     connection.onInitialized(() => {
-      for (const uri of folders) session.change((workspace) => workspace.addFolder(uri));
+      session.change((workspace) => workspace.changeFolders(folders, []));
       connection.onNotification("workspace/didChangeWorkspaceFolders", ({ event }) => {
-        for (const { uri } of event.removed) session.change((workspace) => workspace.removeFolder(uri));
-        for (const { uri } of event.added) session.change((workspace) => workspace.addFolder(uri));
+        session.change((workspace) => workspace.changeFolders(urisOf(event.added), urisOf(event.removed)));
       });
       const ends = services.flatMap(({ workspace, extensions }) => (workspace ? extensions : []));
       if (ends.length === 0 || !capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
       // A folder that comes or goes is reported without its files.
-      const createdOrDeleted = { globPattern: "**/*", kind: 5 };
+      const createdOrDeleted = { globPattern: "**/*", kind: WatchKind.Create | WatchKind.Delete };
       const watchers = [...ends.map((end) => ({ globPattern: `**/*${end}` })), createdOrDeleted];
       connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(session.log);
     });
     return { capabilities: capabilitiesOf(services) };
   });
-  connection.onDidChangeWatchedFiles(({ changes }) => {
-    for (const { uri } of changes) session.change((workspace) => workspace.refresh(uri));
-  });
+  connection.onDidChangeWatchedFiles(({ changes }) => session.change((workspace) => workspace.refresh(changes)));
 }
 
 const hasMethods = (value: unknown, ...names: string[]): boolean =>

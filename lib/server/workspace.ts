@@ -1,11 +1,11 @@
 /** Which files there are: those that the editor has open, and those in its folders. */
-import type { TextDocumentContentChangeEvent } from "vscode-languageserver";
+import { FileChangeType, type FileEvent, type TextDocumentContentChangeEvent } from "vscode-languageserver";
 import { Program, SourceFile } from "./program.js";
 import type { RawService } from "./service.js";
 
 /** The way to the files that the editor does not have open. */
 export interface Files {
-  /** The URIs of all the files in a folder and below it; none if there is no such folder. */
+  /** The URIs of the files that count in a folder and below it; none if there is no such folder. */
   list(folder: string): Iterable<string> | Promise<Iterable<string>>;
   /** The text of a file; `undefined` if there is no such file. */
   read(uri: string): string | undefined | Promise<string | undefined>;
@@ -30,7 +30,9 @@ export class Workspace {
   readonly gone = new Set<string>();
   private readonly byKey = new Map<string, SourceFile>();
   private readonly shared = new Map<RawService, Program>();
-  private readonly folders = new Set<string>();
+  /** The editor's folders, and the files in them that other files can depend on: their URIs by their keys. */
+  private readonly folders = new Map<string, string>();
+  private listed = new Map<string, string>();
 
   constructor(
     private readonly services: readonly RawService[],
@@ -68,27 +70,49 @@ export class Workspace {
     const file = this.fileAt(uri);
     if (!file) return;
     file.version = undefined;
+    if (file.program.service.workspace && !this.listed.has(keyOf(uri))) await this.relist();
     await this.reread(uri);
   }
 
-  async addFolder(uri: string): Promise<void> {
-    this.folders.add(keyOf(uri));
-    await this.refresh(uri);
+  async changeFolders(added: readonly string[], removed: readonly string[]): Promise<void> {
+    for (const uri of removed) this.folders.delete(keyOf(uri));
+    for (const uri of added) this.folders.set(keyOf(uri), uri);
+    await this.relist();
   }
 
-  async removeFolder(uri: string): Promise<void> {
-    this.folders.delete(keyOf(uri));
-    await this.refresh(uri);
+  /** Looks again at some files or folders, which may have come, changed or gone. */
+  async refresh(events: readonly FileEvent[]): Promise<void> {
+    const known = [...this.listed];
+    const touched = new Map<string, string>();
+    let isListStale = false;
+    for (const { uri, type } of events) {
+      const key = keyOf(uri);
+      const within = known.filter(([each]) => isWithin(each, key));
+      for (const [each, spelled] of within) touched.set(each, spelled);
+      if (within.length > 0) isListStale ||= type !== FileChangeType.Changed;
+      else isListStale ||= this.isShared(uri) || (await this.list(uri)).length > 0;
+    }
+    if (isListStale) await this.relist();
+    for (const uri of touched.values()) await this.reread(uri);
   }
 
-  /** Looks again at a file or a folder, which may have come, changed or gone. */
-  async refresh(uri: string): Promise<void> {
-    if (this.shared.size === 0) return;
-    const key = keyOf(uri);
-    const known = [...this.byKey].flatMap(([each, file]) => (isWithin(each, key) ? [file.uri] : []));
-    const listed = (await this.attempt(() => this.disk?.list(uri))) ?? [];
-    const all = new Map([uri, ...listed, ...known].map((each) => [keyOf(each), each]));
-    for (const each of all.values()) await this.reread(each);
+  private isShared(uri: string): boolean {
+    return this.serviceFor(uri)?.workspace !== undefined;
+  }
+
+  private async list(folder: string): Promise<string[]> {
+    const uris = this.shared.size > 0 ? await this.attempt(() => this.disk?.list(folder)) : [];
+    return [...(uris ?? [])].filter((uri) => this.isShared(uri));
+  }
+
+  /** The lists of the folders alone say which files count, so one that `list` leaves out stays out. */
+  private async relist(): Promise<void> {
+    const before = this.listed;
+    const lists = await Promise.all([...this.folders.values()].map((folder) => this.list(folder)));
+    this.listed = new Map(lists.flat().map((uri) => [keyOf(uri), uri]));
+    for (const [key, uri] of new Map([...before, ...this.listed])) {
+      if (before.has(key) !== this.listed.has(key)) await this.reread(uri);
+    }
   }
 
   private serviceFor(uri: string): RawService | undefined {
@@ -105,12 +129,10 @@ export class Workspace {
     }
   }
 
-  /** A file that is not open counts only if it is in a folder, and other files can depend on it. */
   private async reread(uri: string): Promise<void> {
     const [file, service] = [this.fileAt(uri), this.serviceFor(uri)];
     if (file?.version !== undefined) return;
-    const counts = service?.workspace && [...this.folders].some((folder) => isWithin(keyOf(uri), folder));
-    const text = counts ? await this.attempt(() => this.disk?.read(uri)) : undefined;
+    const text = this.listed.has(keyOf(uri)) ? await this.attempt(() => this.disk?.read(uri)) : undefined;
     // Editors count positions without the byte-order mark.
     if (service && text !== undefined) this.put(service, uri, text.replace(/^\uFEFF/, ""));
     else if (file) this.remove(file);
