@@ -56,8 +56,8 @@ describe("a workspace", () => {
   it("leaves out a new file that the folder's list leaves out, and keeps one that was saved unseen", async () => {
     const disk = new Map([["schema.graphql", schema]]);
     const editor = await connect([graphql], disk);
-    editor.open("a.graphql", "{ me { ...F } }");
     editor.open("f.graphql", "fragment F on User { name }");
+    editor.open("a.graphql", "{ me { ...F } }");
     expect(await editor.diagnostics("a.graphql")).toEqual([]);
     disk.set("ignored/a.graphql", "{ me { name } }").set("f.graphql", "fragment F on User { name }");
     editor.close("f.graphql");
