@@ -132,7 +132,7 @@ it("refers each use to its declaration, and each declaration to its uses", () =>
   expect(body.body[0].decl).toBe(body.decls[1]);
 });
 
-describe("with 20,000 of them", () => {
+describe("with 20,000 of them", { tags: "slow" }, () => {
   const size = 20_000;
   const many = (make, separator = "\n") => Array.from({ length: size }, (_, at) => make(at)).join(separator);
 

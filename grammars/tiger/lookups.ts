@@ -16,7 +16,7 @@ export interface Contour {
 
 const lookups = names.attributes({
   /** The innermost contour around this node. */
-  contour: inh<Contour | undefined>().on("Exp", "Decl", "Type"),
+  contour: inh<Contour | undefined>({ arity: 0 }).on("Exp", "Decl", "Type"),
 });
 
 type Decl = CursorOf<typeof lookups, "Decl">;

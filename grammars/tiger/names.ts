@@ -20,9 +20,11 @@ export const names = scopes.attributes({
   loop: inh<Ref<"While" | "For"> | undefined>().on("Exp"),
 });
 
-function repeatsIn<Item extends { readonly name: string }>(items: readonly Item[]): Set<Item> {
+const none: ReadonlySet<never> = new Set();
+
+function repeatsIn<Item extends { readonly name: string }>(items: readonly Item[]): ReadonlySet<Item> {
   const first = new Map(items.toReversed().map((item) => [item.name, item]));
-  return new Set(items.filter((item) => first.get(item.name) !== item));
+  return first.size === items.length ? none : new Set(items.filter((item) => first.get(item.name) !== item));
 }
 
 /** The equations of {@link names}. */

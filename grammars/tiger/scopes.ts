@@ -19,7 +19,7 @@ const withValue = (scope: Scope, binder: Binder & { readonly name: string }): Sc
 /** A name is visible after its declaration, and throughout its group: a run of types, or a run of functions. */
 export const scopes = predefined.attributes({
   /** The names that are visible here. */
-  scope: inh<Scope>().on("Exp", "Decl", "Type"),
+  scope: inh<Scope>({ arity: 0 }).on("Exp", "Decl", "Type"),
   /** The names that are visible in the body. */
   bodyScope: syn<Scope>().on("Let"),
   /** The names from before this declaration. */

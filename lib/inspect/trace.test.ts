@@ -113,7 +113,7 @@ inner         1     1  40.00
 outer         1     0   3.00`);
   });
 
-  it("finds an inherited value from every node of a deep tree", () => {
+  it("finds an inherited value from every node of a deep tree", { tags: "slow" }, () => {
     const top = weave({ given: [inh().on("Tree"), { "Root.tree": () => 7 }] }).decorate(root(chain(100_000)));
     const measured = profile(top, () => new Set(cursorsUnder(top.tree).map((n) => n.given)));
     expect([measured.result, countsOf(measured)]).toEqual([new Set([7]), { given: [1, 100_000] }]);

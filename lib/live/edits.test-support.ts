@@ -118,7 +118,8 @@ export function outcome(read, nodes = new Set()) {
   try {
     return plain(read(), nodes);
   } catch (error) {
-    return `${error.name}: ${error.message}`;
+    // Where the list of a cycle begins depends on how deep the read was that met it, under `decorate` too.
+    return `${error.name}: ${error.name === "CycleError" ? error.message.split("\n  ").slice(1).sort() : error.message}`;
   }
 }
 

@@ -10,6 +10,7 @@ import type { Woven } from "../types/woven.js";
 import { sweep } from "./cursors/calls.js";
 import { inputAspect, planOf } from "./cursors/plan.js";
 import { forgetVerdicts, sameContent } from "./graph/equality.js";
+import { isRead } from "./graph/sources.js";
 import type { Ledger, Tracked } from "./graph/trees.js";
 import { liveRuntimeOf } from "./runtime.js";
 import { discard, retire, touch } from "./update/changes.js";
@@ -50,12 +51,12 @@ function compareInputs(runtime: Runtime, old: Values, given: Values): { values: 
 function beginRevision(ledger: Ledger): void {
   ledger.revision++;
   // A failure that the machine remembers belongs to the last tree.
-  shared.epoch++;
+  ledger.firstEpoch = ++shared.epoch;
   forgetVerdicts();
   ledger.clock.lapse({ what: "the tree, after an error,", cursor: undefined });
   for (const stray of ledger.strays.splice(0)) retire(stray);
   sweep(ledger, discard);
-  for (const entry of ledger.unread.splice(0)) if (entry.readers === undefined) entry.remove();
+  for (const entry of ledger.unread.splice(0)) if (!isRead(entry)) entry.remove();
 }
 
 class LiveModel {

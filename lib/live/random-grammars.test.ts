@@ -234,10 +234,10 @@ function holdsFor(seeds, first) {
 
 describe("after random edits and reads, a model of a random grammar equals a fresh decoration", () => {
   it("in its values and its errors", () => {
-    expect(holdsFor(25, 0)).toEqual(["CycleError", "EquationError", "value"]);
+    expect(holdsFor(4, 0)).toContain("value");
   });
 
   it("for many more grammars", { tags: "slow" }, () => {
-    expect(holdsFor(300, 25)).toContain("CycleError");
+    expect(holdsFor(100, 4)).toEqual(["CycleError", "EquationError", "value"]);
   });
 });

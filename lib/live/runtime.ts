@@ -3,16 +3,16 @@ import { buildRuntime, type Settings } from "../evaluator/build-runtime.js";
 import type { Attribute, CursorClass, Rule, Runtime, Slot } from "../evaluator/cursors/runtime.js";
 import { INPUTS } from "../evaluator/cursors/runtime.js";
 import { runtimeOf } from "../evaluator/woven.js";
-import { collectionRun, type Workshop } from "./collections.js";
-import { note, ORDER } from "./cursors/aspects.js";
+import { collectionRun } from "./collections/collections.js";
+import type { Workshop } from "./collections/shares.js";
 import type { RichCell } from "./cursors/calls.js";
 import { liveClasses } from "./cursors/classes.js";
 import { openHooks } from "./cursors/open.js";
 import { type Plan, readAttribute, setPlan } from "./cursors/plan.js";
 import type { Recipe } from "./graph/cell.js";
 import type { Tracked } from "./graph/trees.js";
-import { attach } from "./update/generated.js";
-import { liveItemsWith } from "./update/indexes.js";
+import { generate } from "./update/generated.js";
+import { liveItemsWith, orderedIn } from "./update/indexes.js";
 import { looksLikeNode } from "./update/nodes.js";
 
 /** `runEquation`, but the parent that it passes is no dependency: a cursor that moves loses its inherited cells. */
@@ -34,8 +34,17 @@ function recipesFor(attribute: Attribute, workshop: Workshop): (Recipe | undefin
     if (!rule) return undefined;
     const { generates } = rule;
     const call = collect ?? callOf(generates ?? rule, attribute);
-    const run: Recipe["run"] = generates ? (cell) => attach(cell as RichCell, generates.site, call(cell)) : call;
-    return { attribute, run, equals, isNode };
+    const run: Recipe["run"] = generates ? (cell) => generate(cell as RichCell, generates.site, call) : call;
+    const isPlain = woven.kind === "synthesized" && !woven.parameterised;
+    return {
+      attribute,
+      run,
+      plain: isPlain ? rule.run : undefined,
+      equals,
+      isNode,
+      show: undefined,
+      constant: isPlain ? null : undefined,
+    };
   });
 }
 
@@ -78,11 +87,7 @@ function makeClasses(runtime: Runtime): CursorClass[] {
   runtime.live = {
     read: (cursor, attribute) => readAttribute(cursor as Tracked, attribute, plan),
     itemsWith: liveItemsWith,
-    orderedIn(cursor) {
-      const item = cursor as Tracked;
-      note(item, item.$tree, ORDER);
-      return item.$up;
-    },
+    orderedIn: (item) => orderedIn(item as Tracked),
     ...openHooks,
     grafted: (graft, old) => (old as Tracked).$tree.ledger.strays.push(graft as Tracked),
   };

@@ -150,7 +150,7 @@ describe("circular attributes", () => {
     expect(items.map((n) => n.votes)).toEqual([[1], [2], [3], [], [], []]);
   });
 
-  it("solve a cycle of 200,000 in linear work, whichever way the values flow", () => {
+  it("solve a cycle of 200,000 in linear work, whichever way the values flow", { tags: "slow" }, () => {
     for (const source of [0, 199_999]) {
       let runs = 0;
       const lit = (n) => ++runs && [n.$next?.lit, n.$prev?.lit, n.value === source].includes(true);

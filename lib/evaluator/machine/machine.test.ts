@@ -90,7 +90,7 @@ describe("a cycle", () => {
     expect(() => tree.inner.up).toThrow(CycleError);
   });
 
-  it("is found when it is long, and without caching", () => {
+  it("is found when it is long, and without caching", { tags: "slow" }, () => {
     const error = thrownBy(() => ag.configure({ cache: false }).decorate(root(chain(100_000))).tree.up);
     expect(error.cycle).toHaveLength(100_002);
     expect(error.message.length).toBeLessThan(40_000);
@@ -151,13 +151,13 @@ describe("depth", () => {
     return wrapped;
   };
 
-  it("lets a chain a million deep run each equation at most twice, also under try/catch", () => {
+  it("lets a chain a million deep run each equation at most twice, also under try/catch", { tags: "slow" }, () => {
     const Wrap = counted((n) => orElse(() => n.inner.x + 1, -1));
     expect(weaveX({ Wrap }).decorate(root(chain(1_000_000))).x).toBe(1_000_000);
     expect(Wrap.runs).toBeLessThanOrEqual(2_000_000);
   });
 
-  it("lets each of a million items read $prev", () => {
+  it("lets each of a million items read $prev", { tags: "slow" }, () => {
     const Leaf = counted((n) => orElse(() => (n.$prev?.x ?? 0) + 1, -1));
     expect(
       weaveX({ Leaf })
@@ -167,7 +167,7 @@ describe("depth", () => {
     expect(Leaf.runs).toBeLessThanOrEqual(2_000_000);
   });
 
-  it("hands a value down a deep comb to every leaf, and finds the root from each", () => {
+  it("hands a value down a deep comb to every leaf, and finds the root from each", { tags: "slow" }, () => {
     let tree = leaf();
     for (let level = 0; level < 200_000; level++) tree = Fork({ left: tree, right: leaf() });
     const s = G.attributes({ x: syn().on("Tree"), down: inh().on("Leaf"), named: inh({ arity: 1 }).on("Leaf") });
@@ -183,15 +183,19 @@ describe("depth", () => {
     expect(ag.decorate(root(tree)).tree.x).toBe(3 * 200_001);
   });
 
-  it.each([0, 100, 5000])("does not restart a list for each of its deep children, under %i nodes", (above) => {
-    const items = Array.from({ length: 500 }, () => chain(300));
-    const equation = counted((n) => n.items.reduce((total, item) => total + item.x, 0));
-    const ag = weaveX({ List: equation, Wrap: (n) => n.inner.x + 1 });
-    expect(ag.decorate(root(chain(above, List({ items })))).x).toBe(150_000 + above);
-    expect(equation.runs).toBeLessThanOrEqual(2);
-  });
+  it.each([0, 100, 5000])(
+    "does not restart a list for each of its deep children, under %i nodes",
+    { tags: "slow" },
+    (above) => {
+      const items = Array.from({ length: 500 }, () => chain(300));
+      const equation = counted((n) => n.items.reduce((total, item) => total + item.x, 0));
+      const ag = weaveX({ List: equation, Wrap: (n) => n.inner.x + 1 });
+      expect(ag.decorate(root(chain(above, List({ items })))).x).toBe(150_000 + above);
+      expect(equation.runs).toBeLessThanOrEqual(2);
+    },
+  );
 
-  it("stays linear when every node of a deep spine has a deep child first", () => {
+  it("stays linear when every node of a deep spine has a deep child first", { tags: "slow" }, () => {
     let tree = leaf();
     for (let level = 0; level < 1000; level++) tree = Fork({ left: chain(200), right: tree });
     const equation = counted((n) => n.left.x + n.right.x);
@@ -199,21 +203,21 @@ describe("depth", () => {
     expect(equation.runs).toBeLessThanOrEqual(3000);
   });
 
-  it("stays linear without caching", () => {
+  it("stays linear without caching", { tags: "slow" }, () => {
     const Wrap = counted((n) => n.inner.x + 1);
     const ag = weaveX({ Wrap, Fork: (n) => n.left.x + n.right.x }, undefined, { cache: false });
     expect(ag.decorate(root(chain(500, Fork({ left: chain(50_000), right: chain(50_000) })))).x).toBe(100_500);
     expect(Wrap.runs).toBeLessThanOrEqual(201_000);
   });
 
-  it("stays linear when each call makes a new object for its argument", () => {
+  it("stays linear when each call makes a new object for its argument", { tags: "slow" }, () => {
     const Wrap = counted((n, { count }) => n.inner.x({ count: count + 1, note: () => count }));
     const ag = weaveX({ Wrap, Leaf: (_n, { count }) => count }, withArgument());
     expect(ag.decorate(root(chain(100_000))).x({ count: 0 })).toBe(100_000);
     expect(Wrap.runs).toBeLessThanOrEqual(200_000);
   });
 
-  it("stays linear when each equation decorates a new tree", () => {
+  it("stays linear when each equation decorates a new tree", { tags: "slow" }, () => {
     const Leaf = counted((n) => (n.value === 0 ? 0 : ag.decorate(root(leaf(n.value - 1))).x + 1));
     const ag = weaveX({ Leaf });
     expect(ag.decorate(root(leaf(50_000))).x).toBe(50_000);

@@ -3,7 +3,7 @@ import { Memo, memoFor } from "../../evaluator/machine/instance.js";
 import { once } from "../../evaluator/machine/machine.js";
 import { mayBeFresh } from "../../evaluator/machine/replay.js";
 import { Cell, enter, type Recipe, readCell } from "../graph/cell.js";
-import { ASKED, COMPONENT, type Reader, readersOf, type Source, sourcesOf, TRANSIENT } from "../graph/sources.js";
+import { ASKED, COMPONENT, eachReader, type Reader, type Source, sourcesOf, TRANSIENT } from "../graph/sources.js";
 import { now } from "../graph/tracking.js";
 import type { Ledger, Table, Tracked } from "../graph/trees.js";
 
@@ -97,10 +97,13 @@ export function sweep(ledger: Ledger, discard: (cell: Cell) => void): void {
   ledger.sweepDebt += UPDATE_WEIGHT;
   if (ledger.sweepDebt < LEAST_ALLOWANCE) return;
   const needed = new Set<Reader>();
-  const isLasting = (reader: Reader): boolean => !isOptional(reader) || (reader.state & COMPONENT) !== 0;
+  const keep = (reader: Reader, cell: Reader): void => {
+    if (!isOptional(reader) || reader.state & COMPONENT) needed.add(cell);
+  };
   for (const { cells } of ledger.tables) {
     for (const cell of cells) {
-      if (cell.state & ASKED || someReader(cell, isLasting)) needed.add(cell);
+      if (cell.state & ASKED) needed.add(cell);
+      else eachReader(cell, keep, cell);
       cell.state &= ~ASKED;
     }
   }
@@ -110,9 +113,4 @@ export function sweep(ledger: Ledger, discard: (cell: Cell) => void): void {
     table.prune((cell) => needed.has(cell));
   }
   ledger.sweepDebt = -(needed.size >> 1);
-}
-
-function someReader(source: Source, test: (reader: Reader) => boolean): boolean {
-  for (const reader of readersOf(source)) if (test(reader)) return true;
-  return false;
 }

@@ -4,9 +4,10 @@ import type { Attribute, CursorClass, Runtime, Shape, Site } from "../../evaluat
 import { canGenerateCode, generate, quote } from "../../grammar/code-generation.js";
 import type { Field, RawNode } from "../../grammar/model.js";
 import { Cell, enter, readCell } from "../graph/cell.js";
+import { FIELDS, INHERITED } from "../graph/facts.js";
 import type { Tracked } from "../graph/trees.js";
-import { FIELDS, INHERITED, note } from "./aspects.js";
 import { childrenAt, defineSlot, livePrototype, plant, storeOf } from "./cursor.js";
+import { note } from "./notes.js";
 import { makeHeld, type Plan, readAttribute } from "./plan.js";
 
 type Getter = (this: Tracked) => unknown;
@@ -92,7 +93,7 @@ function attributeCode(shape: Shape, attribute: Attribute, plan: Plan, name: Nam
   const { slot, inherited, woven } = attribute;
   if (woven.kind === "input") return `return readAttribute(this, ${name(attribute)}, ${name(plan)});`;
   const read = (held: string): string =>
-    woven.parameterised ? `return (${held}).lookup;` : `return readCell(${held});`;
+    woven.parameterised ? `return (${held}).lookup;` : `return readCell(${held}, this);`;
   if (inherited) return `note(this, this.$tree, ${INHERITED}); ${read(`this.${slot} ?? inherit${slot}(this)`)}`;
   const make = woven.parameterised || woven.kind === "higher-order" ? "makeHeld" : "new Cell";
   const recipe = name(plan.recipesOf(attribute)[shape.id]);

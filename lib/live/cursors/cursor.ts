@@ -5,10 +5,11 @@ import type { Site, Slot } from "../../evaluator/cursors/runtime.js";
 import { sharedNodes } from "../../evaluator/cursors/shared-nodes.js";
 import { isList, type RawNode, valueIn } from "../../grammar/model.js";
 import { enter } from "../graph/cell.js";
-import { track, unnoticed } from "../graph/tracking.js";
+import { factOf, INDEX, INDEXES, NEXT, NODE, PARENT, PREV } from "../graph/facts.js";
+import { now, track, unnoticed } from "../graph/tracking.js";
 import { Ledger, type Tracked, type Tree } from "../graph/trees.js";
-import { aspectAt, INDEX, NEXT, NODE, note, PARENT, PREV } from "./aspects.js";
 import { NodeIndex } from "./find.js";
+import { aspectAt, note } from "./notes.js";
 
 export type Items = readonly (Tracked | undefined)[];
 
@@ -50,7 +51,9 @@ function makeChildren(parent: Tracked, site: Site): Child {
   if (value == null && field.optional) return undefined;
   if (!isList(field, value)) return childFor(value, parent, site);
   if (!Array.isArray(value)) return spawnAll(parent, site, value);
-  return Array.from(value, (item, at) => (item == null && field.holes ? undefined : childFor(item, parent, site, at)));
+  return Array.from(value).map((item, at) =>
+    item == null && field.holes ? undefined : childFor(item, parent, site, at),
+  );
 }
 
 /** The children at a site. This read is no dependency, unless it fails. */
@@ -117,6 +120,7 @@ const getters: Readonly<Record<string, (cursor: Tracked) => unknown>> = {
   },
   $index(cursor) {
     note(cursor, cursor.$tree, INDEX);
+    if (now.log && cursor.$up) factOf(cursor.$up, INDEXES);
     return siteOf(cursor).field.list ? indexOf(cursor) : undefined;
   },
   $prev: (cursor) => neighbour(cursor, -1),

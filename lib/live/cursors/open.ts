@@ -3,10 +3,10 @@ import type { LiveHooks, Shape, Site } from "../../evaluator/cursors/runtime.js"
 import { isObject, OTHER_FIELD, valueIn } from "../../grammar/model.js";
 import { enter } from "../graph/cell.js";
 import { sameTerminal } from "../graph/equality.js";
+import { OTHER } from "../graph/facts.js";
 import { FLAG_BITS, HOLDS_NODES } from "../graph/sources.js";
 import { now } from "../graph/tracking.js";
 import { Fact, type Tracked } from "../graph/trees.js";
-import { OTHER } from "./aspects.js";
 import { defineSlot, storeOf } from "./cursor.js";
 
 const terminalOf = ({ $shape, $raw }: Tracked, name: string): unknown =>

@@ -2,10 +2,11 @@
 import type { Attribute, Runtime, Shape, Slot } from "../../evaluator/cursors/runtime.js";
 import { INPUTS } from "../../evaluator/cursors/runtime.js";
 import { Cell, enter, type Recipe, readCell } from "../graph/cell.js";
+import { factOf, INHERITED, INPUT } from "../graph/facts.js";
 import { now } from "../graph/tracking.js";
 import type { Tracked } from "../graph/trees.js";
-import { factOf, INHERITED, INPUT, note } from "./aspects.js";
 import { Calls, RichCell } from "./calls.js";
+import { note } from "./notes.js";
 
 /** What the slot of an attribute holds once it has been read. An inherited one is also kept on its way down. */
 export type Held = Cell | Calls;
@@ -64,5 +65,5 @@ export function readAttribute(cursor: Tracked, attribute: Attribute, plan: Plan 
   else enter(cursor);
   if (attribute.woven.kind === "input") return readInput(cursor, attribute, plan);
   const held = heldAt(cursor, attribute, plan.recipesOf(attribute));
-  return held instanceof Calls ? held.lookup : readCell(held);
+  return held instanceof Calls ? held.lookup : readCell(held, cursor);
 }

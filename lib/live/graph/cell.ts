@@ -5,26 +5,32 @@
  */
 import type { Attribute } from "../../evaluator/cursors/runtime.js";
 import { recover } from "../../evaluator/machine/fast-path.js";
-import { type Instance, type Keeper, UNSET } from "../../evaluator/machine/instance.js";
+import { type Failure, type Instance, type Keeper, UNSET } from "../../evaluator/machine/instance.js";
 import { demand, isInterrupted, NESTING, shared } from "../../evaluator/machine/machine.js";
 import { isObject } from "../../grammar/model.js";
 import { conclude } from "./components.js";
 import { sameContent } from "./equality.js";
 import {
   ASKED,
+  CAUSED,
+  type Cause,
   COMPONENT,
+  CONSTANT,
+  causes,
   DIRTY,
+  eachReader,
   FLAGS,
   FREED,
   free,
   HOLDS_NODES,
+  isRead,
   NEW,
   type Reader,
-  readersOf,
   relink,
   type Source,
   STALE,
   SUSPECT,
+  soil,
   TRANSIENT,
 } from "./sources.js";
 import { journal, now, reads, track } from "./tracking.js";
@@ -34,10 +40,14 @@ import type { Tracked } from "./trees.js";
 export interface Recipe {
   readonly attribute: Attribute;
   readonly run: (cell: Cell) => unknown;
+  /** The equation itself, if all that `run` does is to call it with the cursor. */
+  readonly plain?: ((cursor: Tracked) => unknown) | undefined;
   /** In place of the comparison by content. */
   readonly equals: ((old: unknown, value: unknown, isNode?: (value: object) => boolean) => boolean) | undefined;
   readonly isNode: (value: object) => boolean;
   readonly show?: Keeper["show"];
+  /** For a plain synthesized attribute: the cell that stands for all with its first constant value, once there is one. */
+  constant?: Cell | null;
 }
 
 /** A cursor was read after an update that removed its node. */
@@ -47,9 +57,10 @@ export class RemovedNodeError extends Error {
 
 export class Cell implements Reader, Keeper {
   declare state: number;
+  declare reader: Source["reader"];
   declare readers: Source["readers"];
+  declare source: Reader["source"];
   declare sources: Reader["sources"];
-  declare cause: Reader["cause"];
   /** The value while the cell is clean, and otherwise a marker. */
   declare value: unknown;
   /** The value that its readers last saw. */
@@ -61,9 +72,10 @@ export class Cell implements Reader, Keeper {
 
   constructor(cursor: Tracked, recipe: Recipe) {
     this.state = DIRTY | NEW;
+    this.reader = undefined;
     this.readers = undefined;
+    this.source = undefined;
     this.sources = undefined;
-    this.cause = undefined;
     this.value = UNSET;
     this.last = undefined;
     this.cursor = cursor;
@@ -78,6 +90,10 @@ export class Cell implements Reader, Keeper {
     return this;
   }
 
+  get cause(): Cause {
+    return this.state & CAUSED ? causes.get(this) : undefined;
+  }
+
   get show(): Keeper["show"] {
     return this.recipe.show;
   }
@@ -88,32 +104,26 @@ export class Cell implements Reader, Keeper {
 
   confirm(inSearch: boolean): boolean {
     if (this.state & DIRTY) return false;
-    const { sources } = this;
+    const { source, sources } = this;
+    if (source !== undefined && !this.holds(source, inSearch)) return false;
     if (!Array.isArray(sources)) return sources === undefined || this.holds(sources as Source, inSearch);
-    for (let at = 0; at < sources.length; at++) {
-      const source = sources[at] as Source;
-      if (!inSearch && !(source.state & STALE)) continue;
-      if (!this.holds(source, inSearch)) return false;
-      // A cycle came round to this cell, and has settled it.
-      if (!(this.state & STALE)) break;
-    }
+    for (let at = 0; at < sources.length; at++) if (!this.holds(sources[at], inSearch)) return false;
     return true;
   }
 
   /** Brings a source up to date, and says whether it is as this cell last saw it. */
   private holds(source: Source, inSearch: boolean): boolean {
-    if (source.state & STALE && !(source.state & TRANSIENT)) {
+    // A cycle may have come round to this cell, and settled it.
+    if (source.state & STALE && this.state & STALE) {
       try {
-        refresh(source as Cell);
+        if (!(source.state & TRANSIENT)) refresh(source as Cell);
       } catch (error) {
         if (isInterrupted()) throw error;
       }
+      // One that is still stale has failed, or is on its way to a fixed point.
+      if (source.state & STALE) soil(this, (source as Cell).asCause());
     }
-    // One that is still stale has failed, or is on its way to a fixed point.
-    if (source.state & STALE && this.state & STALE) {
-      this.state |= DIRTY;
-      this.cause ??= (source as Cell).asCause();
-    } else if (inSearch && !(source.state & COMPONENT)) journal.push(source);
+    if (inSearch && !(source.state & (STALE | COMPONENT))) journal.push(source);
     return !(this.state & DIRTY);
   }
 
@@ -125,20 +135,29 @@ export class Cell implements Reader, Keeper {
     this.state |= DIRTY;
     now.cell = this;
     now.log = mine;
-    now.own = inSearch || this.args !== undefined ? undefined : this.cursor;
+    now.own = this.args === undefined ? this.cursor : undefined;
     now.mask = 0;
     try {
-      if (this.cursor.$tree.owner !== undefined) enter(this.cursor);
-      let value = this.recipe.run(this);
+      const { plain, run } = this.recipe;
+      let value = plain !== undefined ? plain(this.cursor) : run(this);
       if (isInterrupted()) return value;
       if (!(this.state & NEW) && !Object.is(value, this.last) && this.isSame(value, mine.from(base), inSearch))
         value = this.last;
-      this.state = (this.state & FLAGS & ~HOLDS_NODES) | now.mask | (inSearch ? HOLDS_NODES : 0);
-      if (inSearch) return value;
+      if (inSearch) {
+        this.state |= HOLDS_NODES;
+        return value;
+      }
+      this.state = (this.state & FLAGS & ~HOLDS_NODES) | now.mask;
+      if (reads.top === base && this.state === (DIRTY | NEW) && this.constructor === Cell && !isObject(value)) {
+        this.state |= CONSTANT;
+        return value;
+      }
       relink(this, reads.entries, base, reads.top);
       reads.top = base;
       return value;
     } finally {
+      // On the way to a fixed point, what any round has read counts. `conclude` links it.
+      if (inSearch) this.state |= now.mask;
       now.cell = cell;
       now.log = log;
       now.own = own;
@@ -164,22 +183,16 @@ export class Cell implements Reader, Keeper {
     return sameContent(this.last, value, holdsNodes ? isNode : undefined);
   }
 
-  /** A trace names only attributes that the user knows. */
-  asCause(): Reader["cause"] {
+  /** Only a trace that is running will ask, and it names only attributes that the user knows. */
+  asCause(): Cause {
+    if (shared.observer === undefined) return undefined;
     return this.recipe.attribute.hidden ? this.cause : this;
   }
 
   settle(value: unknown): void {
-    if (this.readers !== undefined && (this.state & NEW || !Object.is(value, this.last))) {
-      const cause = this.asCause();
-      for (const reader of readersOf(this)) {
-        if (!(reader.state & STALE)) continue;
-        reader.state |= DIRTY;
-        reader.cause ??= cause;
-      }
-    }
-    this.state &= ~(DIRTY | SUSPECT | NEW);
-    this.cause = undefined;
+    if (isRead(this) && (this.state & NEW || !Object.is(value, this.last))) eachReader(this, soil, this.asCause());
+    if (this.state & CAUSED) causes.delete(this);
+    this.state &= ~(DIRTY | SUSPECT | NEW | CAUSED);
     this.last = value;
     this.value = value;
   }
@@ -193,9 +206,15 @@ export class Cell implements Reader, Keeper {
       this,
       instance,
       members,
-      (attribute) => new Cell(this.cursor, { ...this.recipe, attribute, show: undefined }),
+      (attribute) => new Cell(this.cursor, { ...this.recipe, attribute, show: undefined, constant: undefined }),
     );
   }
+}
+
+/** A fresh tree has no failures in its slots, and they decide where the message of a cycle begins. */
+function forgetFailure(cell: Cell): void {
+  const { state, outcome } = cell.value as Instance;
+  if (state === "done" && (outcome as Failure).epoch < cell.cursor.$tree.ledger.firstEpoch) cell.value = UNSET;
 }
 
 /** The nesting of hidden cells on the fast path. They do not count as depth, so a cycle is met where `decorate` meets it. */
@@ -206,7 +225,8 @@ function refresh(cell: Cell): unknown {
   const { attribute } = cell.recipe;
   const { depth } = shared;
   const outer = hiddenDepth;
-  if (depth + outer >= 2 * NESTING || depth >= NESTING || cell.value !== UNSET || attribute.lattice || shared.observer)
+  if (cell.value !== UNSET) forgetFailure(cell);
+  if (outer >= 2 * NESTING || depth >= NESTING || cell.value !== UNSET || attribute.lattice || shared.observer)
     return demand(cell.cursor, attribute, cell.args, cell);
   const inner = attribute.hidden ? depth : depth + 1;
   if (attribute.hidden) hiddenDepth++;
@@ -226,6 +246,14 @@ function refresh(cell: Cell): unknown {
   return value;
 }
 
+/** The cursors whose equation gave one constant share a cell. */
+function pool(cell: Cell): void {
+  const { recipe, cursor, value } = cell;
+  if (recipe.constant === undefined) return;
+  recipe.constant ??= Object.assign(new Cell(undefined as never, recipe), { state: CONSTANT, value, last: value });
+  if (Object.is(recipe.constant.value, value)) cursor[recipe.attribute.slot] = recipe.constant;
+}
+
 function readStale(cell: Cell): unknown {
   let value: unknown;
   try {
@@ -234,14 +262,17 @@ function readStale(cell: Cell): unknown {
     if (!isInterrupted()) track(cell.cursor.$tree.ledger.clock);
     throw error;
   }
-  if (!(cell.state & STALE)) track(cell);
+  if (!(cell.state & (STALE | CONSTANT))) track(cell);
+  else if (cell.state === CONSTANT) pool(cell);
   return value;
 }
 
-/** Reads a cell, for the running equation if there is one. */
-export function readCell(cell: Cell): unknown {
-  if (cell.state & STALE || shared.observer !== undefined) return readStale(cell);
-  track(cell);
+/** Reads a cell of a cursor, for the running equation if there is one. */
+export function readCell(cell: Cell, cursor?: Tracked): unknown {
+  const { state } = cell;
+  if (state & STALE) return readStale(cell);
+  shared.observer?.read(cell.cursor ?? cursor, cell.recipe.attribute, cell.args, true);
+  if (!(state & CONSTANT)) track(cell);
   return cell.value;
 }
 

@@ -5,10 +5,12 @@
  */
 import type { Attribute } from "../../evaluator/cursors/runtime.js";
 import type { Instance } from "../../evaluator/machine/instance.js";
-import { COMPONENT, DIRTY, FLAGS, FREED, HOLDS_NODES, type Reader, relink } from "./sources.js";
+import { bitOf, factOf } from "./facts.js";
+import { COMPONENT, DIRTY, FLAGS, FREED, type Reader, relink } from "./sources.js";
 import { journal } from "./tracking.js";
+import type { Tracked } from "./trees.js";
 
-type Member = Reader & { readonly attribute: Attribute; settle(value: unknown): void };
+type Member = Reader & { readonly cursor: Tracked; readonly attribute: Attribute; settle(value: unknown): void };
 
 const attributes = new WeakMap<Attribute, Attribute>();
 
@@ -34,17 +36,21 @@ export function conclude(
   if (members.length === 0) {
     if ((head.state & (DIRTY | FREED)) === DIRTY) relink(head, journal.entries, base, journal.top);
   } else {
+    const cells = [instance, ...members]
+      .map(({ memo }) => memo?.keeper as Member | undefined)
+      .filter((cell): cell is Member => cell !== undefined && !(cell.state & FREED));
+    // A change to a member's own cursor has to reach the others too.
+    for (const cell of cells) {
+      for (let aspect = 0; cell.state & ~FLAGS; aspect++) {
+        if (cell.state & bitOf(aspect)) journal.push(factOf(cell.cursor, aspect));
+        cell.state &= ~bitOf(aspect);
+      }
+    }
     const component = makeCell(hiddenAttribute(head.attribute));
     component.state |= COMPONENT;
     relink(component, journal.entries, base, journal.top);
     component.settle(undefined);
-    for (const member of [instance, ...members]) {
-      if (member !== instance) journal.close(member);
-      const cell = member.memo?.keeper as Member | undefined;
-      if (!cell || cell.state & FREED) continue;
-      cell.state = (cell.state & FLAGS) | HOLDS_NODES;
-      relink(cell, [component], 0, 1);
-    }
+    for (const cell of cells) relink(cell, [component], 0, 1);
   }
   journal.cut(base);
 }

@@ -7,13 +7,13 @@ import { isObject } from "../../grammar/model.js";
 /** A pair that took more steps than this is remembered, so that values which share parts take linear time in all. */
 const REMEMBERED = 16;
 
-type Verdicts = Map<object, { readonly old: object; readonly same: boolean }>;
+type Verdicts = WeakMap<object, { readonly old: object; readonly same: boolean }>;
 
 /** By the new value: one table for the comparisons that tell nodes by identity, and one for the others. */
-const verdicts: readonly [Verdicts, Verdicts] = [new Map(), new Map()];
+let verdicts: (Verdicts | undefined)[] = [];
 
 export function forgetVerdicts(): void {
-  for (const table of verdicts) if (table.size > 0) table.clear();
+  verdicts = [];
 }
 
 /** Two objects of one form, whose parts are being compared. */
@@ -65,17 +65,18 @@ function partsOf(a: object, b: object): Frame["parts"] | undefined {
 
 /** With `isNode`, what may be a node of the tree compares by identity: an equal one has another place and location. */
 export function sameContent(first: unknown, second: unknown, isNode?: (value: object) => boolean): boolean {
-  const known = verdicts[isNode ? 0 : 1];
+  const table = isNode ? 0 : 1;
   const open: Frame[] = [];
   let steps = 0;
   const close = ({ old, value, firstStep }: Frame, same: boolean): void => {
-    if (steps - firstStep > REMEMBERED) known.set(value, { old, same });
+    if (steps - firstStep <= REMEMBERED) return;
+    verdicts[table] = (verdicts[table] ?? new WeakMap()).set(value, { old, same });
   };
   const mayBeSame = (old: unknown, value: unknown): boolean => {
     steps++;
     if (Object.is(old, value)) return true;
     if (!isObject(old) || !isObject(value) || isNode?.(value)) return false;
-    const verdict = known.get(value);
+    const verdict = verdicts[table]?.get(value);
     if (verdict?.old === old) return verdict.same;
     // A value that holds itself comes round again at twice its depth. It counts as changed.
     if (open[open.length >> 1]?.value === value) return false;

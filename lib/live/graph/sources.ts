@@ -22,16 +22,22 @@ export const ASKED = 32;
 export const COMPONENT = 64;
 /** Its arguments may have been written to since, so only its reader can run it again. */
 export const TRANSIENT = 128;
+/** It read nothing and holds no object, so it lasts as long as its cursor, and its readers need no edges. */
+export const CONSTANT = 256;
+/** It has an entry in `causes`. */
+export const CAUSED = 512;
 /** Set only during `relink`. */
-const SEEN = 256;
+const SEEN = 1024;
 /** The flags end here. Above them a cell has one bit for each aspect of its own cursor that it read. */
-export const FLAG_BITS = 9;
+export const FLAG_BITS = 11;
 export const FLAGS = (1 << FLAG_BITS) - 1;
 
+/** Most sources have one reader or two, and most readers as many sources. Those take no array. */
 export interface Source {
   /** The flags. */
   state: number;
-  /** Most sources have one reader. Many become a set when the first of them leaves. */
+  reader: Reader | undefined;
+  /** The others. Many become a set when the first of them leaves. */
   readers: Reader | Reader[] | Set<Reader> | undefined;
   /** Called when its last reader has left. */
   unread(): void;
@@ -39,45 +45,53 @@ export interface Source {
 
 export interface Reader extends Source {
   value: unknown;
-  /** What its last run read, in order and without repeats. An array is never changed. */
+  /** What its last run read first. */
+  source: Source | undefined;
+  /** The rest, in order and without repeats. An array is never changed. */
   sources: Source | readonly Source[] | undefined;
-  /** What made it dirty. */
-  cause: Change | Demand | undefined;
 }
+
+/** What made a reader dirty. Only a trace asks, so no cell has room for it. */
+export type Cause = Change | Demand | undefined;
+export const causes: WeakMap<Reader, Cause> = new WeakMap();
 
 /** An array of more readers than this is not searched. */
 const SEARCHED = 32;
 
 function link(source: Source, reader: Reader): void {
   const { readers } = source;
-  if (readers === undefined) source.readers = reader;
+  if (source.reader === undefined) source.reader = reader;
+  else if (readers === undefined) source.readers = reader;
   else if (!Array.isArray(readers)) source.readers = readers instanceof Set ? readers.add(reader) : [readers, reader];
   // The first push makes room for sixteen more.
-  else if (readers.length === 2) source.readers = [readers[0], readers[1], reader] as Reader[];
-  else if (readers.length === 3) source.readers = [readers[0], readers[1], readers[2], reader] as Reader[];
+  else if (readers.length < 6) source.readers = readers.toSpliced(readers.length, 0, reader);
   else readers.push(reader);
 }
 
 function unlink(source: Source, reader: Reader): void {
   if (Array.isArray(source.readers) && source.readers.length > SEARCHED) source.readers = new Set(source.readers);
   const { readers } = source;
-  if (Array.isArray(readers)) {
+  if (source.reader === reader) source.reader = undefined;
+  else if (Array.isArray(readers)) {
     readers[readers.indexOf(reader)] = readers.at(-1) as Reader;
-    readers.pop();
-    if (readers.length > 0) return;
-  } else if (readers instanceof Set && readers.delete(reader) && readers.size > 0) return;
-  source.readers = undefined;
-  source.unread();
+    if (readers.pop() && readers.length === 0) source.readers = undefined;
+  } else if (!(readers instanceof Set) || (readers.delete(reader) && readers.size === 0)) source.readers = undefined;
+  if (!isRead(source)) source.unread();
 }
 
-export function readersOf({ readers }: Source): Iterable<Reader> {
-  if (readers === undefined) return [];
-  return Array.isArray(readers) || readers instanceof Set ? readers : [readers];
+export const isRead = (source: Pick<Source, "reader" | "readers">): boolean =>
+  source.reader !== undefined || source.readers !== undefined;
+
+export function eachReader<T>({ reader, readers }: Source, visit: (reader: Reader, given: T) => void, given: T): void {
+  if (reader !== undefined) visit(reader, given);
+  if (readers === undefined) return;
+  if (Array.isArray(readers) || readers instanceof Set) for (const other of readers) visit(other, given);
+  else visit(readers, given);
 }
 
-export function sourcesOf({ sources }: Reader): readonly Source[] {
-  if (sources === undefined) return [];
-  return Array.isArray(sources) ? sources : [sources as Source];
+export function sourcesOf({ source, sources }: Reader): readonly Source[] {
+  if (source === undefined || sources === undefined) return source ? [source] : [];
+  return Array.isArray(sources) ? [source, ...sources] : [source, sources as Source];
 }
 
 /** Makes `read[from]` up to `read[to]` the sources of a reader, and blanks those entries. */
@@ -90,13 +104,15 @@ export function relink(reader: Reader, read: (Source | undefined)[], from: numbe
     source.state |= SEEN;
     read[end++] = source;
   }
-  if (reader.sources !== undefined) {
+  if (reader.source !== undefined) {
     for (const source of sourcesOf(reader)) {
       if (source.state & SEEN) source.state &= ~SEEN;
       else unlink(source, reader);
     }
   }
-  reader.sources = end - from > 1 ? (read.slice(from, end) as Source[]) : end > from ? read[from] : undefined;
+  const count = end - from;
+  reader.source = count > 0 ? read[from] : undefined;
+  reader.sources = count > 2 ? (read.slice(from + 1, end) as Source[]) : count > 1 ? read[from + 1] : undefined;
   for (let at = from; at < end; at++) {
     const source = read[at] as Source;
     read[at] = undefined;
@@ -112,31 +128,33 @@ function suspect(reader: Reader): void {
   if (reader.state & STALE) return;
   reader.state |= SUSPECT;
   reader.value = UNSET;
-  if (reader.readers !== undefined) marked.push(reader);
+  marked.push(reader);
+}
+
+/** Makes a stale reader dirty. */
+export function soil(reader: Reader, cause: Cause): void {
+  if (!(reader.state & STALE)) return;
+  if (cause && !(reader.state & CAUSED)) causes.set(reader, cause);
+  reader.state |= cause ? DIRTY | CAUSED : DIRTY;
 }
 
 /** Makes a reader dirty, and all that depends on it suspect. */
-export function invalidate(reader: Reader, cause: Reader["cause"]): void {
+export function invalidate(reader: Reader, cause: Cause): void {
   suspect(reader);
-  reader.state |= DIRTY;
-  reader.cause ??= cause;
-  for (let next = marked.pop(); next !== undefined; next = marked.pop()) {
-    const readers = next.readers as Reader | Reader[] | Set<Reader>;
-    if (Array.isArray(readers) || readers instanceof Set) for (const one of readers) suspect(one);
-    else suspect(readers);
-  }
+  soil(reader, cause);
+  while (marked.length > 0) eachReader(marked.pop() as Reader, suspect, undefined);
 }
 
-export function invalidateReaders(source: Source, cause: Reader["cause"]): void {
-  for (const reader of readersOf(source)) invalidate(reader, cause);
-}
+export const invalidateReaders = (source: Source, cause: Cause): void => eachReader(source, invalidate, cause);
 
 /** Takes a reader out of the graph. Those who still read it will run again. */
-export function free(reader: Reader, cause: Reader["cause"]): void {
+export function free(reader: Reader, cause: Cause): void {
   invalidateReaders(reader, cause);
+  // The slot of one that is running belongs to the machine.
+  if (!(reader.state & STALE)) reader.value = UNSET;
   reader.state |= DIRTY | FREED;
-  reader.value = UNSET;
   const sources = sourcesOf(reader);
+  reader.source = undefined;
   reader.sources = undefined;
   for (const source of sources) unlink(source, reader);
 }

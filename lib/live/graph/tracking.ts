@@ -21,21 +21,23 @@ class Log {
  * members read from outside the component, in any round.
  */
 class Journal extends Log {
-  readonly #bases = new Map<object, number>();
+  readonly #instances: object[] = [];
+  readonly #bases: number[] = [];
 
   /** Notes where an instance's part begins. The first of a search drops what an abandoned one has left. */
   open(instance: object, isFirst: boolean): void {
-    if (isFirst && this.#bases.size > 0) {
-      this.#bases.clear();
-      this.cut(0);
-    }
-    this.#bases.set(instance, this.top);
+    if (isFirst && this.#bases.length > 0) this.cut(this.close(this.#instances[0] as object));
+    this.#instances.push(instance);
+    this.#bases.push(this.top);
   }
 
-  /** Where an instance's part began. It is asked once. */
-  close(instance: object): number {
-    const base = this.#bases.get(instance) as number;
-    this.#bases.delete(instance);
+  /** Where the part of a component's head began. Those that began later are its members. */
+  close(head: object): number {
+    let base = this.top;
+    while (this.#bases.length > 0) {
+      base = this.#bases.pop() as number;
+      if (this.#instances.pop() === head) break;
+    }
     return base;
   }
 

@@ -8,12 +8,14 @@ import { invalidateReaders, type Reader, type Source } from "./sources.js";
 /** A source that no equation computes. */
 export class Fact implements Source {
   declare state: number;
+  declare reader: Source["reader"];
   declare readers: Source["readers"];
   /** The next fact about the same cursor. */
   declare next: Fact | undefined;
 
   constructor(state: number, next?: Fact) {
     this.state = state;
+    this.reader = undefined;
     this.readers = undefined;
     this.next = next;
   }
@@ -30,14 +32,20 @@ export class Fact implements Source {
 export class Entry extends Fact {
   constructor(
     readonly ledger: Ledger,
-    readonly remove: () => void,
+    readonly table: Map<unknown, Entry>,
+    readonly key: unknown,
   ) {
     super(0);
+    table.set(key, this);
     this.unread();
   }
 
   override unread(): void {
     this.ledger.unread.push(this);
+  }
+
+  remove(): void {
+    if (this.table.get(this.key) === this) this.table.delete(this.key);
   }
 }
 
@@ -58,11 +66,14 @@ export interface Finder {
 /** What one model has to see to at its next update. */
 export class Ledger {
   revision = 0;
+  /** The machine's epoch when this revision began. */
+  firstEpoch = 0;
   /** It changes at every update. Whoever meets an error reads it, since errors are not kept and hold paths. */
   readonly clock: Fact = new Fact(0);
-  unread: Entry[] = [];
+  /** What is to be removed, unless it has a reader by then. */
+  unread: Pick<Entry, "reader" | "readers" | "remove">[] = [];
   /** The answers from outside the tree, by what gave them. */
-  readonly outside: Map<OutsideRead["source"], { version: number; readonly reads: Map<Entry, OutsideRead> }> =
+  readonly outside: Map<OutsideRead["source"], { version: number; readonly reads: Map<OutsideRead, Entry> }> =
     new Map();
   /** The tables that have cells. */
   readonly tables: Set<Table> = new Set();

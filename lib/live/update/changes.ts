@@ -2,6 +2,11 @@
 import type { Slot } from "../../evaluator/cursors/runtime.js";
 import type { Change } from "../../evaluator/machine/instance.js";
 import { OTHER_FIELD } from "../../grammar/model.js";
+import { Calls, RichCell } from "../cursors/calls.js";
+import { type Items, storeOf } from "../cursors/cursor.js";
+import { sitesOf } from "../cursors/open.js";
+import { type Held, heldAt, planOf } from "../cursors/plan.js";
+import { Cell } from "../graph/cell.js";
 import {
   type Aspect,
   aspectOf,
@@ -16,13 +21,8 @@ import {
   ORDER,
   PARENT,
   PREV,
-} from "../cursors/aspects.js";
-import { Calls, RichCell } from "../cursors/calls.js";
-import { type Items, storeOf } from "../cursors/cursor.js";
-import { sitesOf } from "../cursors/open.js";
-import { type Held, heldAt, planOf } from "../cursors/plan.js";
-import { Cell } from "../graph/cell.js";
-import { free, invalidate, invalidateReaders } from "../graph/sources.js";
+} from "../graph/facts.js";
+import { free, invalidate, invalidateReaders, isRead } from "../graph/sources.js";
 import { Ledger, type Tracked, type Tree } from "../graph/trees.js";
 
 /** A share of a collection covers at most this many levels of the tree. */
@@ -43,7 +43,7 @@ function changeOf(cursor: Tracked, aspect: Aspect): Change {
 /** Invalidates all that has read an aspect of a cursor. */
 export function touch(cursor: Tracked, aspect: Aspect): void {
   for (let fact = cursor.$facts; fact !== undefined; fact = fact.next)
-    if (aspectOf(fact) === aspect && fact.readers) invalidateReaders(fact, changeOf(cursor, aspect));
+    if (aspectOf(fact) === aspect && isRead(fact)) invalidateReaders(fact, changeOf(cursor, aspect));
   const bit = bitOf(aspect);
   if (bit === 0) return;
   const { slots, shares } = planOf(cursor);
@@ -112,7 +112,7 @@ export function discard(cell: Cell): void {
 
 /** Follows a cursor's move to another parent or field: what it inherits may now come from elsewhere. */
 export function reseat(top: Tracked): void {
-  for (const aspect of [PARENT, INDEX, PREV, NEXT, ORDER]) touch(top, aspect);
+  for (const aspect of [PARENT, INDEX, PREV, NEXT]) touch(top, aspect);
   const plan = planOf(top);
   for (const attribute of plan.inherited) {
     const { slot } = attribute;

@@ -4,12 +4,16 @@ import { isInterrupted } from "../../evaluator/machine/machine.js";
 import type { RawNode } from "../../grammar/model.js";
 import type { RichCell } from "../cursors/calls.js";
 import { childFor } from "../cursors/cursor.js";
+import { enter, type Recipe } from "../graph/cell.js";
 import type { Tracked } from "../graph/trees.js";
 import { retire } from "./changes.js";
 import { reconcile } from "./reconcile.js";
 
-/** The cursor on the node that a cell's equation gave. */
-export function attach(cell: RichCell, site: Site, node: unknown): Tracked | undefined {
+/** Runs a cell's equation, and gives the cursor on its tree. */
+export function generate(cell: RichCell, site: Site, equation: Recipe["run"]): Tracked | undefined {
+  // Whoever reads the new tree thereby depends on the trees around it.
+  enter(cell.cursor);
+  const node = equation(cell);
   if (isInterrupted()) return undefined;
   const { cursor, generated: old } = cell;
   const { ledger, root } = cursor.$tree;

@@ -3,10 +3,11 @@ import type { Position } from "../../evaluator/cursors/position.js";
 import type { ListPath } from "../../evaluator/cursors/runtime.js";
 import { itemsAlong, SCANNED, siteNamed, terminalOf } from "../../evaluator/items.js";
 import type { Change } from "../../evaluator/machine/instance.js";
-import { ITEMS, note, OTHER } from "../cursors/aspects.js";
 import { childrenAt, type Items } from "../cursors/cursor.js";
+import { note } from "../cursors/notes.js";
 import { enter } from "../graph/cell.js";
 import { sameItems } from "../graph/equality.js";
+import { ITEMS, ORDER, OTHER } from "../graph/facts.js";
 import { FLAG_BITS } from "../graph/sources.js";
 import { now } from "../graph/tracking.js";
 import { Entry, Fact, type Tracked } from "../graph/trees.js";
@@ -51,11 +52,7 @@ export class Index extends Fact {
   /** The items with a value, or `undefined` if the tree cannot be indexed as it is. */
   find(value: unknown): readonly Tracked[] | undefined {
     if (!this.#snapshot && !this.#follow(EMPTY)) return undefined;
-    if (now.log) {
-      const entry = this.#entries.get(value) ?? new Entry(this.owner.$tree.ledger, () => this.#entries.delete(value));
-      this.#entries.set(value, entry);
-      now.log.push(entry);
-    }
+    now.log?.push(this.#entries.get(value) ?? new Entry(this.owner.$tree.ledger, this.#entries, value));
     return this.#buckets.get(value) ?? NONE;
   }
 
@@ -166,4 +163,12 @@ export function liveItemsWith(cursor: Position, path: ListPath, value: unknown):
     (indexFor(owner, path) ?? new Index(owner, path)).find(value) ??
     itemsAlong(owner, path).filter((item) => terminalOf(item, item.$node, path) === value)
   );
+}
+
+/** The parent of an item, whose order in its list is about to be read. */
+export function orderedIn(item: Tracked): Tracked | undefined {
+  enter(item);
+  const parent = item.$up;
+  if (parent) note(parent, parent.$tree, ORDER);
+  return parent;
 }

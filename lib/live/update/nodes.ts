@@ -36,8 +36,22 @@ export interface Window {
   readonly newEnd: number;
 }
 
-/** This is the only work that an update does for each item of a long list. */
+/** An update asks three times about a long list: for moves, for cursors, and for an index. */
+let remembered: { before: readonly unknown[]; after: readonly unknown[]; window: Window } | undefined;
+const LONG = 256;
+
+export function forgetWindow(): void {
+  remembered = undefined;
+}
+
 export function windowOf(before: readonly unknown[], after: readonly unknown[]): Window {
+  if (before === after || before.length < LONG) return compareEnds(before, after);
+  if (remembered?.before !== before || remembered.after !== after)
+    remembered = { before, after, window: compareEnds(before, after) };
+  return remembered.window;
+}
+
+function compareEnds(before: readonly unknown[], after: readonly unknown[]): Window {
   let [start, oldEnd, newEnd] = [before === after ? before.length : 0, before.length, after.length];
   while (start < oldEnd && start < newEnd && before[start] === after[start]) start++;
   while (start < oldEnd && start < newEnd && before[oldEnd - 1] === after[newEnd - 1]) {

@@ -8,10 +8,8 @@ function listener(read: OutsideRead): void {
   if (!cell || !log) return;
   const { ledger } = cell.cursor.$tree;
   const group = ledger.outside.get(read.source) ?? { version: read.source.version, reads: new Map() };
-  const entry: Entry = new Entry(ledger, () => group.reads.delete(entry));
-  group.reads.set(entry, read);
   ledger.outside.set(read.source, group);
-  log.push(entry);
+  log.push(new Entry(ledger, group.reads, read));
 }
 
 export function listenOutside(): void {
@@ -23,9 +21,9 @@ export function askAgain({ outside }: Ledger): void {
     if (group.reads.size === 0) outside.delete(source);
     if (group.version === source.version) continue;
     group.version = source.version;
-    for (const [entry, read] of group.reads) {
+    for (const [read, entry] of group.reads) {
       if (!read.hasChanged()) continue;
-      entry.lapse({ what: "a location", cursor: undefined });
+      entry.lapse({ what: "an answer of locate or $find", cursor: undefined });
       entry.remove();
     }
   }

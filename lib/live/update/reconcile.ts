@@ -3,16 +3,17 @@ import { siteOf } from "../../evaluator/cursors/position.js";
 import type { Site } from "../../evaluator/cursors/runtime.js";
 import { isList, type RawNode, valueIn } from "../../grammar/model.js";
 import { productionIn } from "../../grammar/validate.js";
-import { aspectAt, FIELDS, INDEX, ITEMS, NEXT, NODE, ORDER, PREV } from "../cursors/aspects.js";
 import { beside, childFor, childrenAt, type Items, indexOf, originalOf, storeOf } from "../cursors/cursor.js";
+import { aspectAt } from "../cursors/notes.js";
 import { OpenTerminal, sitesOf } from "../cursors/open.js";
 import { sameItems, sameTerminal } from "../graph/equality.js";
+import { FIELDS, findFact, INDEX, INDEXES, ITEMS, NEXT, NODE, ORDER, PREV } from "../graph/facts.js";
 import type { Tracked } from "../graph/trees.js";
 import { reseat, retire, touch } from "./changes.js";
 import { Index } from "./indexes.js";
 import { match } from "./matching.js";
 import { findMoves, type Moves } from "./moves.js";
-import { itemsOf, shapeOf, type Window, windowOf } from "./nodes.js";
+import { forgetWindow, itemsOf, shapeOf, type Window, windowOf } from "./nodes.js";
 
 type Stored = Items | Tracked | undefined | null;
 
@@ -45,34 +46,25 @@ function compareTerminals(cursor: Tracked, old: RawNode): void {
   if (differs && cursor.$up) touch(cursor.$up, ITEMS);
 }
 
-/** Of any two items that have changed their order, one is among these. They are few if few have moved. */
-function overtakers(survivors: readonly Tracked[]): Tracked[] {
-  const behind = (items: readonly Tracked[], direction: 1 | -1): Tracked[] => {
-    let furthest = Number.NEGATIVE_INFINITY;
-    return items.filter(({ $place }) => {
-      furthest = Math.max(furthest, $place * direction);
-      return $place * direction < furthest;
-    });
-  };
-  const [late, early] = [behind(survivors, 1), behind(survivors.toReversed(), -1)];
-  return late.length <= early.length ? late : early;
-}
-
 /** Gives the items of a list their new places. `before` and `after` differ only within the window. */
 function renumber(parent: Tracked, site: Site, before: Items, after: Items, { start, oldEnd, newEnd }: Window): void {
   const count = parent.$shape.runtime.sites.length;
   let [from, to] = [Math.max(start - 1, 0), Math.min(newEnd + 1, after.length)];
   while (from > 0 && !after[from]) from--;
   while (to < after.length && !after[to - 1]) to++;
-  for (let at = from; at < (oldEnd === newEnd ? to : after.length); at++) {
+  for (let at = from; at < to; at++) {
     const item = after[at];
-    if (item === undefined || item.$up !== parent) continue;
-    const was = (item.$place - site.id) / count;
-    if (at < to && beside(before, was, -1) !== beside(after, at, -1)) touch(item, PREV);
-    if (at < to && beside(before, was, 1) !== beside(after, at, 1)) touch(item, NEXT);
-    if (was === at) continue;
-    item.$place = at * count + site.id;
-    touch(item, INDEX);
+    if (item?.$up !== parent) continue;
+    const was = indexOf(item);
+    if (beside(before, was, -1) !== beside(after, at, -1)) touch(item, PREV);
+    if (beside(before, was, 1) !== beside(after, at, 1)) touch(item, NEXT);
+  }
+  const [isRead, mayShare] = [findFact(parent, INDEXES) !== undefined, !!parent.$tree.owner];
+  for (let at = start, end = oldEnd === newEnd ? newEnd : after.length; at < end; at++) {
+    const [item, place] = [after[at], at * count + site.id];
+    if (item === undefined || (mayShare && item.$up !== parent)) continue;
+    if (isRead && item.$place !== place) touch(item, INDEX);
+    item.$place = place;
   }
 }
 
@@ -163,7 +155,7 @@ class Reconciler {
     }
     const after = before.slice(0, start).concat(items, before.slice(oldEnd));
     parent[store] = after;
-    for (const item of overtakers(survivors)) touch(item, ORDER);
+    if (survivors.some((item, at) => item.$place < (survivors[at - 1]?.$place ?? 0))) touch(parent, ORDER);
     renumber(parent, site.asList ?? site, before, after, window);
   }
 
@@ -216,6 +208,7 @@ class Reconciler {
     if (site.field.list) (parent[storeOf(site)] as Tracked[])[indexOf(arrival)] = moved;
     else parent[storeOf(site)] = moved;
     this.#dropped.delete(moved);
+    touch(moved.$up as Tracked, ORDER);
     moved.$up = parent;
     moved.$place = arrival.$place;
     if (site.key) moved.$site = site;
@@ -234,5 +227,7 @@ export function reconcile(root: Tracked, tree: RawNode): boolean {
   } catch (error) {
     if (root.$shape.runtime.weave.model.open) return false;
     throw error;
+  } finally {
+    forgetWindow();
   }
 }

@@ -1,0 +1,178 @@
+import type { Position } from "../../evaluator/cursors/position.js";
+import type { Attribute, Runtime, Slot } from "../../evaluator/cursors/runtime.js";
+import { type Contribution, routeFor } from "../../evaluator/equations/collections.js";
+import { type Step, stepsOf, type Visitor } from "../../evaluator/equations/walk.js";
+import type { ChildField } from "../../grammar/model.js";
+import { RichCell } from "../cursors/calls.js";
+import { Cell, type Recipe, readCell } from "../graph/cell.js";
+import { sameContent, sameItems } from "../graph/equality.js";
+import { free, sourcesOf } from "../graph/sources.js";
+import { journal, now } from "../graph/tracking.js";
+import type { Tracked } from "../graph/trees.js";
+import { SHARE_LEVELS } from "../update/changes.js";
+
+/** The value of a share that is not empty: items, and the parts of the shares below. */
+class Part {
+  constructor(readonly items: readonly unknown[]) {}
+}
+
+function flatten(items: readonly unknown[]): unknown[] {
+  const all: unknown[] = [];
+  const pending = items.toReversed();
+  while (pending.length > 0) {
+    const item = pending.pop();
+    if (!(item instanceof Part)) all.push(item);
+    else for (let at = item.items.length - 1; at >= 0; at--) pending.push(item.items[at]);
+  }
+  return all;
+}
+
+/** What the runtime lends to a collection. */
+export interface Workshop {
+  readonly runtime: Runtime;
+  readonly isNode: Recipe["isNode"];
+  /** A new slot on the cursors of some productions. */
+  slotOn(productions: Iterable<string>): Slot;
+  readonly shares: Slot[];
+}
+
+/** Reads a cell that the collection keeps for itself. */
+export type Read<T> = (cursor: Tracked) => T;
+
+export function helperCell<T>(recipe: Recipe): Read<T> {
+  const { slot } = recipe.attribute;
+  return (cursor) => {
+    cursor[slot] ??= new Cell(cursor, recipe);
+    return readCell(cursor[slot] as Cell) as T;
+  };
+}
+
+/** A node with more children than this has them in segments, and its small children have shares like any others. */
+const FEW = 12;
+const SEGMENT = 64;
+
+/** The shares of a run of one node's children, which are its arguments. It is freed when its parent's share drops it. */
+class Segment extends RichCell {
+  override unread(): void {
+    this.cursor.$tree.ledger.unread.push(this);
+  }
+
+  remove(): void {
+    free(this, undefined);
+  }
+}
+
+/** Whether the top of `pending` holds just a segment's children. */
+function isNext({ args = [] }: Segment, pending: readonly Position[], base: number): boolean {
+  const top = pending.length - 1;
+  for (let at = 0; at < args.length; at++) if (top - at < base || pending[top - at] !== args[at]) return false;
+  return true;
+}
+
+/** By the id of each shape: whether its nodes have at most leaves under them, and no lists. */
+function smallShapes({ shapes, weave }: Runtime): boolean[] {
+  const isLeaf = (name: string): boolean => weave.sites.get(name)?.length === 0;
+  const holdsLeaf = ({ list, open, productions }: ChildField): boolean =>
+    !list && !open && [...productions].every(isLeaf);
+  return [...shapes.keys()].map((name) => weave.sites.get(name)?.every(holdsLeaf) ?? false);
+}
+
+function partOf(items: readonly unknown[]): Part | undefined {
+  if (items.length === 0) return undefined;
+  return items.length === 1 && items[0] instanceof Part ? items[0] : new Part(items.slice());
+}
+
+/** The function that gathers under a cursor, and at the cursor itself if it is the root. */
+export function gatherer(
+  collection: Attribute,
+  workshop: Workshop,
+  visitorOf: (contribution: Contribution) => Visitor<unknown[]>,
+  gathers: "values" | "targets",
+): Read<unknown[]> {
+  const { runtime, isNode } = workshop;
+  const route = routeFor(collection, runtime, visitorOf);
+  const { starts, steps } = stepsOf(route, runtime);
+  const slot = workshop.slotOn(runtime.shapes.keys());
+  workshop.shares.push(slot);
+  const byContent = gathers === "values" && !collection.woven.equals;
+  const small = smallShapes(runtime);
+  const isItem = runtime.sites.map(({ field, attached }) => field.list || attached);
+
+  function addShare(child: Tracked, items: unknown[]): void {
+    const part = share(child);
+    if (part !== undefined) items.push(part);
+  }
+
+  /** Takes a long list from `pending`, in the segments that the running share had before wherever they still fit. */
+  function addSegments(cursor: Tracked, pending: Position[], base: number, items: unknown[]): void {
+    const olds = sourcesOf(now.cell as Cell).filter((source) => source instanceof Segment);
+    const byFirst = new Map(olds.map((old) => [old.args?.[0], old]));
+    while (pending.length > base) {
+      let segment = byFirst.get(pending.at(-1));
+      if (segment?.cursor === cursor && isNext(segment, pending, base)) pending.length -= segment.args?.length ?? 0;
+      else {
+        const children = [pending.pop()];
+        const isFull = (): boolean =>
+          children.length === SEGMENT || (children.length > FEW && byFirst.has(pending.at(-1)));
+        while (pending.length > base && !isFull()) children.push(pending.pop());
+        segment = new Segment(cursor, segmentRecipe, children.slice());
+        segment.unread();
+      }
+      const part = readCell(segment);
+      if (part !== undefined) items.push(part);
+    }
+  }
+
+  function visit(cursor: Tracked, step: Step<unknown[]>, pending: Position[], items: unknown[], levels: number): void {
+    // A share on a cycle needs edges, since its mask could not say which cursor was read.
+    now.own = now.log === journal ? undefined : cursor;
+    const base = pending.length;
+    let child = step(cursor, pending, items) as Tracked | undefined;
+    if (pending.length - base > FEW) {
+      if (child !== undefined) pending.push(child);
+      addSegments(cursor, pending, base, items);
+      return;
+    }
+    for (; child !== undefined || pending.length > base; child = undefined) {
+      child ??= pending.pop() as Tracked;
+      const { id } = child.$shape;
+      const joins = levels > 1 && (small[id] || !isItem[child.$place % isItem.length]);
+      if (joins && child.$up === cursor && child[slot] === undefined)
+        visit(child, steps[id] as Step<unknown[]>, pending, items, levels - 1);
+      else addShare(child, items);
+    }
+  }
+
+  const recipe: Recipe = {
+    attribute: { ...collection, slot, hidden: true },
+    isNode,
+    show: (part) => flatten(part ? [part] : []).filter((_, at) => gathers === "values" || at % 3 === 0),
+    run({ cursor }) {
+      const items: unknown[] = [];
+      visit(cursor, steps[cursor.$shape.id] as Step<unknown[]>, [], items, SHARE_LEVELS);
+      return partOf(items);
+    },
+    equals: (old, part, nodes) =>
+      old instanceof Part &&
+      part instanceof Part &&
+      (byContent ? sameContent(old.items, part.items, nodes) : sameItems(old.items, part.items)),
+  };
+  const share = helperCell<Part | undefined>(recipe);
+  const segmentRecipe: Recipe = {
+    ...recipe,
+    show: undefined,
+    run({ args = [] }) {
+      const items: unknown[] = [];
+      for (const child of args) addShare(child as Tracked, items);
+      return partOf(items);
+    },
+  };
+
+  const visitors = [...runtime.shapes.keys()].map((name) => route.visitors.get(name));
+  return (top) => {
+    const items: unknown[] = [];
+    if (!top.$up) visitors[top.$shape.id]?.(top, items);
+    visit(top, starts[top.$shape.id] as Step<unknown[]>, [], items, 1);
+    return flatten(items);
+  };
+}
