@@ -41,7 +41,7 @@ beforeAll(() => {
     "lib",
     "grammars",
     "docs",
-    "tools",
+    "build.config.ts",
     "README.md",
     ".gitignore",
     ".npmrc",
