@@ -49,17 +49,13 @@ type PreviousValue<G extends AnyTable, D, A> =
     ? Shaped<ValueOf<D, A>, Nodes<G, Members<G, TargetsIn<ValueOf<D, A>>>>, null | undefined>
     : Resolved<G, D, ValueOf<D, A>>;
 
-/** The parameters `All` of an equation, where the child that follows `Args` may be left out. */
-type ChildOptional<All, Args extends readonly unknown[]> = All extends [infer Node, ...unknown[], infer Child]
-  ? [node: Node, ...Args, child?: Child]
-  : never;
+/** The parameters `All` of an inherited equation, where the last, which is the child, may be left out. */
+type ChildOptional<All> = All extends [...infer Before, infer Child] ? [...rest: Before, child?: Child] : never;
 
 /** The parameters of the equation that is refined at the key `K`, where the new one has `All`. */
-type PreviousParameters<G extends AnyTable, D, A, K, All> = [KindOf<D, A>, K] extends ["inherited", "$root"]
-  ? All
-  : KindOf<D, A> extends "inherited"
-    ? ChildOptional<All, Required<Given<G, D, A>>>
-    : All;
+type PreviousParameters<D, A, K, All> = [KindOf<D, A>, K] extends ["inherited", `${string}.${string}` | "$default"]
+  ? ChildOptional<All>
+  : All;
 
 /** A function from the equation that was at the key `K` to the one that takes its place. */
 type Refinement<G extends AnyTable, D, A, K, New = EquationFor<G, D, A, K>> = New extends (...all: infer All) => unknown

@@ -4,13 +4,13 @@ import type { IsEqual } from "type-fest";
 import type { Said } from "../../grammar/messages.js";
 import type { HasTable } from "../../grammar/tree-grammar.js";
 import type { Later } from "../../grammar/types/later.js";
-import type { Completions, Expected, Refused, Unless } from "../../grammar/types/syntax-checks.js";
+import type { Completions, Refused, Unless } from "../../grammar/types/syntax-checks.js";
 import type { AnyTable, Names, Productions } from "../../grammar/types/table.js";
 import type * as say from "../messages.js";
 import type { HasDeclarations } from "./cursor-types.js";
 import type { CheckedDeclarations, NewDeclarations } from "./declaration-checks.js";
 import type { Add, ArgsOf, Forwards, KindOf, Occurrences, OfKind, ValueOf } from "./declared-types.js";
-import type { Contributions, EquationFor, Equations, KeyProblem, Keys, OrInclude } from "./equation-types.js";
+import type { Contributions, EquationFor, Equations, Keys, WrongKey } from "./equation-types.js";
 import type { Expansions, ReadChild, Refinements } from "./layer-types.js";
 
 export type Role = "define" | "override" | "refine" | "contribute";
@@ -62,12 +62,10 @@ type KeysOf<G extends AnyTable, D, A> = Later<A, { type: Keys<G, D, A> }, string
  */
 type Right<K extends string, Known> = NoInfer<Later<K | Known, { type: Extract<`${K}`, Known> }, string>>;
 
-/** The parameter type for one of the keys `K`: itself when `A` can have them all. */
-type CheckedKeys<G extends AnyTable, D, A extends string, K extends string, Known = KeysOf<G, D, A>> = [K] extends [
-  Known,
-]
+/** The parameter type for each of the keys `K`: itself when `A` can have it. */
+type CheckedKeys<G extends AnyTable, D, A extends string, K extends string, Known = KeysOf<G, D, A>> = K extends Known
   ? K
-  : NoInfer<Expected<Later<A | K, { type: OrInclude<KeyProblem<G, KindOf<D, A>, A, Exclude<K, Known>>> }>, Known>>;
+  : NoInfer<Later<A | K, { type: WrongKey<G, D, A, K> }>> | Completions<NoInfer<K>, Known>;
 
 /** The equation that serves all the keys `K`. */
 type OneEquation<G extends AnyTable, D, A, K> = NoInfer<Later<A | K, { type: EquationFor<G, D, A, K> }>>;
