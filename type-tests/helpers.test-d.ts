@@ -77,3 +77,8 @@ expectNotAssignable<CursorOf<typeof both, "Block">>(old);
 declare const stmt: At<"Stmt">;
 expectType<"If">(([stmt, stmt][0] as Extract<At<"Stmt">, { kind: "If" }>).kind);
 expectType<("If" | "Skip")[]>([stmt, stmt].map((one) => one.kind));
+
+// An attribute of the root alone is asked only of the root.
+const checks = base.attributes({ errors: syn<string[]>().on("Block") });
+expectAssignable<CursorOf<typeof checks, "Stmt">>(stmt);
+expectNotAssignable<CursorOf<typeof checks, "Block">>(old);

@@ -76,3 +76,8 @@ expectType<readonly NodeOf<typeof Both, "Def">[] | null | undefined>(Both.nodes.
 expectType<("If" | "Skip" | "Unless")[]>(Both.extend(Loops).extend(Base).productionsOf("Stmt"));
 const merged = Both.weave("both", [aspects, sugar, procs.define("depth", { "Block.procs": (n) => n.body.length })]);
 expectType<string | undefined>(merged.decorate(Base.nodes.Block({ body: [] })).procs?.[0]?.body.code);
+
+// A refinement passes on an argument that may be left out.
+Base.attributes({ within: inh<boolean, [levels?: number]>({ arity: 1 }).on("Stmt") }).refine("within", {
+  $default: (previous) => (n, levels) => previous(n, levels),
+});

@@ -61,3 +61,14 @@ const extended = More.weave("t", [
   wider.define("replaced", { Neg: (n) => More.nodes.Neg({ of: n.of.replaced }) }),
 ]);
 expectType<"Fork" | "Leaf" | "Neg">(extended.decorate(More.validate(undefined)).replaced.kind);
+
+// `decorate` and attributes with parameters are functions like any other.
+const sized = G.attributes({ has: syn<boolean, [name: string, depth?: number]>({ arity: 2 }).on("Start") });
+const woven = G.weave("t", [sized.define("has", { Root: (_, name, depth = 0) => name.length > depth })]);
+const decorated = <T extends NodeOf<typeof G>>(one: T) => woven.decorate(one);
+expectType<boolean[]>(["a", "b"].map(decorated(tree).has));
+expectType<boolean>(woven.decorate(JSON.parse("{}")).has("a"));
+expectType<boolean>(woven.decorate({ kind: "Root", e: { kind: "Def" } }).has("a", 1));
+expectType<NodeOf<typeof G>>({} as Parameters<typeof woven.decorate>[0]);
+// An extension's tree fits if no new production can be in it.
+expectType<boolean>(woven.decorate(G.extend({ Other: { Apart: {} } }).nodes.Root({ e: G.nodes.Def() })).has("a"));

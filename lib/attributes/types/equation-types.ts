@@ -24,7 +24,7 @@ export type SitesAt<G extends AnyTable, D, P> = P extends unknown
 export type KeysOfSite<S> = S extends Site<string, string> ? `${S["owner"]}.${S["field"] | "*"}` : never;
 
 /** The sites that an inherited key covers. */
-export type SitesOfKey<G extends AnyTable, D, K> = K extends `${infer P}.${infer F}`
+type SitesOfKey<G extends AnyTable, D, K> = K extends `${infer P}.${infer F}`
   ? Extract<SitesAt<G, D, P>, F extends "*" ? Site : Site<P, F>>
   : Extract<SitesAt<G, D, Productions<G>>, Site>;
 
@@ -88,7 +88,7 @@ export type Result<G extends AnyTable, D, A> =
     : ValueOf<D, A> | ResultOf<A>;
 
 /** The parameters of `A` as its equations get them. */
-export type Given<G extends AnyTable, D, A> = Extract<Resolved<G, D, ArgsOf<D, A>>, readonly unknown[]>;
+type Given<G extends AnyTable, D, A> = Extract<Resolved<G, D, ArgsOf<D, A>>, readonly unknown[]>;
 
 /** A function of a cursor and some more arguments. */
 type Equation<Node, Rest extends readonly unknown[], Value> = (node: Node, ...rest: Rest) => Value;

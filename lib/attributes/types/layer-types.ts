@@ -8,16 +8,7 @@ import type { AnyTable, Fellows, FieldsOf, Members, Names, Productions, SitesOf 
 import type * as say from "../messages.js";
 import type { Cursor, Resolved } from "./cursor-types.js";
 import type { KindOf, ValueOf } from "./declared-types.js";
-import type {
-  Attachable,
-  EquationFor,
-  Given,
-  Keys,
-  KeysOfSite,
-  OrInclude,
-  ResultOf,
-  WrongKey,
-} from "./equation-types.js";
+import type { Attachable, EquationFor, Keys, KeysOfSite, OrInclude, ResultOf, WrongKey } from "./equation-types.js";
 
 /** The problem with forwarding `K`, which is not a production. */
 export type ForwardKeyProblem<G extends AnyTable, K extends string> =
@@ -59,7 +50,7 @@ type PreviousParameters<D, A, K, All> = [KindOf<D, A>, K] extends ["inherited", 
 
 /** A function from the equation that was at the key `K` to the one that takes its place. */
 type Refinement<G extends AnyTable, D, A, K, New = EquationFor<G, D, A, K>> = New extends (...all: infer All) => unknown
-  ? (previous: (...all: Extract<PreviousParameters<G, D, A, K, All>, unknown[]>) => PreviousValue<G, D, A>) => New
+  ? (previous: (...all: Extract<PreviousParameters<D, A, K, All>, unknown[]>) => PreviousValue<G, D, A>) => New
   : never;
 
 /** The refinements of `A` at the keys `K`. */

@@ -62,10 +62,14 @@ type KeysOf<G extends AnyTable, D, A> = Later<A, { type: Keys<G, D, A> }, string
  */
 type Right<K extends string, Known> = NoInfer<Later<K | Known, { type: Extract<`${K}`, Known> }, string>>;
 
-/** The parameter type for each of the keys `K`: itself when `A` can have it. */
-type CheckedKeys<G extends AnyTable, D, A extends string, K extends string, Known = KeysOf<G, D, A>> = K extends Known
+/** What is expected at each of the keys `K`: itself, or a sentence and the ways to finish it. */
+type MarkedKeys<G extends AnyTable, D, A extends string, K extends string> =
+  K extends Keys<G, D, A> ? K : WrongKey<G, D, A, K> | Completions<K, Keys<G, D, A>>;
+
+/** The parameter type for an item of a list of keys. The brackets keep `K` const. */
+type CheckedKeys<G extends AnyTable, D, A extends string, K extends string> = [K] extends [KeysOf<G, D, A>]
   ? K
-  : NoInfer<Later<A | K, { type: WrongKey<G, D, A, K> }>> | Completions<NoInfer<K>, Known>;
+  : Later<A | K, { type: MarkedKeys<G, D, A, K> }>;
 
 /** The equation that serves all the keys `K`. */
 type OneEquation<G extends AnyTable, D, A, K> = NoInfer<Later<A | K, { type: EquationFor<G, D, A, K> }>>;
