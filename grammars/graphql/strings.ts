@@ -34,9 +34,8 @@ export function stringValue(text: string): string {
   return text.startsWith('"""') ? readBlock(text.slice(3, -3)) : text.slice(1, -1).replace(ESCAPE, readEscape);
 }
 
-// A block string ends by its characters alone. If a look-ahead ended it, an edit would read all the text after it again.
-const BLOCK = /"""[^"\\]*(?:(?=["\\])"{0,2}(?:\\"{0,2})*(?:[^"\\]|\\""")[^"\\]*)*"""/;
-const QUOTED = /""(?!")|"(?:[^"\\\r\n]|\\[^\r\n])[^"\\\r\n]*(?:\\[^\r\n][^"\\\r\n]*)*"/;
+const BLOCK = /"""[^"\\]*(?:(?:\\"""|\\(?!""")|"(?!""))[^"\\]*)*"""/;
+const QUOTED = /"(?!"")[^"\\\r\n]*(?:\\[^\r\n][^"\\\r\n]*)*"/;
 
 /** Either kind of string. Its value is its text, once the escapes are known to be sound. */
 export const string = token(new RegExp(`${BLOCK.source}|${QUOTED.source}`), {

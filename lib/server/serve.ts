@@ -22,6 +22,9 @@ import type { SourceFile } from "./program.js";
 import { isService, type RawService, type Service } from "./service.js";
 import { type Files, Workspace } from "./workspace.js";
 
+/** Browsers, workers and Node all have it. */
+declare function setTimeout(run: () => void, milliseconds: number): unknown;
+
 /** Changes that come within this many milliseconds share one round of diagnostics. */
 const BURST = 10;
 

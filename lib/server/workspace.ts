@@ -11,10 +11,17 @@ export interface Files {
   read(uri: string): string | undefined | Promise<string | undefined>;
 }
 
+/** Escapes that are not UTF-8 stay as they are. */
+function decode(escapes: string): string {
+  try {
+    return decodeURIComponent(escapes);
+  } catch {
+    return escapes.toUpperCase();
+  }
+}
+
 /** Editors differ in which characters of a URI they escape, and in the case of a drive letter. */
 function keyOf(uri: string): string {
-  const decode = (escapes: string): string =>
-    new TextDecoder().decode(Uint8Array.from(escapes.split("%").slice(1), (hex) => Number.parseInt(hex, 16)));
   return uri
     .replace(/(?:%[\da-f]{2})+/gi, decode)
     .replace(/^file:(?:\/\/)?\//, "file:///")
