@@ -59,7 +59,8 @@ function beyond(n: CursorOf<typeof bindings, "Function">, name: string): Binding
 
 /** What a name means in a block that does not declare it. Most bodies have declared their function's parameters. */
 function aroundBlock(n: CursorOf<typeof bindings, "BlockStatement">, name: string): Binding | undefined {
-  return n.functionOf && !n.functionOf.hasParameterExpressions ? beyond(n.functionOf, name) : outside(n, name);
+  const { functionOf } = n;
+  return functionOf && !functionOf.hasParameterExpressions ? beyond(functionOf, name) : outside(n, name);
 }
 
 /** The equations of {@link bindings}. */

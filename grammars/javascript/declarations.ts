@@ -49,7 +49,7 @@ export const declarationAspects = [
     Expression: () => false,
   }),
   declarations.define("hasParameterExpressions", {
-    Function: (n) => n.params.some((parameter) => parameter.containsExpression),
+    Function: (n) => n.params.some((parameter) => parameter.type !== "Identifier" && parameter.containsExpression),
   }),
 
   declarations.contribute("hoisted", {
@@ -71,7 +71,7 @@ export const declarationAspects = [
       if (!functionOf) return lexical;
       // A `var` declares a parameter again, unless an expression among the parameters could tell the two apart.
       const parameters = functionOf.hasParameterExpressions ? [] : functionOf.declared;
-      return parameters.concat(functionOf.hoisted, lexical);
+      return [...parameters, ...functionOf.hoisted, ...lexical];
     },
     CatchClause: (n) => n.param?.targets ?? [],
     // The outer name of a class declaration belongs to the scope around it. This is a second, inner one.

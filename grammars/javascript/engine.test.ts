@@ -1,6 +1,6 @@
 import { compileFunction, runInNewContext } from "node:vm";
 import { parse } from "acorn";
-import { references } from "attrigram/grammars/javascript";
+import { references, scopeAnalysis } from "attrigram/grammars/javascript";
 import fc from "fast-check";
 import { expect, it } from "vitest";
 
@@ -83,6 +83,7 @@ function check(text, sourceType, seen) {
   const program = { ...parse(text, { ecmaVersion: "latest", sourceType }), sourceType };
   const functions = functionsIn(program);
   const uses = references(program);
+  expect(uses).toEqual(scopeAnalysis.decorate(program).references);
   const probes = run(text, sourceType).map((probe) => {
     const use = uses.find(({ identifier }) => identifier.start > probe.at);
     return { ...probe, name: use.identifier.name, binding: use.binding, value: attempt(probe.get) };

@@ -1,4 +1,4 @@
-import { inh, isA, type Ref, syn } from "attrigram";
+import { inh, type Ref, syn } from "attrigram";
 import { JavaScript } from "./grammar.js";
 
 /** Which scope each node lies in. A function's parameters lie in the function's scope, and its body opens another. */
@@ -41,7 +41,14 @@ export const scopeAspects = [
     (n) => n,
   ),
   scopes.define("scopeDepth", { Program: () => 0, Inner: (n) => n.scope.scopeDepth + 1 }),
-  scopes.define("functionOf", { BlockStatement: ({ $parent }) => (isA($parent, "Function") ? $parent : undefined) }),
+  scopes.define("functionOf", {
+    BlockStatement: ({ $parent }) => {
+      const { type } = $parent;
+      const isFunction =
+        type === "FunctionDeclaration" || type === "FunctionExpression" || type === "ArrowFunctionExpression";
+      return isFunction ? $parent : undefined;
+    },
+  }),
   scopes.define("varScope", {
     Program: (n) => n,
     StaticBlock: (n) => n,

@@ -40,8 +40,13 @@ export const nameAspects = [resolving, labelAspects, placeAspects] as const;
  */
 export const scopeAnalysis = JavaScript.weave("scope analysis", nameAspects);
 
-/** Each woven attribute takes room in every cursor, so this leaves out what `references` does not read. */
-const resolution = JavaScript.weave("resolution", resolving);
+/** For `references` alone, without the attributes that they do not need. No look-up from outside enters these fields. */
+const resolution = JavaScript.weave("resolution", resolving).configure({
+  discard: [
+    ...["FunctionDeclaration.body", "FunctionExpression.body", "ArrowFunctionExpression.body"],
+    ...["ExpressionStatement.expression", "VariableDeclarator.init", "IfStatement.test", "ReturnStatement.argument"],
+  ],
+});
 
 /** A program from acorn or espree. ESLint's types for the latter leave out the offsets that its nodes have. */
 export interface ESTreeProgram {

@@ -6,6 +6,7 @@ import type { Weave, WovenAttribute } from "../attributes/weave.js";
 import { canGenerateCode } from "../grammar/code-generation.js";
 import { generatedClasses } from "./classes/generated.js";
 import { interpretedClass } from "./classes/interpreted.js";
+import { tombstoneOf } from "./cursors/discarded.js";
 import { Position } from "./cursors/position.js";
 import {
   type Attribute,
@@ -26,6 +27,7 @@ import { UNSET } from "./machine/instance.js";
 
 export interface Settings extends Limits {
   readonly cache: boolean;
+  readonly discard: readonly string[];
   /** For an open model. It is handed in, so that only those who use `grammarOf` load it. */
   readonly openClasses?: ((runtime: Runtime) => Runtime["classOf"]) | undefined;
 }
@@ -163,7 +165,13 @@ export function buildRuntime(
   for (const [owner, fields] of weave.sites) {
     const count = model.productions.get(owner)?.children.length ?? 0;
     const own = fields.map((field, at) =>
-      addSite(sites, { owner, field, slot: `$${slots + 1 + at}`, attached: at >= count }),
+      addSite(sites, {
+        owner,
+        field,
+        slot: `$${slots + 1 + at}`,
+        attached: at >= count,
+        tombstone: tombstoneOf(`${owner}.${field.name}`, settings.discard),
+      }),
     );
     runtime.shapes.set(owner, buildShape(runtime, owner, [...surveys.values()], own.slice(0, count)));
   }

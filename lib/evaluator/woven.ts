@@ -5,8 +5,9 @@ import type { Weave } from "../attributes/weave.js";
 import { mark } from "../grammar/copies.js";
 import { formatValue, GrammarError, refuse } from "../grammar/errors.js";
 import { isObject } from "../grammar/model.js";
-import { boolean, checkOptions, positive } from "../grammar/options.js";
+import { boolean, checkOptions, mustBe, positive } from "../grammar/options.js";
 import { buildRuntime, type Settings } from "./build-runtime.js";
+import { checkDiscard } from "./cursors/discarded.js";
 import { type Position, spawn } from "./cursors/position.js";
 import { INPUTS, type Runtime, type Site } from "./cursors/runtime.js";
 import { once } from "./machine/machine.js";
@@ -15,16 +16,25 @@ import { once } from "./machine/machine.js";
 export interface Options {
   /** `false` runs an equation at every read. Higher-order trees and fixed points are still kept. */
   readonly cache?: boolean;
+  /**
+   * Fields, as `"Production.field"`, whose child is let go of when the walk of a local collection of the root has left
+   * it. That saves memory and time where nothing reads the child afterwards; such a read throws.
+   */
+  readonly discard?: readonly string[];
   /** How many attribute instances, and arguments of theirs, may be waiting at once. The default is 5,000,000. */
   readonly maxDepth?: number;
   /** How often one circular instance may change, or `fixpoint` and `rewrite` repeat. The default is 10,000. */
   readonly maxIterations?: number;
 }
 
-export const defaults: Settings = { cache: true, maxDepth: 5_000_000, maxIterations: 10_000 };
+export const defaults: Settings = { cache: true, discard: [], maxDepth: 5_000_000, maxIterations: 10_000 };
 
 function settingsFrom(base: Settings, options: Options): Settings {
-  checkOptions(options, { cache: boolean, maxDepth: positive, maxIterations: positive });
+  const discard = mustBe(
+    "an array of keys",
+    (keys) => Array.isArray(keys) && keys.every((key) => typeof key === "string"),
+  );
+  checkOptions(options, { cache: boolean, discard, maxDepth: positive, maxIterations: positive });
   return { ...base, ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) };
 }
 
@@ -65,6 +75,7 @@ export const runtimeOf = (woven: object): Runtime => internalsOf(woven).runtime(
 
 export function makeWoven(weave: Weave, options: Options = {}, base: Settings = defaults): object {
   const settings = settingsFrom(base, options);
+  checkDiscard(weave, settings.discard);
   const takesInputs = [...weave.attributes.values()].some(({ kind }) => kind === "input");
   // Importing a grammar should cost little, so its classes are made for the first tree.
   let built: Runtime | undefined;

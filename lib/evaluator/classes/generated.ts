@@ -49,7 +49,10 @@ function makeCode(id: number, productions: ReadonlySet<string>, runtime: Runtime
 function childCode(site: Site, make: string, runtime: Runtime, constants: Constants): string {
   const { field, slot, id, asList = site } = site;
   const { open } = runtime.weave.model;
-  const start = `if (this.${slot} !== undefined) return this.${slot};
+  const gone = site.tombstone
+    ? `if (this.${slot} === ${constants.name(site.tombstone)}) return this.${slot}.$node;`
+    : "";
+  const start = `${gone} if (this.${slot} !== undefined) return this.${slot};
     const value = ${open?.read ? `${constants.name(open.read)}(this.$node, ${quote(field.name)})` : `this.$node[${quote(field.name)}]`};
     ${field.optional ? "if (value === undefined || value === null) return undefined;" : ""}`;
   const slowly = `spawnAll(this, ${constants.name(site)}, value)`;

@@ -20,6 +20,8 @@ export interface Site {
   readonly slot: Slot;
   /** Whether this is a higher-order attribute rather than a field. */
   readonly attached: boolean;
+  /** If its child may be discarded, what the slot holds then. Every read from it throws. */
+  readonly tombstone?: object | undefined;
   /** For an open field: the site of its nodes when it holds a list. It has the same slot and the same equations. */
   readonly asList?: Site;
   /** For a field that the weave does not name: the field that stands for it there. */

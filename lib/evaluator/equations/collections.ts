@@ -63,7 +63,14 @@ export function routeFor<T>(
     [...woven.contributions].map(([name, all]) => [name, all.flatMap(asContribution).map(visitorOf).reduce(inTurn)]),
   );
   const closed = woven.local ? woven.occurrences : new Set<string>();
-  return { visitors, closed, through: [...(woven.through ?? []), FORWARD], belongs: belongsFor(collection, runtime) };
+  const discards = woven.local && [...closed].every((name) => runtime.weave.model.start.productions.has(name));
+  return {
+    visitors,
+    closed,
+    discards,
+    through: [...(woven.through ?? []), FORWARD],
+    belongs: belongsFor(collection, runtime),
+  };
 }
 
 const walkFor = <T>(

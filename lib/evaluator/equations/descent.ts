@@ -27,11 +27,25 @@ const isOneOf = (test: string, node: string): string =>
   `(${node} !== undefined && ${node} !== null && ${test}(${node}))`;
 
 /** The statements that enter one field. `idle` names the test for the nodes in it that lead nowhere, if it takes any. */
-function enterCode(field: ChildField, site: Site | undefined, idle: string | undefined, method: string): string {
+function enterCode(
+  field: ChildField,
+  site: Site | undefined,
+  idle: string | undefined,
+  method: string,
+  discards: boolean,
+): string {
   const [name, enter] = [quote(field.name), `held.${method}(gathered, room);`];
   const each = `for (let at = 0; at < held.length; at++) held[at]?.${method}(gathered, room);`;
   const entering = field.open ? `if (Array.isArray(held)) ${each} else ${enter}` : field.list ? each : enter;
-  const read = `{ const held = cursor[${name}]; if (held !== undefined) { ${entering} } }`;
+  // A cursor that something else has made stays.
+  const [note, discard] =
+    discards && site?.tombstone
+      ? [
+          `const isNew = cursor.${site.slot} === undefined;`,
+          `if (isNew) cursor.${site.slot} = sites[${site.id}].tombstone;`,
+        ]
+      : ["", ""];
+  const read = `{ ${note} const held = cursor[${name}]; if (held !== undefined) { ${entering} ${discard} } }`;
   if (!site || !idle) return read;
   const isIdle = field.list
     ? `Array.isArray(raw) && raw.every((item) => ${isOneOf(idle, "item")})`
@@ -47,7 +61,8 @@ export function descentsOf<T>(
   plans: readonly Plan<T>[],
   starts: readonly (readonly ChildField[])[],
   onward: (cursor: Position, gathered: T) => void,
-  { shapes, weave }: Runtime,
+  { shapes, sites, weave }: Runtime,
+  discards = false,
 ): readonly (Descent<T> | undefined)[] {
   const method = `$walk${serial++}`;
   const all = [...shapes.values()];
@@ -73,6 +88,7 @@ export function descentsOf<T>(
           children.find((site) => site.field === field),
           idleTest(field),
           method,
+          discards,
         ),
       )
       .join("\n");
@@ -91,6 +107,6 @@ export function descentsOf<T>(
   });
   const visitors = Object.fromEntries(plans.flatMap(({ visit }, at) => (visit ? [[`visit${at}`, visit]] : [])));
   const declarations = [...tests.values()].map(({ name, code }) => `const ${name} = ${code};`);
-  const constants = { ...visitors, onward, prototypes: all.map(({ prototype }) => prototype) };
+  const constants = { ...visitors, onward, sites, prototypes: all.map(({ prototype }) => prototype) };
   return generate(constants, `${[...declarations, ...methods].join("\n")} return [${entries}];`);
 }

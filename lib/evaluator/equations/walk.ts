@@ -17,6 +17,8 @@ export interface Route<T> {
   readonly visitors: ReadonlyMap<string, Visitor<T>>;
   /** The productions that it does not look under, unless it starts there. */
   readonly closed: ReadonlySet<string>;
+  /** Whether it lets go of the children that may be discarded. */
+  readonly discards: boolean | undefined;
   /** The higher-order attributes that it enters. */
   readonly through: readonly string[];
   /** Which children it takes, if it can meet one node in several places. */
@@ -168,6 +170,7 @@ export function walkOf<T>(route: Route<T>, runtime: Runtime): (top: Position, ga
       starts.map(({ fields }) => fields),
       onward,
       runtime,
+      route.discards,
     );
   }
 
