@@ -42,7 +42,7 @@ function rewritten(grammar, tree, rewrites) {
         const make = Array.isArray(result)
           ? () => change(tree, path.slice(0, -1), (items) => items.toSpliced(index, 1, ...result))
           : () => change(tree, path, () => result);
-        return [{ make: () => grammar.validate(make()), dropped }];
+        return [{ make: () => grammar.validate(make()), dropped, path }];
       }),
     );
 }
@@ -75,17 +75,33 @@ export function checkLaw({ grammar, syntax, program, styles, rewrites }, numRuns
     });
     let tree = syntax.parse(text);
     const mayGo = new Set();
+    let touched;
+    let hasDeleted = false;
     for (const pick of picks) {
       const all = rewritten(grammar, tree, rewrites);
-      const { make, dropped } = all[(pick * 7919) % all.length];
+      const { make, dropped, path } = all[(pick * 7919) % all.length];
       const places = dropped.map((node) => syntax.locate(node));
-      // A node that an earlier step has made has no place, by which to know its comments.
-      if (places.includes(undefined)) continue;
+      // A node that an earlier step has made has no place by which to know its comments. Two deletions may add up to a larger.
+      if (places.includes(undefined) || (hasDeleted && places.length > 0)) continue;
+      hasDeleted ||= places.length > 0;
+      // The item of a list that holds the one edit, with the brackets that it may have.
+      const item = picks.length === 1 && path.slice(0, path.findLastIndex(Number.isInteger) + 1);
+      touched = item && syntax.locate(at(tree, item));
       tree = make();
       for (const place of places) for (const mark of marksNear(text, place, tokens)) mayGo.add(mark);
     }
-    const found = marksIn(syntax.print(throughJson ? json(tree) : tree, text));
-    expect(found).toEqual(marksIn(text).filter((mark) => !mayGo.has(mark) || found.includes(mark)));
+    const printed = syntax.print(throughJson ? json(tree) : tree, text);
+    const found = marksIn(printed);
+    expect(found, `${text}\n\nwas printed as\n\n${printed}`).toEqual(
+      marksIn(text).filter((mark) => !mayGo.has(mark) || found.includes(mark)),
+    );
+    if (touched) {
+      const isWord = ({ text: word }) => /\w/.test(word);
+      const before = tokens.findLast((token) => isWord(token) && token.end <= touched.offset);
+      const after = tokens.find((token) => isWord(token) && token.offset >= touched.end);
+      const [head, tail] = [text.slice(0, before?.end ?? 0), text.slice(after?.offset ?? text.length)];
+      expect([printed.slice(0, head.length), printed.slice(printed.length - tail.length)], text).toEqual([head, tail]);
+    }
     checked += found.length;
   });
   fc.assert(property, { seed: 12, numRuns, endOnFailure: true });

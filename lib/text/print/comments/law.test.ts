@@ -85,7 +85,8 @@ describe.each([
   ["Oberon", oberonLike],
   ["Tiger", tiger],
 ])("in a language like %s, with a comment in every gap", (_, subject) => {
-  const name = "unwrapping, splicing, regrouping and changing the rule keep each comment, in order";
+  const name =
+    "unwrapping, splicing, regrouping and changing the rule keep each comment in order, and all other layout";
   test(name, () => expect(checkLaw(subject, 15)).toBeGreaterThan(300));
   test(`${name}, in many trials`, { tags: "slow" }, () => expect(checkLaw(subject, 400)).toBeGreaterThan(10_000));
 });

@@ -124,3 +124,28 @@ test.each([
 ])("the error for %j gives the value and the reason", (value, reason) => {
   expect(() => afterEdit(script, "a = b;", "items.0.value", () => value)).toThrow(reason);
 });
+
+describe("a node that another rule now writes", () => {
+  const Unit = grammar(
+    { Unit: { Unit: { tags: "number[]", body: "Step[]" } }, Step: { Stop: {}, Skip: {} } },
+    { start: "Unit" },
+  );
+  const units = language(Unit, {
+    tokens: { int },
+    comments,
+    rules: (rule) => [
+      rule("Unit", "do <body:Step*, >[[,]] end", ({ body }) => Unit.nodes.Unit({ tags: [], body })),
+      rule("Unit", "with <tags:int+> do <body:Step*, >[[,]] end", "Unit"),
+      rule("Step", "stop!", "Stop"),
+      rule("Step", "skip!", "Skip"),
+    ],
+  });
+
+  test("keeps an optional mark that both rules have", () => {
+    expect(afterEdit(units, "with 1 do  stop! ,skip! , end", "tags", () => [])).toBe("do  stop! ,skip! , end");
+  });
+
+  test("keeps its comments, though it has nothing but keywords and marks", () => {
+    expect(afterEdit(units, "do stop /* c */ ! end", "body.0.kind", () => "Skip")).toBe("do skip /* c */ ! end");
+  });
+});

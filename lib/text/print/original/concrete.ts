@@ -39,8 +39,8 @@ export interface Span extends Range {
 export interface Concrete {
   readonly kind: string;
   readonly span?: Span;
-  /** The number of an option with no holes that is to be written, though it was not parsed. */
-  readonly terminated?: number;
+  /** The numbers of options that are to be written if they can be, though they were not parsed with this node. */
+  readonly options?: readonly number[];
   readonly [field: string]: unknown;
 }
 

@@ -30,7 +30,7 @@ export const hintOf = (entry: Entry, previous: Entry): string =>
 function hasOption(node: Concrete, { holes }: Form, group: number): boolean {
   const inside = holes.filter((hole) => hole.group === group);
   const isFilled = (hole: HolePart): boolean => itemsOf(node, hole).length > 0;
-  const wasThere = node.terminated === group || node.span?.production.parts.some((part) => part?.group === group);
+  const wasThere = node.options?.includes(group) || node.span?.production.parts.some((part) => part?.group === group);
   return inside.some(isFilled) || (wasThere === true && inside.every((hole) => hole.list?.least === 0));
 }
 

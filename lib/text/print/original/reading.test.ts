@@ -63,6 +63,7 @@ describe("in a document with syntax errors", () => {
       const names = paths(tree).filter(
         (path) => path.at(-1) === "name" && !syntax.isMadeUp(at(tree, path.slice(0, -1)), "name"),
       );
+      fc.pre(names.length > 0);
       const path = names[pick % names.length];
       const { offset, end } = syntax.locate(at(tree, path.slice(0, -1)), "name");
       expect(

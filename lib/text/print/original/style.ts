@@ -51,6 +51,7 @@ function commonest(values: readonly string[], fallback: string): string {
 export class Lines {
   /** For each token that has been asked about, the first token of its line. */
   private readonly openers: Int32Array;
+  private readonly indentations = new Map<number, string>();
 
   constructor(
     private readonly lexer: Lexer,
@@ -85,7 +86,11 @@ export class Lines {
   }
 
   indentationAt(token: number): string {
-    return token < 0 ? "" : (this.opening(this.openerOf(token)) as string);
+    if (token < 0) return "";
+    const opener = this.openerOf(token);
+    const indentation = this.indentations.get(opener) ?? (this.opening(opener) as string);
+    this.indentations.set(opener, indentation);
+    return indentation;
   }
 
   style(): Style {

@@ -7,6 +7,7 @@
 import type { Lexicon } from "../../define/lexicon.js";
 import type { Range } from "../original/concrete.js";
 import { type Element, firstIndex, hasText, type Original } from "../original/elements.js";
+import { isItem } from "../original/entries.js";
 import { type Box, isSameToken, type Leaf } from "./boxes.js";
 import type { Survey } from "./survey.js";
 
@@ -142,8 +143,8 @@ export function landmarksOf(
     if (box.first === box.end) continue;
     if (span && !parts) mark(box, original.rangeOf(span), hasMoved(box));
     else if (terminals[entry.symbol]?.pattern && isSameToken(box, element)) mark(box, element, hasMoved(parent));
-    else if (span && !marked.has(box)) {
-      // A node in which all is new still has a place, and its first token marks it.
+    else if (span && isItem(entry) && !marked.has(box)) {
+      // An item in which all is new still has a place, and its first token marks it.
       const token = parts?.find((part) => !part.entry.child && part.element && hasText(part.element));
       if (token) mark(token, token.element as Element, hasMoved(box));
     }

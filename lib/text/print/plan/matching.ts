@@ -72,7 +72,7 @@ function matchElements(boxes: readonly Box[], elements: readonly Element[]): (El
   });
 }
 
-/** Whether a new node is an old one under another rule, as `a - b` is `a + b`: it has the same shape, and a hole. */
+/** Whether a new node is an old one under another rule, as `a - b` is `a + b`: it has the same shape, and keeps a hole; or, having none, a token. */
 function isRecast(boxes: readonly Box[], elements: readonly Element[]): boolean {
   const isAlike = ({ entry }: Box, index: number): boolean =>
     entry.part.kind === elements[index]?.entry.part.kind && !entry.list && !elements[index].entry.list;
@@ -81,7 +81,9 @@ function isRecast(boxes: readonly Box[], elements: readonly Element[]): boolean 
     if (element.span) return (shed ?? span) === element.span;
     return entry.value !== undefined && sameValue(entry.value, element.entry.value);
   };
-  return boxes.length === elements.length && boxes.every(isAlike) && boxes.some(isKept);
+  if (boxes.length !== elements.length || !boxes.every(isAlike)) return false;
+  const hasHoles = boxes.some(({ entry }) => entry.part.kind === "hole");
+  return boxes.some(hasHoles ? isKept : (box, index) => isSameToken(box, elements[index]));
 }
 
 /** Finds the names and values of a node that has been replaced among the new tokens in its place. */

@@ -8,7 +8,7 @@ import { formOf, rootEntry } from "../original/entries.js";
 import { joinLists } from "../original/joined-lists.js";
 import { Box } from "./boxes.js";
 import { Brackets, type Context, isBracket } from "./brackets.js";
-import { withTerminators } from "./terminators.js";
+import { withOptions } from "./options.js";
 
 class Outliner {
   private readonly brackets: Brackets;
@@ -77,7 +77,9 @@ class Outliner {
         if (span.from < span.to) follow = this.original?.source.terminals[span.from] ?? END;
         continue;
       }
-      const marked = withTerminators(this.language, node);
+      const marked = this.original
+        ? withOptions(this.language, node, box === top ? this.original.top.span : undefined)
+        : node;
       const states = state === undefined ? undefined : this.brackets.statesIn(marked, state);
       const isNewBracket = box.enclosed && !wasEnclosed;
       const entries = joinLists(formOf(this.language, marked), this.brackets.entriesOf(marked));

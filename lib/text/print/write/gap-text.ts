@@ -37,11 +37,10 @@ export interface Line {
 /** The space of a gap, with a line break if its comments need one. */
 export function safeSpace({ comments, space, itemColumn }: GapPlan, line: Line): string {
   if (comments.length === 0 || breaksLine(space)) return space;
-  const last = comments.findLast(({ isAhead }) => !isAhead);
-  const endsLine =
-    last &&
-    (comments.some(({ isLine, isAhead }) => isLine && !isAhead) ||
-      (itemColumn !== undefined && breaksLine(last.after)));
+  const behind = comments.filter(({ isAhead }) => !isAhead);
+  const last = behind.at(-1);
+  const isOpen = behind.some(({ isLine }, index) => isLine && !breaksLine(behind[index + 1]?.before ?? ""));
+  const endsLine = isOpen || (last && itemColumn !== undefined && breaksLine(last.after));
   const isAbove = comments.some(({ isAhead, after }) => isAhead && breaksLine(after));
   if (!endsLine && !(isAbove && (last || !line.isFirst))) return space;
   return line.newline + (itemColumn ?? line.indentation + (comments.at(-1)?.resume ?? ""));
