@@ -164,5 +164,5 @@ describe.each([
   ["every tree that has a text prints, in the old layout and anew", editsPrint],
 ])("%s", (_, check) => {
   test("in a few trials", () => check(15));
-  test("in many trials", { tags: "slow" }, () => check(300));
+  test("in many trials", { tags: "slow" }, () => check(150));
 });

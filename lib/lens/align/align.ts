@@ -30,6 +30,18 @@ function nameOf({ production, node }: Position): string | undefined {
   return field && `${production.name} ${node[field.name]}`;
 }
 
+/** A list is looked for this far below the one that it has been spliced into. */
+const DEEPEST_SPLICE = 8;
+
+/** Whether `position` has items of `outer`, among which those of `inner`, from further down, have been spliced. */
+function isSplice(position: Position, outer: Position, inner: Position): boolean {
+  let above = inner.parent;
+  for (let step = 1; above && above !== outer && step < DEEPEST_SPLICE; step++) above = above.parent;
+  return (
+    above === outer && position.children.some(({ index, partner }) => index !== undefined && partner?.parent === outer)
+  );
+}
+
 class Aligner {
   private readonly shapes: ReadonlyMap<Position, Shape>;
   /** For a changed position, the old position of its production that held its children. */
@@ -114,6 +126,7 @@ class Aligner {
     if (theirs && theirs.olds.length <= theirs.news.length) return false;
     const hint = this.hints.get(position);
     const score = this.score(position, predecessor);
+    if (hint && isSplice(position, predecessor, hint)) return true;
     // The position itself is worth a point, once anything else agrees with it.
     if (hint) return score > 0 && score + 1 >= this.score(position, hint);
     return score > 0 || !this.hinted.has(predecessor);

@@ -16,7 +16,7 @@ export function plan(lexicon: Lexicon, top: Box, original: Original | undefined)
   if (!original) return leavesOf(boxes, isLayout);
 
   // First by nodes: a box takes the place of an element of the node that its own is an edited copy of.
-  const models = assignElements(lexicon, original, boxes);
+  const models = assignElements(original, boxes);
   const leaves = leavesOf(boxes, isLayout, original);
   for (const [parent, model] of models) {
     const elements = original.elementsIn(model).filter(hasText);

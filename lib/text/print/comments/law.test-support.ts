@@ -75,7 +75,7 @@ export function checkLaw({ grammar, syntax, program, styles, rewrites }, numRuns
     });
     let tree = syntax.parse(text);
     const mayGo = new Set();
-    let touched;
+    let touched = false;
     let hasDeleted = false;
     for (const pick of picks) {
       const all = rewritten(grammar, tree, rewrites);
@@ -100,7 +100,10 @@ export function checkLaw({ grammar, syntax, program, styles, rewrites }, numRuns
       const before = tokens.findLast((token) => isWord(token) && token.end <= touched.offset);
       const after = tokens.find((token) => isWord(token) && token.offset >= touched.end);
       const [head, tail] = [text.slice(0, before?.end ?? 0), text.slice(after?.offset ?? text.length)];
-      expect([printed.slice(0, head.length), printed.slice(printed.length - tail.length)], text).toEqual([head, tail]);
+      expect([printed.slice(0, head.length), printed.slice(printed.length - tail.length)], printed).toEqual([
+        head,
+        tail,
+      ]);
     }
     checked += found.length;
   });

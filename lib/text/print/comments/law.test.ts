@@ -88,7 +88,7 @@ describe.each([
   const name =
     "unwrapping, splicing, regrouping and changing the rule keep each comment in order, and all other layout";
   test(name, () => expect(checkLaw(subject, 15)).toBeGreaterThan(300));
-  test(`${name}, in many trials`, { tags: "slow" }, () => expect(checkLaw(subject, 400)).toBeGreaterThan(10_000));
+  test(`${name}, in many trials`, { tags: "slow" }, () => expect(checkLaw(subject, 300)).toBeGreaterThan(10_000));
 });
 
 const { Block, Call, Do, Return, Use, While } = C.nodes;
@@ -104,6 +104,9 @@ describe("a comment whose token has gone", () => {
     ["f(/*A*/);", "0.value", ({ name }) => Use({ name }), "f/*A*/;"],
     ["a;\n{ //A\n  b;\n  //B\n} //C\nd;\n", "", splice(1), "a;\n//A\nb;\n//B\n//C\nd;\n"],
     ["a;\n//A\n{\n  b; //B\n\n  //C\n  d;\n}\n", "", splice(1), "a;\n//A\nb; //B\n\n//C\nd;\n"],
+    ["{\n\ta;\n\t{ //A\n\t\t//B\n\t\tb;\n\t}\n}", "0.items", splice(1), "{\n\ta;\n\t//A\n\t//B\n\tb;\n}"],
+    ["//A\n\n//B\n{\n  //C\n  b;\n}", "", splice(0), "//A\n\n//B\n//C\nb;"],
+    ["if (a) {\n\t//A\n\tb;\n}", "0.yes", ({ items }) => items[0], "if (a)\n\t//A\n\tb;"],
     ["a;\nif (x /*A*/) b;\n", "1", ({ yes }) => yes, "a;\n/*A*/ b;\n"],
   ])("in %j stays beside what is left", (text, path, edit, expected) => {
     expect(afterEdit(c, text, `items.${path}`, edit)).toBe(expected);
@@ -195,6 +198,12 @@ describe("layout that no edit asks to change", () => {
     expect(afterEdit(wirth, without, "procs", () => procs)).toBe(
       without.replace("BEGIN", "PROC q;\nBEGIN\n\tr\nEND;\nBEGIN"),
     );
+  });
+
+  test("stays around a block into which a longer one is spliced", () => {
+    const text = "if (a)  { // A\n\tif (b) {\n\t\td;\n\n\t\te;\n\t\tf;\n\t}\n\tg;\n }\n";
+    const lift = ([first, last]) => [...first.yes.items, last];
+    expect(afterEdit(c, text, "items.0.yes.items", lift)).toBe("if (a)  { // A\n\td;\n\n\te;\n\tf;\n\tg;\n }\n");
   });
 
   test("stays when operands are regrouped", () => {

@@ -3,7 +3,7 @@
 import type { Element, Original } from "../original/elements.js";
 import { isItem, isSeparator } from "../original/entries.js";
 import { breaksLine, type Comment, lastLineOf } from "../original/gaps.js";
-import { indentationOf, reindent } from "../original/style.js";
+import { indentationOf } from "../original/style.js";
 import type { Anchor, Anchors } from "../plan/anchors.js";
 import type { Box, Leaf, Placed } from "../plan/boxes.js";
 import type { Survey } from "../plan/survey.js";
@@ -62,7 +62,9 @@ class Stray {
     const { left, right, next, role, comment } = this;
     const { leaves, survey, original } = this.texts;
     const [touchesLeft, touchesRight] = [left.to >= comment.token, right.from === comment.token];
-    if (touchesLeft && touchesRight && left.at + 1 === right.at) return this.before(right.at, role === "lead");
+    if (touchesLeft && touchesRight && left.at + 1 === right.at) {
+      return role === "lead" ? { at: right.at, comment: { ...comment, isAhead: true } } : this.before(right.at, false);
+    }
 
     // What is said of a node is said of what is left of it, or of the item that this has gone into.
     const subject = this.subject();
@@ -96,11 +98,9 @@ class Stray {
   }
 
   private before(at: number, isAhead: boolean): Place {
-    const { comment, role } = this;
+    const { comment } = this;
     const hang = { from: this.texts.original.lines.indentationAt(comment.token), onNext: true };
-    // A comment that becomes a lead is indented anew.
-    const spaces = isAhead && role !== "lead" && { before: "", after: reindent(comment.after, "") || " " };
-    return { at, comment: { ...comment, ...spaces, isAhead, hang, resume: this.resume() } };
+    return { at, comment: { ...comment, isAhead, hang, resume: this.resume() } };
   }
 
   private after(at: number): Place {

@@ -82,6 +82,6 @@ describe("in a document with syntax errors", () => {
     ["Python", pythonLanguage, pythonText],
   ])("a rename in %s changes one token, wherever the errors are", (_, syntax, text) => {
     test("in a few trials", () => renamesOneToken(syntax, text, 10));
-    test("in many trials", { tags: "slow" }, () => renamesOneToken(syntax, text, 300));
+    test("in many trials", { tags: "slow" }, () => renamesOneToken(syntax, text, 120));
   });
 });

@@ -1,6 +1,5 @@
 /** Finds, for each box of an edited node, the element of the original node whose place it takes. */
 
-import type { Lexicon } from "../../define/lexicon.js";
 import type { Span } from "../original/concrete.js";
 import type { Element, Original } from "../original/elements.js";
 import { isItem, isSeparator } from "../original/entries.js";
@@ -86,9 +85,18 @@ function isRecast(boxes: readonly Box[], elements: readonly Element[]): boolean 
   return boxes.some(hasHoles ? isKept : (box, index) => isSameToken(box, elements[index]));
 }
 
-/** Finds the names and values of a node that has been replaced among the new tokens in its place. */
-function matchTokens({ terminals }: Lexicon, top: Box, elements: readonly Element[]): void {
-  const tokens = elements.filter(({ entry }) => terminals[entry.symbol]?.pattern).slice(0, MOST_SEARCHED);
+/** The names and values in an old node, outside those of its parts that are printed. */
+function lostTokens(original: Original, printed: ReadonlySet<unknown>, top: Span): Element[] {
+  const elements = original.elementsIn(top).slice(0, MOST_SEARCHED);
+  for (const { span } of elements) {
+    if (span && !printed.has(span) && elements.length < MOST_SEARCHED)
+      elements.push(...original.elementsIn(span).slice(0, MOST_SEARCHED));
+  }
+  return elements.filter(({ entry }) => original.language.lexicon.terminals[entry.symbol]?.pattern);
+}
+
+/** Finds the tokens of a node that has been replaced among the new ones in its place. */
+function matchTokens(top: Box, tokens: Element[]): void {
   const queue = tokens.length > 0 ? [top] : [];
   for (const box of queue) {
     if (!box.span) queue.push(...(box.boxes ?? []).slice(0, Math.max(0, MOST_SEARCHED - queue.length)));
@@ -98,7 +106,7 @@ function matchTokens({ terminals }: Lexicon, top: Box, elements: readonly Elemen
 }
 
 /** Gives each box its element; parents come first. Returns the old node that each edited node is modelled on. */
-export function assignElements(lexicon: Lexicon, original: Original, all: readonly Box[]): Map<Box, Span> {
+export function assignElements(original: Original, all: readonly Box[]): Map<Box, Span> {
   const models = new Map<Box, Span>();
   const printed = new Set(all.map(({ span }) => span));
   (all[0] as Box).element = original.top;
@@ -113,7 +121,7 @@ export function assignElements(lexicon: Lexicon, original: Original, all: readon
       const found = span ? matchElements(boxes, elements) : elements;
       for (const [index, box] of boxes.entries()) box.element = found[index];
       models.set(parent, model);
-    } else if (!printed.has(model)) matchTokens(lexicon, parent, elements);
+    } else if (!printed.has(model)) matchTokens(parent, lostTokens(original, printed, model));
   }
   return models;
 }

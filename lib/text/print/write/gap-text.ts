@@ -24,6 +24,8 @@ export interface GapPlan {
   readonly shift?: Shift | undefined;
   /** Where the items of a list line up, if the next token begins one that is not the first. */
   readonly itemColumn?: string | undefined;
+  /** How much further in the next token goes, if the comments above it give it a line of its own. */
+  readonly step?: string;
 }
 
 /** The line that a gap begins on. */
@@ -35,7 +37,7 @@ export interface Line {
 }
 
 /** The space of a gap, with a line break if its comments need one. */
-export function safeSpace({ comments, space, itemColumn }: GapPlan, line: Line): string {
+export function safeSpace({ comments, space, itemColumn, step = "" }: GapPlan, line: Line): string {
   if (comments.length === 0 || breaksLine(space)) return space;
   const behind = comments.filter(({ isAhead }) => !isAhead);
   const last = behind.at(-1);
@@ -43,16 +45,19 @@ export function safeSpace({ comments, space, itemColumn }: GapPlan, line: Line):
   const endsLine = isOpen || (last && itemColumn !== undefined && breaksLine(last.after));
   const isAbove = comments.some(({ isAhead, after }) => isAhead && breaksLine(after));
   if (!endsLine && !(isAbove && (last || !line.isFirst))) return space;
-  return line.newline + (itemColumn ?? line.indentation + (comments.at(-1)?.resume ?? ""));
+  return line.newline + (itemColumn ?? line.indentation + (isAbove ? step : (last?.resume ?? "")));
 }
 
 /** `space` is the safe space of the plan. */
 export function gapTextOf(plan: GapPlan, space: string, line: Line): GapText {
   if (plan.comments.length === 0) return { comments: plan.comments, space };
   const indentation = breaksLine(space) || line.isFirst ? indentationOf(lastLineOf(space)) : line.indentation;
-  const first = plan.comments.find(({ isAhead }) => isAhead);
-  // Comments above a token follow it to a new indentation.
-  const hasMoved = first && lastLineOf(first.before) !== lastLineOf(space);
+  const ahead = plan.comments.filter(({ isAhead }) => isAhead);
+  // Comments above a token follow it to a new indentation, and line up with those that join them.
+  const hasMoved = ahead.some(
+    ({ token, hang, before }, index) =>
+      hang !== undefined || (index === 0 ? lastLineOf(before) !== lastLineOf(space) : token !== ahead[0]?.token),
+  );
   let next = space;
   const comments = plan.comments.map(({ before, text, after, isLine, isAhead, hang }): WrittenComment => {
     if (!isAhead && !hang) return { before: shifted(before, plan.shift), text, isLine };
@@ -61,7 +66,7 @@ export function gapTextOf(plan: GapPlan, space: string, line: Line): GapText {
       return { before: shiftedBothWays(before, { from: hang.from, to }), text, isLine };
     }
     const written = { before: next, text, isLine };
-    next = hasMoved ? reindent(after, indentation) : after;
+    next = hasMoved ? reindent(after, indentation) || (hang ? " " : "") : after;
     return written;
   });
   return { comments, space: next };

@@ -82,10 +82,10 @@ class Renderer {
   }
 
   /** An old node takes its other lines along to a new indentation, if it begins a line as before or has moved out of one. */
-  private shiftOf({ span, shed, element }: Box, outer: Shift | undefined): Shift | undefined {
+  private shiftOf({ span, shed, element, parent }: Box, outer: Shift | undefined): Shift | undefined {
     const { startsLine, indentation: to } = this.writer;
     const hasMoved = element?.span !== (shed ?? span);
-    if (!span || !this.original || !(hasMoved || startsLine)) return outer;
+    if (!span || !this.original || !(hasMoved || (startsLine && parent))) return outer;
     const { lines } = this.original;
     const token = this.original.rangeOf(span).from;
     if (lines.openerOf(token) === token ? !startsLine : !hasMoved) return outer;
@@ -96,7 +96,13 @@ class Renderer {
   private writeGap(frame: Frame, box: Box): void {
     const { comments, hidden } = this.leaves[box.first] as Leaf;
     const space = this.spaceBefore(frame, box) || (comments.length === 0 && this.looksFused(box.first) ? " " : "");
-    const plan = { comments, space, shift: frame.shift, itemColumn: box.isLaterItem ? frame.column : undefined };
+    const plan = {
+      comments,
+      space,
+      shift: frame.shift,
+      itemColumn: box.isLaterItem ? frame.column : undefined,
+      step: box.entry.child ? this.style.step : "",
+    };
     this.writer.open(plan, { hidden, isSettled: this.isBesideError(box.first), flat: box.hint === "" ? "" : " " });
   }
 
