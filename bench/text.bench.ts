@@ -1,10 +1,11 @@
 /**
  * Parsing and printing Tiger, on generated programs of 100 kB and 1 MB.
  *
- * - Ours is `parse`: the abstract tree, with locations and all that `print` needs. Ohm's is `match` alone, which
+ * - Ours is `parse`: the abstract tree, with locations. Ohm's is `match` alone, which
  *   builds no abstract tree, so the ratio favours Ohm. At 1 MB it takes seconds, so there is one round.
  * - The edit changes one integer in the middle of the program and copies the path to it. `print` includes the
- *   parse with which it proves its result. The rows "through JSON" show the cost when no node is a parsed one.
+ *   parse with which it proves its result. The first print of a parsed tree also reads the original's concrete tree,
+ *   which later ones find ready. The rows "through JSON" show the cost when no node is a parsed one.
  * - Defining Tiger runs `language` on Tiger's whole definition and parses one word, so that nothing lazy is left
  *   out. Ohm loads its grammar and matches one word. "Cold" is the first time in a new process.
  */
@@ -40,9 +41,10 @@ function measure(size: number, label: string) {
   const expected = text.replace(new RegExp(`(?<=var ${name} := )\\d+`), "12345");
   assert.notEqual(expected, text);
 
-  const own = compare<"parse" | "print" | "json" | "fresh", Program | string>(
+  const own = compare<"parse" | "first" | "print" | "json" | "fresh", Program | string>(
     {
       parse: () => parse(text),
+      first: () => print(edit(parse(text)).edited, text),
       print: () => print(edited, text),
       json: () => print(copy, text),
       fresh: () => print(tree),
@@ -57,6 +59,7 @@ function measure(size: number, label: string) {
     },
   );
   row("parse", ms(own.parse));
+  row("parse, edit and print for the first time", ms(own.first), times(own.first / own.parse));
   row("print after one edit", ms(own.print));
   row("print after one edit, through JSON", ms(own.json), times(own.json / own.parse));
   row("print with no original", ms(own.fresh), times(own.fresh / own.parse));

@@ -2,7 +2,7 @@
 import { formatValue } from "../../grammar/errors.js";
 import type { CommentSpec, LayoutSpec, LexerOptions, TokenSpec } from "./definition.js";
 import { checkLexerOptions, isMark } from "./lexer-options.js";
-import { sticky } from "./regex/syntax.js";
+import { needsTextStart, sticky } from "./regex/syntax.js";
 
 /** The number of the terminal that ends every text. */
 export const END = 0;
@@ -83,8 +83,10 @@ export class Lexicon {
     const terminals: number[] = [];
     const kind = { name, terminals, converts, read, write, example };
     if (pattern instanceof RegExp) {
-      if (sticky(pattern).test("")) problems.push(`token '${name}' matches the empty text`);
-      terminals.push(this.terminals.push({ name, pattern: sticky(pattern), kind }) - 1);
+      const regex = sticky(pattern);
+      if (regex.test("")) problems.push(`token '${name}' matches the empty text`);
+      if (needsTextStart(regex)) problems.push(`token '${name}' has a ^ that is not at the start of its pattern`);
+      terminals.push(this.terminals.push({ name, pattern: regex, kind }) - 1);
     } else if (Array.isArray(pattern) && pattern.length > 0 && pattern.every(isMark)) {
       for (const text of new Set<string>(pattern)) terminals.push(this.literal(text));
     } else {

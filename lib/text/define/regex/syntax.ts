@@ -183,6 +183,13 @@ export function sticky(pattern: RegExp): RegExp {
   return new RegExp(source, `${pattern.flags.replace(/[gy]/g, "")}y`);
 }
 
+/** Whether a pattern asks for the start of the whole text, other than by looking around. */
+export function needsTextStart(pattern: RegExp): boolean {
+  const needs = (regex: Regex): boolean =>
+    regex.kind === "anchor" ? regex.source === "^" : !("source" in regex) && partsOf(regex).some(needs);
+  return !pattern.multiline && needs(readRegex(pattern));
+}
+
 /** A test of one character, under the flags of its pattern. */
 export const characterTest = (source: string, flags: string): RegExp =>
   new RegExp(`^(?:${source})$`, flags.replace(/[dgmy]/g, ""));

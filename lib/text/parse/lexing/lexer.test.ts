@@ -193,6 +193,7 @@ describe("a bad string", () => {
 });
 
 test.each([
+  [{ tokens: { odd: /(?:^!)+/ } }, "token 'odd' has a ^ that is not at the start of its pattern"],
   [{ contextual: "yes" }, `'contextual' is "yes", not true or false`],
   [{ reserved: "of" }, `'reserved' is "of", not a list of words`],
   [{ softKeywords: ["prnt"] }, "softKeywords names 'prnt', which is not a keyword of any rule"],
