@@ -132,6 +132,14 @@ function inFlatList(): void {
   const text = flatList(100_000);
   const parse = parsing(json, text);
   row("parse", ms(parse));
+  // The last tree is never changed, so each keystroke has to copy the list.
+  const tree = json.parse(text);
+  const items = tree.kind === "List" ? tree.items : [];
+  const check = (copy: readonly unknown[]): void => assert.equal(copy.length, 100_000);
+  row(
+    "copying the array of items, and nothing else",
+    ms(compare({ copy: () => items.slice() }, { rounds: 3, check }).copy),
+  );
   const editors = { ours: ours(json, text) };
   for (const [label, typed, breaks] of [
     ["a digit", "7", false],
