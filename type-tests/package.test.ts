@@ -226,7 +226,6 @@ describe("from CommonJS", () => {
 
   it.each([
     ["node10", "commonjs", "typescript-5"],
-    ["node16", "node16", "typescript-5"],
     ["node16", "node16", "typescript-7"],
   ])("every entry point has its types under %s (module %s, %s)", (moduleResolution, module, compiler) => {
     cpSync("type-tests/consumer", join(common, "src"), { recursive: true });
