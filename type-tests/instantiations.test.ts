@@ -25,3 +25,16 @@ it("checks a rule on TSESTree in the pinned number of instantiations", { tags: "
   expect(instantiations).toBeLessThan(1_000_000);
   expect(Math.abs(instantiations / 285_000 - 1), `${instantiations}`).toBeLessThan(0.05);
 });
+
+it("weaves one more level onto the aspects in a package's declaration files", { tags: "slow" }, () => {
+  const program = `
+    import { share } from "attrigram";
+    import { analysis, Oberon0, oberon0Aspects } from "attrigram/grammars/oberon0";
+    const L5 = Oberon0.extend({ Stmt: { When: { test: "Expr", body: "Sequence" } } });
+    const { If, Branch } = L5.nodes;
+    const sugar = L5.include(analysis).forward({
+      When: (n) => If({ branches: [Branch({ test: share(n.test), body: share(n.body) })] }),
+    });
+    export const code: string = L5.weave("l5", [oberon0Aspects, sugar]).decorate(L5.validate(undefined)).code;`;
+  expect(compile("typescript-7", program, ".cache").instantiations).toBeLessThan(1_000_000);
+});

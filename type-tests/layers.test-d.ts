@@ -81,3 +81,12 @@ expectType<string | undefined>(merged.decorate(Base.nodes.Block({ body: [] })).p
 Base.attributes({ within: inh<boolean, [levels?: number]>({ arity: 1 }).on("Stmt") }).refine("within", {
   $default: (previous) => (n, levels) => previous(n, levels),
 });
+
+// Sugar needs no attribute of its own.
+const none = Loops.attributes({});
+const pure = none.forward({ Unless: () => Loops.nodes.Skip() });
+expectType<string>(Loops.weave("pure", [aspects, pure]).decorate(Block({ body: [] })).code);
+loops
+  .include(none)
+  .attributes({})
+  .define("code", { Unless: (n) => n.test.code });

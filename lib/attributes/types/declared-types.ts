@@ -1,5 +1,4 @@
 /** Questions that types ask of `D`, the record of a signature's declarations. */
-import type { IsUnion, UnionToIntersection } from "type-fest";
 import type { AnyTable, Lookup, Members, Productions, SiteOf } from "../../grammar/types/table.js";
 import type { Declaration, types } from "../declarations.js";
 
@@ -40,12 +39,3 @@ export type Forwards<P> = { readonly $forward: Declaration<"forward", P, never, 
 
 /** The productions that are known to forward. */
 export type Forwarding<D> = ValueOf<D, "$forward">;
-
-/** A union of records as one record, as it shows in inferred types. A name declared twice holds both declarations. */
-export type Merged<DS> = { [A in keyof UnionToIntersection<DS>]: Lookup<DS, A> };
-
-/** Merges a union of records, if it is one. */
-export type MergeAll<DS> = [DS] extends [never] ? unknown : true extends IsUnion<DS> ? Merged<DS> : DS;
-
-/** Adds declarations to a record. `NoInfer` goes around each part, so that a long line of signatures stays flat. */
-export type Add<D, More> = [keyof D & keyof More] extends [never] ? D & NoInfer<More> : NoInfer<Merged<D | More>>;

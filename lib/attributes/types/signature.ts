@@ -9,9 +9,10 @@ import type { AnyTable, Names, Productions } from "../../grammar/types/table.js"
 import type * as say from "../messages.js";
 import type { HasDeclarations } from "./cursor-types.js";
 import type { CheckedDeclarations, NewDeclarations } from "./declaration-checks.js";
-import type { Add, ArgsOf, Forwards, KindOf, Occurrences, OfKind, ValueOf } from "./declared-types.js";
+import type { ArgsOf, Forwards, KindOf, Occurrences, OfKind, ValueOf } from "./declared-types.js";
 import type { Contributions, EquationFor, Equations, Keys, WrongKey } from "./equation-types.js";
 import type { Expansions, ReadChild, Refinements } from "./layer-types.js";
+import type { Add } from "./merging.js";
 
 export type Role = "define" | "override" | "refine" | "contribute";
 

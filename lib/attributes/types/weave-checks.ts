@@ -7,9 +7,10 @@ import type { AnyTable, Fellows, Members, Names, Productions, Site } from "../..
 import type * as say from "../messages.js";
 import type { declared, Taken } from "./cursor-types.js";
 import type { AllDeclarationProblems } from "./declaration-checks.js";
-import type { Forwarding, KindOf, MergeAll, Occurrences } from "./declared-types.js";
+import type { Forwarding, KindOf, Occurrences } from "./declared-types.js";
 import type { Covered, KeyProblem, Keys, KeysOfSite, SitesAt } from "./equation-types.js";
 import type { ForwardKeyProblem } from "./layer-types.js";
+import type { MergeAll } from "./merging.js";
 import type { Aspect, Aspects, sites } from "./signature.js";
 
 // The compiler checks the arguments of `typeof say.…<…>` even in a declaration file, so they are kept to bare names.

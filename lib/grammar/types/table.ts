@@ -1,5 +1,5 @@
 /** A grammar flattened once at the type level, so that every other type is an indexed access. */
-import type { IsUnion, UnionToIntersection } from "type-fest";
+import type { IsUnion } from "type-fest";
 import type { IsList, Shaped, TargetsIn } from "../field-text.js";
 
 /** What every {@link Table} offers. */
@@ -32,7 +32,7 @@ export interface Table<S, Start extends string, Tag extends string> {
   readonly names: (SortsIn<S> | Entry<S>["production"]) & string;
   /** Production to its fields, as the user declared them, with those that extensions add. */
   readonly fields: true extends IsUnion<S>
-    ? { [E in Entry<S> as E["production"] & string]: UnionToIntersection<E["fields"]> }
+    ? { [E in Entry<S> as E["production"] & string]: Intersected<E["fields"]> }
     : { [E in Entry<S> as E["production"] & string]: E["fields"] };
   /** Production to the sort that declares it. */
   readonly homes: Homes<S>;
@@ -62,6 +62,11 @@ export type Lookup<T, K> = K extends ObjectMember
       ? Value
       : never
     : never;
+
+/** The members of a union, intersected. type-fest's also meets the result with the union, which is quadratic. */
+export type Intersected<All> = (All extends unknown ? (one: All) => void : never) extends (all: infer Whole) => void
+  ? Whole
+  : never;
 
 /** The names of the sorts. */
 export type SortsIn<S> = S extends unknown ? keyof S : never;
