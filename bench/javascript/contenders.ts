@@ -8,13 +8,13 @@ import { analyze, type ScopeManager } from "eslint-scope";
 export const parseFile = (file: string, sourceType: Program["sourceType"]): Program =>
   parse(readFileSync(file, "utf8"), { ecmaVersion: "latest", ranges: true, sourceType });
 
-/** Large libraries, by name. */
+/** Large libraries, by name. The largest come first, so that both sides are warm by the short runs of the smallest. */
 export const libraries = {
-  lodash: ["node_modules/lodash/lodash.js", "script"],
-  chevrotain: ["node_modules/chevrotain/lib/chevrotain.mjs", "module"],
-  vite: ["node_modules/vite/dist/node/chunks/node.js", "module"],
-  playwright: ["node_modules/playwright-core/lib/coreBundle.js", "script"],
   typescript: ["node_modules/typescript-5/lib/typescript.js", "script"],
+  playwright: ["node_modules/playwright-core/lib/coreBundle.js", "script"],
+  vite: ["node_modules/vite/dist/node/chunks/node.js", "module"],
+  chevrotain: ["node_modules/chevrotain/lib/chevrotain.mjs", "module"],
+  lodash: ["node_modules/lodash/lodash.js", "script"],
 } as const;
 
 export type Result = ScopeManager | readonly Reference[];
