@@ -142,7 +142,7 @@ describe("the packed package", () => {
     const isolated = { ...options, isolatedDeclarations: true };
     const [, hidden] = /```ts\n(.*?)```/s.exec(readFileSync("docs/package.md", "utf8"));
     const exporting = hidden.replace(/^const /gm, "export const ");
-    const build = (folder) => tsc("typescript-7", "-b", join(project, folder));
+    const build = (folder) => tsc("typescript-7", "-p", join(project, folder));
 
     write("refused/index.ts", exporting);
     write("refused/tsconfig.json", { compilerOptions: isolated });
@@ -156,7 +156,7 @@ describe("the packed package", () => {
       `import { ag } from "../sums/index.js"; export const n: number = ag.decorate({ kind: "Num", n: 1 }).value;`,
     );
     write("app/tsconfig.json", { compilerOptions: isolated, references: [{ path: "../sums" }] });
-    expect(build("app")).toBe("");
+    expect([build("sums"), build("app")]).toEqual(["", ""]);
   });
 
   it("loads no other entry point with `attrigram`", () => {
@@ -168,9 +168,10 @@ describe("the packed package", () => {
   });
 
   it("bundles for a browser, and runs minified with no Node API", () => {
-    const all = [...entryPoints.keys()].map(
-      (entry, at) => `import * as entry${at} from "${entry}"; globalThis.entry${at} = entry${at};`,
-    );
+    // This project lacks the peer dependency, which only the server may need.
+    const all = [...entryPoints.keys()]
+      .filter((entry) => entry !== "attrigram/server")
+      .map((entry, at) => `import * as entry${at} from "${entry}"; globalThis.entry${at} = entry${at};`);
     const logged = [];
     const options = { contextCodeGeneration: { strings: false } };
     runInNewContext(
@@ -211,6 +212,12 @@ describe("from CommonJS", () => {
       encoding: "utf8",
     });
     expect(JSON.parse(stdout), stderr).toMatchObject({ success: true, numPassedTests: entryPoints.size + 1 });
+  });
+
+  it("the server bundles for a browser, given its peer dependency", () => {
+    const stdin = { contents: 'export * from "attrigram/server";', resolveDir: common };
+    const { metafile } = buildSync({ stdin, bundle: true, platform: "browser", write: false, metafile: true });
+    expect(Object.keys(metafile.inputs).join()).toContain("lib/server/index.js");
   });
 
   it("`require` gives the exports that `import` does, and the same copy where Node can require ES modules", () => {
