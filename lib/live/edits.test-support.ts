@@ -119,7 +119,9 @@ export function outcome(read, nodes = new Set()) {
     return plain(read(), nodes);
   } catch (error) {
     // Where the list of a cycle begins depends on how deep the read was that met it, under `decorate` too.
-    return `${error.name}: ${error.name === "CycleError" ? error.message.split("\n  ").slice(1).sort() : error.message}`;
+    const lines =
+      error.name === "CycleError" ? [...new Set(error.message.split("\n  ").slice(1))].sort() : error.message;
+    return `${error.name}: ${lines}`;
   }
 }
 

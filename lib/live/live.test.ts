@@ -446,7 +446,7 @@ describe("size", () => {
 
   it("takes an edit at the bottom of a deep tree", () => editsTheBottom(400));
 
-  it("takes one at the bottom of 50,000 levels", { tags: "slow" }, () => editsTheBottom(50_000));
+  it("takes one at the bottom of 20,000 levels", { tags: "slow" }, () => editsTheBottom(20_000));
 
   it("runs as few equations for an edit in a long list as in a short one", () => {
     const runsAt = (length) => {

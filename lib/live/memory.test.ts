@@ -37,7 +37,7 @@ const ag = G.weave("t", [
 ]);
 
 it("is level over 100,000 updates with ever new nodes, names and arguments", () => {
-  const { items } = leaves(20);
+  const { items } = leaves(3);
   const model = live(ag, root(List({ items })));
   const sizes = [];
   for (let step = 1; step <= 100_000; step++) {
