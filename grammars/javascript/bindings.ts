@@ -23,7 +23,7 @@ export const bindings = blockFunctions.include(roles).attributes({
   /** The same, cached. */
   remembered: syn<Binding | undefined, [name: string]>({ arity: 1 }).on("Scope"),
   /** The variable that this identifier uses or declares; `undefined` for a global, a property or a label. */
-  binding: syn<Binding | undefined>().on("Name").uncached(),
+  binding: syn<Binding | undefined>().on("Identifier").uncached(),
   /** A second variable that gets the value of the one declared here: the `var` of a parameter or a function's name. */
   copiedTo: syn<Binding | undefined>().on("Identifier").uncached(),
 });
@@ -96,7 +96,6 @@ export const bindingAspects = [
       const isFunction = owner.type === "FunctionExpression" || owner.type === "FunctionDeclaration";
       return (isFunction && owner.id === n ? owner.ownName : undefined) ?? n.declaredIn?.lookup(n.name);
     },
-    JSXIdentifier: (n) => (n.role === "use" ? n.scope.lookup(n.name) : undefined),
   }),
 
   bindings.define("copiedTo", {

@@ -16,12 +16,12 @@ export const blockFunctions = declarations.attributes({
   alsoDeclaresVar: syn<boolean>().on("FunctionDeclaration").uncached(),
 });
 
-type Cursor<Sort extends "Identifier" | "Statement"> = CursorOf<typeof blockFunctions, Sort>;
+type Cursor<Sort extends "Identifier" | "Inner"> = CursorOf<typeof blockFunctions, Sort>;
 
 /** The parameters of the function that Node wraps around a CommonJS module. */
 const wrapperParameters = ["exports", "require", "module", "__filename", "__dirname"];
 
-const usesStrict = (body: readonly Cursor<"Statement">[]): boolean =>
+const usesStrict = (body: readonly Cursor<"Inner">[]): boolean =>
   body.some((statement) => statement.type === "ExpressionStatement" && statement.directive === "use strict");
 
 const namesOf = (declared: readonly Cursor<"Identifier">[]): string[] => declared.map(({ name }) => name);

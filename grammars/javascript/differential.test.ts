@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { JavaScript } from "attrigram/grammars/javascript";
+import { JSX } from "attrigram/grammars/javascript";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { byAttributes, byEslintScope, disputedIn, parseAny } from "./oracle.test-support.js";
@@ -59,8 +59,8 @@ describe("the analysis agrees with eslint-scope", () => {
     const program = parseAny(text);
     const expected = byEslintScope(program);
     expect(expected.uses.length + expected.declarations.length).toBeGreaterThan(0);
-    expect(byAttributes(JavaScript.validate(program))).toEqual(expected);
-    expect(byAttributes(JavaScript.validate(parseAny(text, { preserveParens: true })))).toEqual(expected);
+    expect(byAttributes(JSX.validate(program))).toEqual(expected);
+    expect(byAttributes(JSX.validate(parseAny(text, { preserveParens: true })))).toEqual(expected);
   });
 
   it("on snippets that have every production between them", () => {
@@ -70,7 +70,7 @@ describe("the analysis agrees with eslint-scope", () => {
       return typeof value === "bigint" ? 0 : value;
     };
     for (const text of Object.values(snippets)) JSON.stringify(parseAny(text, { preserveParens: true }), note);
-    expect([...met].sort()).toEqual(JavaScript.productionsOf("Program", "Inner").toSorted());
+    expect([...met].sort()).toEqual(JSX.productionsOf("Program", "Inner").toSorted());
   });
 
   it.each([

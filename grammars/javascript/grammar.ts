@@ -2,7 +2,7 @@ import type { SourceLocation } from "acorn";
 import { grammar, terminal } from "attrigram";
 
 /** Where a node stands in the text. acorn gives `loc` under its option `locations`. */
-const span = { start: "number", end: "number", loc: terminal<SourceLocation | null | undefined>() } as const;
+export const span = { start: "number", end: "number", loc: terminal<SourceLocation | null | undefined>() } as const;
 
 const callable = { ...span, async: "boolean?", generator: "boolean?", id: "Identifier?", params: "Pattern[]" } as const;
 const classParts = { ...span, id: "Identifier?", superClass: "Expression?", body: "ClassBody" } as const;
@@ -10,16 +10,14 @@ const member = { ...span, static: "boolean", computed: "boolean", key: "Expressi
 const iteration = { ...span, left: "VariableDeclaration | Pattern", right: "Expression", body: "Statement" } as const;
 const call = { ...span, callee: "Expression | Super", arguments: "(Expression | SpreadElement)[]" } as const;
 
-const jsxName = "JSXIdentifier | JSXMemberExpression | JSXNamespacedName";
-const jsxChildren = "(JSXText | JSXExpressionContainer | JSXElement | JSXFragment)[]";
-
-/** ESTree with JSX, as acorn and espree produce it. Fields are in source order, except that a template's texts precede its holes. */
+/** ESTree, as acorn produces it. Fields are in source order, except that a template's texts precede its holes. */
 export const JavaScript = grammar(
   {
-    Root: { Program: { ...span, sourceType: ["script", "module", "commonjs"], body: "Statement[]" } },
+    Root: {
+      Program: { ...span, sourceType: ["script", "module", "commonjs"], body: "(Statement | ModuleDeclaration)[]" },
+    },
 
-    // Under `allowImportExportEverywhere`, an import or an export can stand wherever a statement can.
-    Statement: ["Declaration", "Loop", "Jump", "PlainStatement", "ModuleDeclaration"],
+    Statement: ["Declaration", "Loop", "Jump", "PlainStatement"],
     Declaration: {
       VariableDeclaration: {
         ...span,
@@ -104,18 +102,6 @@ export const JavaScript = grammar(
       ImportExpression: { ...span, source: "Expression", options: "Expression?" },
       MetaProperty: { ...span, meta: "Identifier", property: "Identifier" },
       ParenthesizedExpression: { ...span, expression: "Expression" },
-      JSXElement: {
-        ...span,
-        openingElement: "JSXOpeningElement",
-        children: jsxChildren,
-        closingElement: "JSXClosingElement?",
-      },
-      JSXFragment: {
-        ...span,
-        openingFragment: "JSXOpeningFragment",
-        children: jsxChildren,
-        closingFragment: "JSXClosingFragment",
-      },
     },
     ExpressionPart: {
       // ESTree has one tag for the properties of object literals and of object patterns.
@@ -181,32 +167,6 @@ export const JavaScript = grammar(
       ImportAttribute: { ...span, key: "Identifier | Literal", value: "Literal" },
     },
 
-    JSXPart: {
-      JSXOpeningElement: {
-        ...span,
-        name: jsxName,
-        attributes: "(JSXAttribute | JSXSpreadAttribute)[]",
-        selfClosing: "boolean",
-      },
-      JSXClosingElement: { ...span, name: jsxName },
-      JSXOpeningFragment: span,
-      JSXClosingFragment: span,
-      JSXIdentifier: { ...span, name: "string" },
-      JSXMemberExpression: { ...span, object: "JSXIdentifier | JSXMemberExpression", property: "JSXIdentifier" },
-      JSXNamespacedName: { ...span, namespace: "JSXIdentifier", name: "JSXIdentifier" },
-      JSXAttribute: {
-        ...span,
-        name: "JSXIdentifier | JSXNamespacedName",
-        value: "(Literal | JSXExpressionContainer | JSXElement | JSXFragment)?",
-      },
-      JSXSpreadAttribute: { ...span, argument: "Expression" },
-      JSXExpressionContainer: { ...span, expression: "Expression | JSXEmptyExpression" },
-      JSXEmptyExpression: span,
-      JSXText: { ...span, value: "string", raw: "string?" },
-    },
-
-    /** The nodes that can use a variable. */
-    Name: ["Identifier", "JSXIdentifier"],
     Function: ["FunctionDeclaration", "FunctionExpression", "ArrowFunctionExpression"],
     Class: ["ClassDeclaration", "ClassExpression"],
     /** The nodes that open a scope. */
@@ -232,9 +192,9 @@ export const JavaScript = grammar(
       "Destructuring",
       "ClassPart",
       "ClassElement",
+      "ModuleDeclaration",
       "Import",
       "ModulePart",
-      "JSXPart",
     ],
   },
   { start: "Program", tag: "type" },

@@ -1,19 +1,52 @@
-import { roles } from "./roles.js";
+import { type CursorOf, inh, type Ref, syn } from "attrigram";
+import type { Binding } from "./bindings.js";
+import { JSX } from "./jsx-grammar.js";
+import { covers } from "./places.js";
+import { type Reference, uses } from "./uses.js";
+
+/** Name analysis in JSX, where only the first name of an opening tag can be a variable. */
+export const tags = JSX.include(uses).attributes({
+  role: inh<Ref<"Scope"> | "use" | "other">().on("JSXIdentifier", "JSXMemberExpression"),
+  binding: syn<Binding | undefined>().on("JSXIdentifier").uncached(),
+});
 
 /** A tag that stands for itself, such as `div` or `my-button`, and not for a variable. */
 const intrinsic = /^[a-z]|-/;
 
-/** The equations of `role` in JSX, where only the first name of an opening tag can be a variable. */
-export const jsxAspects = [
-  roles.define("role", {
+/** The reference that a used name makes. acorn's types do not know a `JSXIdentifier`. */
+export function referenceOf(use: CursorOf<typeof tags, "Name">): Reference;
+export function referenceOf(
+  use: CursorOf<typeof tags, "Name">,
+): Omit<Reference, "identifier"> & { identifier: object } {
+  return { identifier: use.$node, binding: use.binding };
+}
+
+/** The equations of {@link tags}. */
+export const tagAspects = [
+  tags.define("role", {
     "JSXOpeningElement.name": ({ name }) =>
       name.type === "JSXIdentifier" && intrinsic.test(name.name) ? "other" : "use",
     "JSXMemberExpression.object": ({ object, role }) =>
       object.type === "JSXIdentifier" && object.name === "this" ? "other" : role,
   }),
-  roles.each(
+  tags.each(
     "role",
     ["JSXClosingElement.name", "JSXMemberExpression.property", "JSXNamespacedName.*", "JSXAttribute.name"],
     () => "other",
   ),
+  tags.define("binding", { JSXIdentifier: (n) => (n.role === "use" ? n.scope.lookup(n.name) : undefined) }),
+  tags.contribute("references", { JSXIdentifier: (n) => (n.role === "use" ? [referenceOf(n)] : []) }),
 ] as const;
+
+/** From a place in the text to a name. */
+export const tagPlaces = tags.attributes({
+  /** Like `useAt`, but it finds JSX tags too. */
+  usedNameAt: syn<Ref<"Name"> | undefined, [offset: number]>({ arity: 1 }).on("Program", "Inner"),
+});
+
+/** The equations of {@link tagPlaces}. */
+export const tagPlaceAspect = tagPlaces.define("usedNameAt", {
+  Name: (n, offset) => (n.role === "use" && covers(n, offset) ? n : undefined),
+  $default: (n, offset) =>
+    n.$children.find((child) => covers(child, offset) && child.usedNameAt(offset))?.usedNameAt(offset),
+});

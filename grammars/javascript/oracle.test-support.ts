@@ -1,6 +1,6 @@
 import { parse } from "acorn";
 import { collection } from "attrigram";
-import { JavaScript, nameAspects, names, references } from "attrigram/grammars/javascript";
+import { JSX, jsxAspects, jsxNames, references } from "attrigram/grammars/javascript";
 import { analyze } from "eslint-scope";
 import * as espree from "espree";
 
@@ -52,9 +52,9 @@ export function byEslintScope(program) {
   };
 }
 
-const listing = JavaScript.weave("listing", [
-  nameAspects,
-  names
+const listing = JSX.weave("listing", [
+  jsxAspects,
+  jsxNames
     .attributes({ listed: collection().on("Program") })
     .contribute("listed", { Identifier: (n) => (n.declaredIn ? [line(n, n.binding?.declarations)] : []) }),
 ]);

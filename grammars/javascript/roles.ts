@@ -7,13 +7,7 @@ export const roles = scopes.attributes({
    * For a declaration, the scope that it declares its name in. `"use"` reads or assigns a variable, and `"other"` is
    * a property, a label or another module's name.
    */
-  role: inh<Ref<"Scope"> | "use" | "other">().on(
-    "Name",
-    "Destructuring",
-    "Property",
-    "VariableDeclarator",
-    "JSXMemberExpression",
-  ),
+  role: inh<Ref<"Scope"> | "use" | "other">().on("Identifier", "Destructuring", "Property", "VariableDeclarator"),
   /** The scope that this identifier declares its name in; `undefined` if it is no declaration. */
   declaredIn: syn<Ref<"Scope"> | undefined>().on("Identifier").uncached(),
 });

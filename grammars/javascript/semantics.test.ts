@@ -163,3 +163,14 @@ describe("the attributes", () => {
     expect([body.lookupLabel("a")?.start, body.body[0].expression.body.lookupLabel("a")]).toEqual([0, undefined]);
   });
 });
+
+it("leaves JSX to an extension, so that one of a user's own still fits", () => {
+  const Mine = JavaScript.extend({
+    Expression: { JSXElement: { start: "number", end: "number", inner: "Expression" } },
+  });
+  const [statement] = parseAny("a").body;
+  const expression = { type: "JSXElement", start: 0, end: 1, inner: statement.expression };
+  const root = Mine.weave("mine", nameAspects).decorate({ type: "Program", body: [{ ...statement, expression }] });
+  expect(root.references.map((use) => use.identifier.name)).toEqual(["a"]);
+  expect(JavaScript.productionsOf("Statement")).not.toContain("ImportDeclaration");
+});

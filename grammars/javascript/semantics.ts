@@ -2,13 +2,13 @@ import type { Program } from "acorn";
 import { bindingAspects } from "./bindings.js";
 import { blockFunctionAspects } from "./block-functions.js";
 import { declarationAspects } from "./declarations.js";
-import { JavaScript } from "./grammar.js";
-import { jsxAspects } from "./jsx.js";
+import { referenceOf, tagAspects, tagPlaceAspect, tagPlaces } from "./jsx.js";
+import { JSX } from "./jsx-grammar.js";
 import { labelAspects, labels } from "./labels.js";
-import { placeAspects, places } from "./places.js";
+import { placeAspect, places } from "./places.js";
 import { roleAspects } from "./roles.js";
 import { scopeAspects } from "./scopes.js";
-import { type Reference, referenceOf, useAspect, uses } from "./uses.js";
+import { type Reference, useAspect, uses } from "./uses.js";
 
 /**
  * The signature of the scope analysis, on which to declare attributes of your own.
@@ -21,7 +21,6 @@ export const names = uses.include(labels).include(places);
 const resolving = [
   scopeAspects,
   roleAspects,
-  jsxAspects,
   declarationAspects,
   blockFunctionAspects,
   bindingAspects,
@@ -29,7 +28,13 @@ const resolving = [
 ] as const;
 
 /** The equations of {@link names}, for weaving with your own. */
-export const nameAspects = [resolving, labelAspects, placeAspects] as const;
+export const nameAspects = [resolving, labelAspects, placeAspect] as const;
+
+/** {@link names} on the grammar {@link JSX}. */
+export const jsxNames = tagPlaces.include(names);
+
+/** The equations of {@link jsxNames}, with all of {@link nameAspects}. */
+export const jsxAspects = [nameAspects, tagAspects, tagPlaceAspect] as const;
 
 /**
  * The scope analysis, woven. One decorated tree answers any number of questions, and computes only what they need.
@@ -38,10 +43,10 @@ export const nameAspects = [resolving, labelAspects, placeAspects] as const;
  * const root = scopeAnalysis.decorate(parse("let a; a", { ecmaVersion: "latest" }));
  * root.useAt(7)?.binding === root.lookup("a"); // true
  */
-export const scopeAnalysis = JavaScript.weave("scope analysis", nameAspects);
+export const scopeAnalysis = JSX.weave("scope analysis", jsxAspects);
 
 /** For `references` alone, without the attributes that they do not need. No look-up from outside enters these fields. */
-const resolution = JavaScript.weave("resolution", resolving).configure({
+const resolution = JSX.weave("resolution", [resolving, tagAspects]).configure({
   discard: [
     ...["FunctionDeclaration.body", "FunctionExpression.body", "ArrowFunctionExpression.body"],
     ...["ExpressionStatement.expression", "VariableDeclarator.init", "IfStatement.test", "ReturnStatement.argument"],
@@ -57,7 +62,7 @@ export interface ESTreeProgram {
 const isProgram = (tree: ESTreeProgram): tree is Program => tree?.type === "Program";
 
 /** Cursors check each node that they reach. For what is no program at all, `validate` throws the error. */
-const typed = (tree: ESTreeProgram) => (isProgram(tree) ? tree : JavaScript.validate(tree));
+const typed = (tree: ESTreeProgram) => (isProgram(tree) ? tree : JSX.validate(tree));
 
 /**
  * Each use of a variable with its binding, in source order. An identifier that declares a variable is not a use.

@@ -1,5 +1,5 @@
 import { parse } from "acorn";
-import { JavaScript, referenceAt, references, scopeAnalysis } from "attrigram/grammars/javascript";
+import { JSX, referenceAt, references, scopeAnalysis } from "attrigram/grammars/javascript";
 import { Linter } from "eslint";
 import * as espree from "espree";
 import { describe, expect, it } from "vitest";
@@ -45,13 +45,13 @@ it("a parameter and a var of its name are two variables if there is an expressio
 
 it("imports and exports may stand wherever a statement may", () => {
   const text = "{ import a from 'm'; a } a; function f() { export var b; export { b } } if (b) export default f";
-  const program = JavaScript.validate(parseAny(text, { allowImportExportEverywhere: true }));
+  const program = JSX.validate(parseAny(text, { allowImportExportEverywhere: true }));
   expect(usesIn(program)).toEqual(["a@21 -> 9", "a@25 -> global", "b@66 -> 54", "b@76 -> global", "f@94 -> 37"]);
 });
 
 it("CommonJS has the arguments and the parameters of its wrapper", () => {
   const text = "var a; { function require() {} } return a, arguments, require";
-  const program = JavaScript.validate(espree.parse(text, { ecmaVersion: "latest", sourceType: "commonjs" }));
+  const program = JSX.validate(espree.parse(text, { ecmaVersion: "latest", sourceType: "commonjs" }));
   expect(usesIn(program)).toEqual(["a@40 -> 4", "arguments@43 -> ", "require@54 -> global"]);
   expect(usesIn(parse(text, { ecmaVersion: "latest", sourceType: "commonjs" }))[0]).toBe("a@40 -> 4");
 });
@@ -68,7 +68,7 @@ describe("JSX", () => {
     ["<><$ {...b} c=<D /> e='f' G /></>", "$ b D"],
     ["<this.A B:C='d'><this /><E:F /><My-tag /></this.A>", ""],
   ])("%s uses '%s'", (text, names) => {
-    const program = JavaScript.validate(parseJsx(text));
+    const program = JSX.validate(parseJsx(text));
     expect(
       references(program)
         .map(({ identifier }) => identifier.name)
@@ -91,12 +91,7 @@ it("takes the tree that ESLint gives to a rule, with its parents, tokens and com
   const linter = new Linter();
   linter.verify(text, { languageOptions: { parserOptions: { ecmaFeatures: { jsx: true } } } });
   const { ast } = linter.getSourceCode();
-  expect(byAttributes(JavaScript.validate(ast)).uses).toEqual([
-    "b@43 -> 20",
-    "A@49 -> 15",
-    "b@54 -> 20",
-    "d@63 -> global",
-  ]);
+  expect(byAttributes(JSX.validate(ast)).uses).toEqual(["b@43 -> 20", "A@49 -> 15", "b@54 -> 20", "d@63 -> global"]);
   expect(referenceAt(ast, 54).binding.name).toBe("b");
 });
 

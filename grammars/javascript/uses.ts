@@ -1,5 +1,5 @@
 import type { Identifier } from "acorn";
-import { type CursorOf, collection } from "attrigram";
+import { collection } from "attrigram";
 import { type Binding, bindings } from "./bindings.js";
 
 /** A use of a variable. */
@@ -16,15 +16,7 @@ export const uses = bindings.attributes({
   references: collection<Reference>({ local: true }).on("Program"),
 });
 
-/** The reference that a used name makes. */
-export function referenceOf(use: CursorOf<typeof bindings, "Name">): Reference;
-export function referenceOf(
-  use: CursorOf<typeof bindings, "Name">,
-): Omit<Reference, "identifier"> & { identifier: object } {
-  return { identifier: use.$node, binding: use.binding };
-}
-
 /** The contributions to `references`. */
 export const useAspect = uses.contribute("references", {
-  Name: (n) => (n.role === "use" ? [referenceOf(n)] : []),
+  Identifier: (n) => (n.role === "use" ? [{ identifier: n.$node, binding: n.binding }] : []),
 });

@@ -1,5 +1,5 @@
 import { collection, grammarOf, inh, itemsWith, syn } from "attrigram";
-import { JavaScript, scopeAnalysis } from "attrigram/grammars/javascript";
+import { JSX, scopeAnalysis } from "attrigram/grammars/javascript";
 import { Oberon0, oberon0Language, oberon0Semantics } from "attrigram/grammars/oberon0";
 import { Tiger, tigerEditor, tigerLanguage } from "attrigram/grammars/tiger";
 import { liveness, While, whileLanguage } from "attrigram/grammars/while";
@@ -144,7 +144,7 @@ function openGrammar(options) {
 }
 
 const ofText = (grammar, language, ag, text) => ({ grammar, language, ag, text, parse: language.parse });
-const ofScript = (ag) => ({ grammar: JavaScript, ag, text: script, parse: parseScript });
+const ofScript = (ag) => ({ grammar: JSX, ag, text: script, parse: parseScript });
 const byTables = () => ofScript(openGrammar({ keys: KEYS }));
 const byAccessors = () =>
   ofScript(
