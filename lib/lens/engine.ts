@@ -31,6 +31,8 @@ export interface Definition {
 export interface RawPutOptions {
   readonly prefer?: Preference | undefined;
   readonly repair?: Repair | undefined;
+  /** The view of the source, taken on trust. A caller who gives it must check the result. */
+  readonly oldView?: RawNode | undefined;
 }
 
 /** A lens between one source place and one view place. */
@@ -59,14 +61,16 @@ export class RawLens {
     this.views.remember(source, view);
   }
 
-  put(view: unknown, source?: unknown, { prefer = "specific", repair }: RawPutOptions = {}): RawNode {
+  put(view: unknown, source?: unknown, { prefer = "specific", repair, oldView }: RawPutOptions = {}): RawNode {
     const { target } = this;
     const root = this.positionOf(view);
     const reader = new Reader(target, source);
     let origins: Origins | undefined;
     if (source === undefined) walk(root, () => true);
     else {
-      const old = this.positionOf(this.views.recall(source as RawNode, this.translate(source, reader), root.node));
+      const old = this.positionOf(
+        oldView ?? this.views.recall(source as RawNode, this.translate(source, reader), root.node),
+      );
       origins = new Origins(reader, old, { node: source as RawNode, target });
       align(root, old);
     }

@@ -13,17 +13,21 @@ const REMEMBERED = 4;
 function eachChild(model: Model, node: RawNode, visit: (child: RawNode) => unknown): void {
   for (const { name } of model.productions.get(node[model.tag] as string)?.children ?? []) {
     const value = node[name];
-    if (Array.isArray(value)) for (const item of value.filter(isObject)) visit(item);
-    else if (isObject(value)) visit(value);
+    if (Array.isArray(value)) {
+      for (const item of value) if (isObject(item)) visit(item);
+    } else if (isObject(value)) visit(value);
   }
 }
 
-/** Whether a sound tree holds one of the nodes. */
+/** No tree is searched further, since one that was changed in place may contain itself. */
+const MOST_SEARCHED = 5_000_000;
+
+/** Whether a tree may hold one of the nodes. */
 function holdsAny(model: Model, root: RawNode, nodes: ReadonlySet<RawNode>): boolean {
   const pending = [root];
   const push = (child: RawNode): number => pending.push(child);
-  for (let node = pending.pop(); node; node = pending.pop()) {
-    if (nodes.has(node)) return true;
+  for (let node = pending.pop(), count = 0; node; node = pending.pop()) {
+    if (nodes.has(node) || ++count > MOST_SEARCHED) return true;
     eachChild(model, node, push);
   }
   return false;

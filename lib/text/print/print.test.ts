@@ -211,6 +211,14 @@ describe("print", () => {
     expect(script.print(tree, "t  a;")).toBe("t  b;");
   });
 
+  test("sees a change made in place beside one made by copying", () => {
+    const text = "t  a;\nt  b; // b\n";
+    const tree = script.parse(text);
+    tree.items[1].name = "c";
+    const items = tree.items.with(0, { ...tree.items[0], name: "z" });
+    expect(script.print({ ...tree, items }, text)).toBe("t  z;\nt  c; // b\n");
+  });
+
   test("takes nodes from another text", () => {
     const [other] = script.parse("u   /* x */ b;").items;
     expect(afterEdit(script, "t a;\n", "items", (items) => [...items, other])).toBe("t a;\nu b;\n");

@@ -42,7 +42,7 @@ class Printer {
   print(tree: RawNode, originalText: string): string {
     const old = originalText === "" ? undefined : readOriginal(this.language, this.lens, tree, originalText);
     try {
-      return this.write(tree, old);
+      return this.writeOnTrust(tree, old) ?? this.write(tree, old);
     } catch (error) {
       const writable = error instanceof PutError ? withWritableLists(this.language, tree) : tree;
       if (writable === tree) throw error;
@@ -50,12 +50,25 @@ class Printer {
     }
   }
 
-  private write(tree: RawNode, old: Reading | undefined): string {
-    const { language, lens } = this;
-    const view = old && !old.isShared ? reuseNodes(language.model, tree, old.tree) : tree;
-    const root = lens.put(view, old?.root, { prefer: "first" }) as Concrete;
-    if (root === old?.root) return old.source.text;
+  /** Spares the check that the parsed tree has not been changed in place. If it has, the proof fails and there is no text. */
+  private writeOnTrust(tree: RawNode, old: Reading | undefined): string | undefined {
+    if (!old?.isShared) return undefined;
+    try {
+      const root = this.lens.put(tree, old.root, { prefer: "first", oldView: old.tree });
+      return root === old.root ? undefined : this.textOf(root as Concrete, tree, old);
+    } catch {
+      return undefined; // The checked way meets any real fault again.
+    }
+  }
 
+  private write(tree: RawNode, old: Reading | undefined): string {
+    const view = old && !old.isShared ? reuseNodes(this.language.model, tree, old.tree) : tree;
+    const root = this.lens.put(view, old?.root, { prefer: "first" }) as Concrete;
+    return root === old?.root ? old.source.text : this.textOf(root, tree, old);
+  }
+
+  private textOf(root: Concrete, tree: RawNode, old: Reading | undefined): string {
+    const { language } = this;
     const original = old && new Original(language, old);
     const top = outline(language, original, root);
     const text = render(language, top, plan(language.lexicon, top, original), original);

@@ -35,8 +35,11 @@ export const NO_GAP: Gap = { trail: NONE, notes: NONE, space: "", lead: NONE };
 
 export const breaksLine = (space: string): boolean => /[\r\n]/.test(space);
 
-export const lastLineOf = (text: string): string =>
-  text.slice(Math.max(text.lastIndexOf("\n"), text.lastIndexOf("\r")) + 1);
+export function lastLineOf(text: string): string {
+  let start = text.length;
+  while (start > 0 && text[start - 1] !== "\n" && text[start - 1] !== "\r") start--;
+  return text.slice(start);
+}
 
 export const countLineBreaks = (space: string): number => space.match(/\r\n?|\n/g)?.length ?? 0;
 

@@ -9,8 +9,14 @@ import type { Writer } from "./writer.js";
 /** So many tokens at the end of a copy may run on into what follows it. */
 const EDGE = 2;
 
-/** What is inside a token or a comment is never shifted. */
-export function writeCopy(writer: Writer, original: Original, span: Span, shift: Shift | undefined): void {
+/** What is inside a token or a comment is never shifted. `isSealed` says that both its ends are as they were. */
+export function writeCopy(
+  writer: Writer,
+  original: Original,
+  span: Span,
+  shift: Shift | undefined,
+  isSealed: boolean,
+): void {
   const { source, lines, language, isBroken } = original;
   const { lexer, lexicon } = language;
   const isVerbatim = !shift && !lexicon.layout && !lexicon.contextual;
@@ -32,8 +38,8 @@ export function writeCopy(writer: Writer, original: Original, span: Span, shift:
       );
       if (hidden.length > 0) hidden = [];
     }
-    const last = span.to - EDGE - 1;
-    if (!isVerbatim || token === from || token >= last) writer.write(text.slice(start, end), terminal);
+    const last = isSealed ? span.to - 1 : span.to - EDGE - 1;
+    if (!isVerbatim || (token === from && !isSealed) || token >= last) writer.write(text.slice(start, end), terminal);
     else {
       const indentation = lines.openerOf(last) > token ? lines.indentationAt(last) : undefined;
       writer.write(text.slice(start, ends[last]), VERBATIM, indentation);

@@ -77,7 +77,8 @@ class Renderer {
     const { writer, original } = this;
     const shift = this.shiftOf(box, outer);
     if (boxes) this.frames.push({ node: box, boxes, indentation: writer.indentation, shift, column: "", next: 0 });
-    else if (span && original) writeCopy(writer, original, span, shift);
+    else if (span && original)
+      writeCopy(writer, original, span, shift, this.isOldLineEnd(box.first) && this.isOldLineEnd(box.end));
     else writer.write(this.textOf(box), box.entry.symbol);
   }
 
@@ -110,6 +111,11 @@ class Renderer {
   private continuation(at: number): number | undefined {
     const from = this.leaves[at]?.origin?.from;
     return this.leaves[at - 1]?.origin?.to === from ? from : undefined;
+  }
+
+  /** Whether a line ends before a leaf, between the same tokens as before. No token can then read differently. */
+  private isOldLineEnd(at: number): boolean {
+    return this.continuation(at) !== undefined && breaksLine(this.leaves[at]?.opener?.space ?? "");
   }
 
   /** Whether the gap before a leaf is an old one, in which the lines of a broken text do not agree with its tokens. */
