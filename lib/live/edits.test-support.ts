@@ -109,6 +109,8 @@ export function plain(value, nodes) {
   if (typeof value !== "object" || value === null) return typeof value === "function" ? "a function" : value;
   if ("$path" in value) return `${value.$path.join(".")} ${value}`;
   if (nodes.has(value)) return `node ${identityOf(value)}`;
+  // The order of a set that a fixed point gave depends on which read came first, under `decorate` too.
+  if (value instanceof Set && [...value].every((item) => typeof item === "string")) return [...value].sort();
   if (value instanceof Map || value instanceof Set || Array.isArray(value))
     return [...value].map((item) => plain(item, nodes));
   return Object.entries(value).map(([key, item]) => [key, plain(item, nodes)]);
