@@ -6,7 +6,7 @@ import { withAttrigram, withTSESTree } from "../bench/types/programs.js";
 mkdirSync(".cache", { recursive: true });
 
 // A change that moves these counts by more than 5% should say why.
-const pinned = { 100: 253_000, 300: 675_000, 1000: 2_189_000 };
+const pinned = { 100: 239_000, 300: 646_000, 1000: 2_110_000 };
 
 it("takes the pinned number of instantiations, which grows linearly with the grammar", { tags: "slow" }, () => {
   const counts = {};

@@ -25,10 +25,13 @@ type Missing<Inputs> = Said<typeof say.missingInput<RequiredKeysOf<Inputs & obje
 type Lacking<G extends AnyTable, H extends AnyTable> = LacksProduction<Exclude<Productions<H>, Productions<G>>>;
 type LacksProduction<P extends string> = Said<typeof lacksProduction<P>>;
 
-/** What a tree of the grammar `H`, with a root of `P`, should be. */
-type WantedTree<G extends AnyTable, H extends AnyTable, P> = [Nodes<H, P>] extends [RootNode<G>]
-  ? RootNode<G>
-  : Unless<Lacking<G, H>, RootNode<G>>;
+/** What a tree of the grammar `H`, with a root of `P`, should be. `Parameters` asks this of any table at all. */
+type WantedTree<G extends AnyTable, H extends AnyTable, P> =
+  string extends Productions<H>
+    ? RootNode<G>
+    : [Nodes<H, P>] extends [RootNode<G>]
+      ? RootNode<G>
+      : Unless<Lacking<G, H>, RootNode<G>>;
 
 /** The parameter type for a tree. The second branch is never taken: the tree's own grammar is inferred from it. */
 type CheckedTree<G extends AnyTable, H extends AnyTable, P> = [H] extends [never]

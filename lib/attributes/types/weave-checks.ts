@@ -119,7 +119,7 @@ type Unreached<G extends AnyTable, D, K> = "$root" extends K
 /** What an inherited attribute with the keys `K` lacks. */
 type InheritedProblems<G extends AnyTable, D, A extends string, K> = NotReached<
   A,
-  Extract<Unreached<G, D, K>, Occurrences<G, D, A>> & string
+  Later<A, { type: Extract<Unreached<G, D, K>, Occurrences<G, D, A>> }, string>
 >;
 
 /** What a synthesized attribute with the keys `K` lacks, or has from two sorts. */
