@@ -188,6 +188,20 @@ describe.each([
     expect(error.message).toContain("nothing at root.children[1].left");
   });
 
+  it("names a hole in a list, a missing list, and what is absent further down", () => {
+    const reading = (run, tree) => () =>
+      G.weave("reading", [aspects, sums.define("sum", { root: run })]).decorate(tree).sum;
+    const all = (n) => [...n.children].map((child) => child.sum);
+    expect(reading(all, root(leaf(1), null))).toThrow("nothing at root.children[1])");
+    expect(reading(all, { type: "root" })).toThrow("nothing at root.children)");
+    expect(reading((n) => n.children[0].left.type, root(pair(null, leaf(1))))).toThrow("at root.children[0].left)");
+  });
+
+  it("$find refuses a cursor", () => {
+    const top = ag.decorate(root(leaf(1)));
+    expect(() => top.$find(top.children[0])).toThrow("write cursor.$node");
+  });
+
   it("any property is a terminal, also one that earlier nodes lack or that a class gives", () => {
     const odd = Object.assign(Object.create({ unit: "m" }), leaf(3));
     const { children } = ag.decorate(root(leaf(1), leaf(null, { note: "x" }), odd));

@@ -18,8 +18,9 @@ export type Body =
   | { readonly form: "bind"; readonly attribute: string }
   | { readonly form: "contribution"; readonly to: UserFunction | undefined; readonly values: UserFunction }
   // Only a weave has the rest: a refinement around an equation; the expansion's value; the parent's value; and the
-  // value at the child's place in an expansion, or if it has none what `otherwise` gives.
-  | { readonly form: "refined"; readonly previous: Equation; readonly wrap: UserFunction }
+  // value at the child's place in an expansion, or if it has none what `otherwise` gives. `beneath` has all the
+  // equations that a refinement's aspect found.
+  | { readonly form: "refined"; readonly previous: Equation; readonly wrap: UserFunction; readonly beneath: Keyed }
   | { readonly form: "forward" }
   | { readonly form: "copy" }
   | { readonly form: "shared"; readonly otherwise: Equation };

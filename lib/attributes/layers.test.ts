@@ -19,6 +19,11 @@ const aspects = [
 const refinedBy = (tree, ...more) => G.weave("refined", [aspects, more]).decorate(root(tree)).tree;
 const pair = Fork({ left: leaf(1), right: leaf(2) });
 
+it("an equation for a name that the signature lacks is told to use include", () => {
+  expect(() => base.define("code", { Neg: () => "" })).toThrow("'Neg'; if an extension adds it, use Extension.include");
+  expect(() => base.define("path", { "Fork.middle": () => "" })).toThrow("use Extension.include");
+});
+
 describe("refine", () => {
   const around = (mark) => base.refine("code", { Leaf: (previous) => (n) => `${mark}(${previous(n)})` });
 
@@ -31,6 +36,22 @@ describe("refine", () => {
     expect(refinedBy(pair, around("a"), base.override("code", { Leaf: () => "x" })).code).toBe("a(x) a(x)");
     expect(refinedBy(pair, base.refine("code", { Fork: (previous) => (n) => `[${previous(n)}]` })).code).toBe("[1 2]");
     expect(refinedBy(pair, base.refine("size", { Tree: (previous) => (n) => previous(n) + 1 })).size).toBe(3);
+  });
+
+  it("gives another node the equation that was there for that one", () => {
+    const leftmost = base.refine("code", { Tree: (previous) => (n) => `<${previous(n.left ?? n)}>` });
+    expect(refinedBy(pair, around("a"), leftmost).code).toBe("<a(1)>");
+    const above = base.refine("code", { Fork: (previous) => (n) => previous(n.$parent) });
+    expect(() => refinedBy(pair, above).code).toThrow("'previous' was given Root at root, which has no 'code'");
+  });
+
+  it("refuses to run an inherited equation for another production or field", () => {
+    const up = base.refine("path", { "Fork.left": (previous) => (n) => previous(n.$parent) });
+    expect(() => refinedBy(pair, up).left.path).toThrow("equation at 'Fork.left', but was given Root at root");
+    const across = base.refine("path", { "Fork.left": (previous) => (n) => previous(n, n.right) });
+    expect(() => refinedBy(pair, across).left.path).toThrow("but was given the child Leaf at root.tree.right");
+    const first = base.refine("path", { "List.items": (previous) => (n) => previous(n, n.items[0]) });
+    expect(refinedBy(List({ items: [leaf(), leaf()] }), first).items[1].path).toBe("0");
   });
 
   it("takes parameters, and may change them", () => {

@@ -37,6 +37,10 @@ function mistake(attribute: string, problem: string): never {
   throw new GrammarError(`invalid aspect '${attribute}'`, [problem]);
 }
 
+/** A problem with a key, and the mend if that is a name which an extension may have added. */
+const orInclude = (problem: string): string =>
+  /unknown production|has no child/.test(problem) ? say.orInclude(problem) : problem;
+
 function functionBody(attribute: string, key: string, value: unknown): Extract<Body, { form: "function" }> {
   return match(value)
     .with(aFunction, (run) => ({ form: "function" as const, run }))
@@ -192,7 +196,8 @@ export class SignatureValue {
     const spec = this.#specs.get(attribute) as Spec;
     const model = knowing(this.#model, () => equations.map(({ key }) => withoutAttribute(key, this.#specs)));
     const sites = model === this.#model ? this.#sites : sitesOf(model, this.#specs);
-    refuse(`invalid aspect '${attribute}'`, keyProblems(model, sites, attribute, spec, equations));
+    const problems = keyProblems(model, sites, attribute, spec, equations);
+    refuse(`invalid aspect '${attribute}'`, model.open ? problems : problems.map(orInclude));
     return new AspectValue(attribute, role, equations, this.#specs, this.#model);
   }
 }

@@ -24,15 +24,15 @@ export const innermost = (equation: Equation): Equation =>
   equation.body.form === "refined" ? innermost(equation.body.previous) : equation;
 
 /** `wrap` around an equation. For a shared child `$default` wraps at its place in the expansion, and only there. */
-function wrapped(previous: Equation, key: string, wrap: UserFunction): Equation {
+function wrapped(previous: Equation, key: string, wrap: UserFunction, beneath: Keyed): Equation {
   const { body } = previous;
   if (key === "$default" && body.form === "shared") {
-    return { ...previous, body: { ...body, otherwise: wrapped(body.otherwise, key, wrap) } };
+    return { ...previous, body: { ...body, otherwise: wrapped(body.otherwise, key, wrap, beneath) } };
   }
   if (key === "$default" && body.form === "refined" && innermost(previous).body.form === "shared") {
-    return { ...previous, body: { ...body, previous: wrapped(body.previous, key, wrap) } };
+    return { ...previous, body: { ...body, previous: wrapped(body.previous, key, wrap, beneath) } };
   }
-  return { key, body: { form: "refined", previous, wrap } };
+  return { key, body: { form: "refined", previous, wrap, beneath } };
 }
 
 /** Site to the refinement that one aspect has for it. Its keys compete as those of `define` do. */
@@ -51,6 +51,7 @@ function refinementsBySite(subject: Subject, keyed: Keyed): Keyed {
 export function refined(subject: Subject, equations: Keyed, aspects: readonly AspectValue[]): Keyed {
   const result = new Map(equations);
   for (const aspect of aspects.filter(({ role }) => role === "refine")) {
+    const beneath = new Map(result);
     const keyed = new Map(aspect.equations.map((equation) => [equation.key, equation]));
     for (const [site, { key, body }] of refinementsBySite(subject, keyed)) {
       const previous = result.get(site) ?? (site.includes(".") ? COPY : undefined);
@@ -58,7 +59,7 @@ export function refined(subject: Subject, equations: Keyed, aspects: readonly As
       if (!previous || body.form !== "function" || !body.wrap) continue;
       // A wide key has already wrapped the equation in the expansion, and would count twice.
       if (key === site || innermost(previous).body.form !== "forward")
-        result.set(site, wrapped(previous, key, body.wrap));
+        result.set(site, wrapped(previous, key, body.wrap, beneath));
     }
   }
   return result;

@@ -61,8 +61,11 @@ export function synthesizedEquations({ model, sites, name, occurrences, problems
     .map((equation) => ({ equation, members: covered(model, equation.key) }))
     .sort((a, b) => a.members.size - b.members.size);
   const chosen = new Map<string, Equation>();
+  // A bound attribute is another name for one that may have its own equation at a production that forwards.
+  const isBound = keyed.get("$default")?.body.form === "bind";
   for (const production of occurrences) {
-    const own = keyed.get(production) ?? (canForward(sites, production, occurrences) ? forwarded : undefined);
+    const forwards = !isBound && canForward(sites, production, occurrences);
+    const own = keyed.get(production) ?? (forwards ? forwarded : undefined);
     const [first, ...others] = own ? [] : sorts.filter(({ members }) => members.has(production));
     if (first && others.some(({ members }) => !isNarrower(first.members, members))) {
       problems.push(say.twoEquations(name, production));

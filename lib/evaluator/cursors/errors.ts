@@ -1,6 +1,6 @@
 /** The errors of evaluation. Paths are computed when they are read, since a tree may be a million deep. */
 import { formatValue, type Path } from "../../grammar/errors.js";
-import { valueIn } from "../../grammar/model.js";
+import { type Model, type RawNode, valueIn } from "../../grammar/model.js";
 import { describe, member, Position, whereIs } from "./position.js";
 import type { Site } from "./runtime.js";
 
@@ -87,15 +87,31 @@ export interface Described {
   readonly path: () => Path;
 }
 
+/** The search for what is absent goes this far below a node, into this many nodes of a level, and lists this many. */
+const [SEARCHED_LEVELS, SEARCHED_NODES, SHOWN_ABSENT] = [3, 100, 10];
+
+/** What stands in each child field and list of another parser's node, with its path. */
+function heldBy(model: Model, node: unknown, path: string): [unknown, string][] {
+  return (model.open?.productionOf(node)?.children ?? []).flatMap(({ name }): [unknown, string][] => {
+    const held = valueIn(model, node as RawNode, name);
+    if (!Array.isArray(held)) return [[held, `${path}.${name}`]];
+    return Array.from(held, (item, index) => [item, `${path}.${name}[${index}]`]);
+  });
+}
+
 /** Nothing tells an optional child of another parser's node from one that a recovering parser left out, but its use. */
 function absenceHint({ cursor, attribute }: Demand, cause: unknown): string {
   const { model } = cursor.$shape.runtime.weave;
-  if (!model.open || !(cause instanceof TypeError) || !/undefined|null/.test(cause.message)) return "";
+  if (!model.open || !(cause instanceof TypeError) || !/undefined|null|not iterable/.test(cause.message)) return "";
   const owner = attribute.inherited ? (cursor.$parent ?? cursor) : cursor;
-  const absent = owner.$shape.children.filter(({ field }) => valueIn(model, owner.$node, field.name) == null);
-  return absent.length > 0
-    ? ` (there is nothing at ${absent.map(({ field }) => `${whereIs(owner)}.${field.name}`).join(" or ")})`
-    : "";
+  let level: [unknown, string][] = [[owner.$node, whereIs(owner)]];
+  for (let depth = 0; depth < SEARCHED_LEVELS; depth++) {
+    level = level.flatMap(([node, path]) => heldBy(model, node, path));
+    const absent = level.flatMap(([node, path]) => (node == null ? [path] : []));
+    if (absent.length > 0) return ` (there is nothing at ${absent.slice(0, SHOWN_ABSENT).join(" or ")})`;
+    level = level.slice(0, SEARCHED_NODES);
+  }
+  return "";
 }
 
 /** An equation threw. What it threw is the `cause`. */

@@ -4,7 +4,7 @@ import { formatPath, formatValue, type Path, SHOWN_STEPS, TreeError } from "../.
 import { isList, isObject, OTHER_FIELD, type RawNode, valueIn } from "../../grammar/model.js";
 import { describeFound, listOf, productionIn } from "../../grammar/validate.js";
 import type { CursorClass, Runtime, Shape, Site, Slot } from "./runtime.js";
-import { sharedNodes } from "./shared-nodes.js";
+import { type GeneratedTree, sharedNodes, standsIn } from "./shared-nodes.js";
 
 /** A walk to the root goes this far before it remembers its answers, so deep trees pay for it once. */
 const SHORT_WALK = 32;
@@ -91,6 +91,7 @@ mark(Position.prototype, "a cursor");
 /** What tells a node from all others. */
 export function identify({ $shape }: Position, node: unknown): unknown {
   const { open } = $shape.runtime.weave.model;
+  if (node instanceof Position) throw new TypeError("$find takes a node, not a cursor; write cursor.$node");
   return open && isObject(node) ? open.idOf(node) : node;
 }
 
@@ -178,12 +179,27 @@ export function spawn(
   return cursor;
 }
 
+const trees = new WeakMap<Position, GeneratedTree<Position> | undefined>();
+
+/** The innermost generated tree that holds a cursor. */
+export function treeAround(cursor: Position): GeneratedTree<Position> | undefined {
+  const passed: Position[] = [];
+  let at = cursor;
+  for (let steps = 1; at.$parent && !siteOf(at).attached && !trees.has(at); at = at.$parent, steps++) {
+    if (steps % SHORT_WALK === 0) passed.push(at);
+  }
+  const tree = at.$parent && siteOf(at).attached ? { owner: at.$parent, name: siteOf(at).field.name } : trees.get(at);
+  for (const one of passed) trees.set(one, tree);
+  return tree;
+}
+
 /** Like {@link spawn}, but a node that `share` made in this tree gives the cursor that it stands for. */
 export function spawnChild(node: unknown, parent: Position, site: Site, index?: number): Position {
   const { runtime } = parent.$shape;
   const cursor = spawn(runtime, node, parent, site, index);
   const original = sharedNodes.get(node as object) as Position | undefined;
-  return original && original.$root === parent.$root ? original : cursor;
+  const tree = original && treeAround(cursor);
+  return tree && standsIn(node as object, tree.owner, tree.name) && original.$root === parent.$root ? original : cursor;
 }
 
 export type Child = Position | undefined | readonly (Position | undefined)[];

@@ -12,7 +12,7 @@ import type { Attribute, Rule, Runtime } from "../cursors/runtime.js";
 import { read } from "../machine/fast-path.js";
 import { hasGrafts, isGrafted, replacedBy } from "../machine/grafts.js";
 import { blame } from "../machine/instance.js";
-import { belongsFor } from "./places.js";
+import { belongsFor, counterpartOf, ownersAround } from "./places.js";
 import { type Route, type Visitor, walkOf } from "./walk.js";
 
 export interface Contribution {
@@ -27,6 +27,8 @@ type Entries = (Position | Contribution)[];
 export class Survey {
   readonly byTarget = new Map<Position, Entries>();
   #byNode: Map<RawNode, Entries> | undefined;
+  /** The outermost forwarding nodes around the generated targets. */
+  #owners: Map<RawNode, Position> | undefined;
 
   constructor(readonly root: Position) {}
 
@@ -38,7 +40,19 @@ export class Survey {
         this.byTarget.get(at) ?? (this.#byNode.has(at.$node) && isGrafted(at) && this.#byNode.get(at.$node));
       if (entries) return entries;
     }
-    return undefined;
+    return this.#entriesForGenerated(target);
+  }
+
+  /** Such a node has a new expansion too, whose nodes have the contributions of the old one's. */
+  #entriesForGenerated(target: Position): Entries | undefined {
+    const [owner] = ownersAround(target);
+    if (!owner || !isGrafted(owner)) return undefined;
+    this.#owners ??= new Map(
+      [...this.byTarget.keys()].flatMap((one) => ownersAround(one).slice(0, 1)).map((one) => [one.$node, one]),
+    );
+    const replaced = replacedBy(owner);
+    const old = this.#owners.get(owner.$node) ?? (replaced?.$shape === owner.$shape ? replaced : undefined);
+    return old ? this.byTarget.get(counterpartOf(target, owner, old)) : undefined;
   }
 }
 

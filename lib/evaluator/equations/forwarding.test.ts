@@ -1,4 +1,16 @@
-import { CycleError, collection, GrammarError, grammar, higherOrder, inh, LimitError, share, syn } from "attrigram";
+import {
+  CycleError,
+  collection,
+  GrammarError,
+  grammar,
+  higherOrder,
+  inh,
+  LimitError,
+  rewrite,
+  share,
+  syn,
+} from "attrigram";
+import { live } from "attrigram/live";
 import fc from "fast-check";
 import { describe, expect, it } from "vitest";
 import { thrownBy } from "../trees.test-support.js";
@@ -221,6 +233,108 @@ function expand(node) {
       return node;
   }
 }
+
+it("a bound attribute is the other also where sugar has its own equation", () => {
+  const alias = sugared.attributes({ alias: syn().on("Expr") }).bind("alias", "value");
+  const bound = Sugar.weave("bound", [core, forwards, alias, sugared.define("value", { Paren: () => 7 })]);
+  expect(bound.decorate(Root({ body: Paren({ inner: num(1) }) })).body.alias).toBe(7);
+});
+
+describe("a copy of a generated node", () => {
+  const generic = sugared.attributes({ applied: higherOrder("Expr", { arity: 1 }).on("Expr") });
+  const applied = generic.define("applied", { Expr: (n, x) => Let({ name: "x", init: num(x), body: n.$node }) });
+  const instances = Sugar.weave("instances", [core, forwards, applied]);
+  const tree = Root({ body: Twice({ of: use("x") }) });
+
+  it("copies the children that it shares, so that they see their new scope", () => {
+    const { body } = instances.decorate(tree);
+    expect([body.applied(3).value, body.applied(4).value, body.value]).toEqual([6, 8, 0]);
+    expect(body.$forward.terms[0]).toBe(body.of);
+  });
+
+  it("does so in a live model too", () => {
+    const model = live(instances, tree);
+    expect(model.root.body.applied(3).value).toBe(6);
+    model.update(Root({ body: Twice({ of: Sum({ terms: [use("x"), num(1)] }) }) }));
+    expect([model.root.body.applied(3).value, model.root.body.value]).toEqual([8, 2]);
+  });
+});
+
+describe("rewrite under sugar", () => {
+  const tree = Root({ body: Where({ body: Sum({ terms: [num(1), use("x")] }), name: "x", init: num(5) }) });
+
+  it.each(["bottom-up", "top-down"])("keeps a replaced child in its scope, %s", (order) => {
+    const seen = [];
+    rewrite(
+      ag.decorate(tree),
+      (n) => {
+        if (n.kind === "Use" || n.kind === "Sum") seen.push(n.lookup("x"));
+        if (order === "top-down") return n.kind === "Sum" ? Sum({ terms: [use("x")] }) : undefined;
+        return n.kind === "Use" ? num(0) : undefined;
+      },
+      { order },
+    );
+    expect(seen).toEqual([5, 5]);
+  });
+
+  it("keeps the children of a replaced part in their scope", () => {
+    const bindings = [Bind({ name: "x", init: num(5) }), Bind({ name: "y", init: use("x") })];
+    const seen = [];
+    const rule = (n) => {
+      if (n.kind === "Use") seen.push(n.value);
+      return n.kind === "Bind" ? { ...n.$node } : undefined;
+    };
+    rewrite(ag.decorate(Root({ body: Lets({ bindings, body: use("y") }) })), rule, { order: "top-down" });
+    expect(seen).toEqual([5, 5]);
+  });
+
+  describe("with a collection on generated nodes", () => {
+    const usage = sugared.attributes({
+      binder: inh({ arity: 1 }).on("Expr"),
+      uses: collection().on("Let"),
+      isDead: syn().on("Expr"),
+    });
+    const used = Sugar.weave("used", [
+      core,
+      forwards,
+      usage.define("binder", { $root: () => undefined, "Let.body": (n, x) => (x === n.name ? n : n.binder(x)) }),
+      usage.contribute("uses", { Use: { to: (n) => n.binder(n.name), values: (n) => [n] } }),
+      usage.define("isDead", { Let: (n) => n.uses.length === 0, $default: () => false }),
+    ]);
+    const pruned = (body, order) =>
+      rewrite(
+        used.decorate(Root({ body })),
+        (n) => {
+          if (n.kind === "Paren") return n.inner.$node;
+          if (n.kind === "Bind" && n.name === "gone") return [];
+          return n.isDead ? n.body.$node : undefined;
+        },
+        { order },
+      ).body;
+
+    it("keeps the contributions when their owner is rebuilt or moved", () => {
+      const needed = (init) => Where({ body: use("x"), name: "x", init });
+      expect(pruned(needed(Paren({ inner: num(1) })))).toEqual(needed(num(1)));
+      expect(pruned(Where({ body: num(2), name: "x", init: Paren({ inner: num(1) }) }))).toEqual(num(2));
+      const moved = Sum({ terms: [needed(num(1))] });
+      expect(pruned(Paren({ inner: moved }), "top-down")).toEqual(moved);
+    });
+
+    it("refuses when the new expansion has another node there", () => {
+      const bindings = ["gone", "x"].map((name) => Bind({ name, init: num(1) }));
+      expect(() => pruned(Lets({ bindings, body: use("x") }))).toThrow("read this from the original cursor");
+    });
+  });
+
+  it("finds the local contributions of a rebuilt node's children", () => {
+    const inside = [];
+    rewrite(ag.decorate(Root({ body: Let({ name: "y", init: use("z"), body: tree.body }) })), (n) => {
+      if (n.kind === "Let") inside.push(...n.inside);
+      return n.kind === "Num" ? use("y") : undefined;
+    });
+    expect(inside).toEqual(["z", ["y", "y", "x"]]);
+  });
+});
 
 it("sugar has the values of the tree that it stands for", () => {
   const name = fc.constantFrom("a", "b", "c");

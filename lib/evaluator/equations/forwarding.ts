@@ -3,9 +3,10 @@ import { FORWARD } from "../../attributes/declaration-problems.js";
 import { LimitError } from "../cursors/errors.js";
 import { describe, member, type Position, siteOf } from "../cursors/position.js";
 import type { Attribute, Site } from "../cursors/runtime.js";
+import type { GeneratedTree } from "../cursors/shared-nodes.js";
 import { read } from "../machine/fast-path.js";
 import { equationDepth } from "../machine/machine.js";
-import { lastPlace, ownPlace, type Place } from "./places.js";
+import { lastPlace, ownPlace, type Place, placeAmong } from "./places.js";
 
 /** An equation on cursors. An inherited one takes the parent, the arguments and the child. */
 export type Run = (cursor: Position, ...rest: unknown[]) => unknown;
@@ -42,12 +43,32 @@ export const limited =
     );
   };
 
+/** The innermost higher-order equation that is running, if any. */
+let making: (GeneratedTree & { readonly level: number }) | undefined;
+
+/** The tree that the running equation makes, if it is a higher-order attribute's. */
+export const treeInTheMaking = (): GeneratedTree | undefined =>
+  making?.level === equationDepth() ? making : undefined;
+
+/** The equation of a higher-order attribute, which lets `share` know the tree that it is called for. */
+export const generating =
+  (name: string, run: Run): Run =>
+  (owner, ...args) => {
+    const outer = making;
+    making = { owner, name, level: equationDepth() };
+    try {
+      return run(owner, ...args);
+    } finally {
+      making = outer;
+    }
+  };
+
 /** The inherited equation that is running for a place in an expansion, if any. */
 let viewed: { readonly places: ReadonlyMap<Position, Place>; readonly level: number } | undefined;
 
 /** The place in which the running equation sees a shared node. Equations that it sets off see the node's own. */
 const viewedPlace = (cursor: Position): Place | undefined =>
-  viewed && viewed.level === equationDepth() ? viewed.places.get(cursor) : undefined;
+  viewed && viewed.level === equationDepth() ? placeAmong(viewed.places, cursor) : undefined;
 
 /** The site at which the running equation sees a node. */
 export const viewedSite = (cursor: Position): Site => viewedPlace(cursor)?.site ?? siteOf(cursor);

@@ -3,11 +3,12 @@
  * shares it. A forwarding node keeps the first places in its own expansion as an attribute, `$shared`.
  */
 import { FORWARD } from "../../attributes/declaration-problems.js";
+import { type Field, isObject } from "../../grammar/model.js";
 import { checkDepth } from "../cursors/errors.js";
-import { childIn, describe, member, type Position, siteOf } from "../cursors/position.js";
+import { childIn, describe, member, type Position, siteOf, treeAround } from "../cursors/position.js";
 import type { Attribute, Rule, Runtime, Site } from "../cursors/runtime.js";
 import { read } from "../machine/fast-path.js";
-import { replacedBy } from "../machine/grafts.js";
+import { hasGrafts, replacedBy } from "../machine/grafts.js";
 
 export interface Place {
   readonly parent: Position;
@@ -26,6 +27,30 @@ export const ownPlace = (cursor: Position): Place => ({
   site: siteOf(cursor),
   index: cursor.$index,
 });
+
+/** What stood in a cursor's place before `rewrite` replaced it, or a part that holds it. */
+function predecessorOf(cursor: Position): Position | undefined {
+  const replaced = replacedBy(cursor);
+  const { $parent: part, $shape } = cursor;
+  const { productions, sharing } = $shape.runtime.weave.forwarding;
+  if (replaced || !part || productions.has(part.$shape.production.name)) return replaced;
+  const site = siteOf(cursor);
+  const old = sharing.has(keyOf(site)) ? predecessorOf(part) : undefined;
+  if (old?.$shape !== part.$shape) return undefined;
+  const child = childIn(old, site);
+  const held: readonly (Position | undefined)[] = Array.isArray(child) ? child : [child];
+  const there = held[Math.floor(cursor.$place / $shape.runtime.sites.length)];
+  return there?.$node === cursor.$node
+    ? there
+    : (held.find((one) => one?.$node === cursor.$node) ?? there ?? held.at(-1));
+}
+
+/** A node's place in an expansion. One that `rewrite` has put in another's place has that one's. */
+export const placeAmong = (places: ReadonlyMap<Position, Place>, cursor: Position): Place | undefined =>
+  places.get(cursor) ?? (hasGrafts(cursor.$root) ? places.get(predecessorOf(cursor) ?? cursor) : undefined);
+
+const placesIn = (owner: Position): ReadonlyMap<Position, Place> =>
+  read(owner, owner.$shape.runtime.internal.get("$shared") as Attribute) as ReadonlyMap<Position, Place>;
 
 /** Meets the children of a node, shared ones too, last first. */
 function eachChild(parent: Position, meet: (child: Position, site: Site, index: number | undefined) => void): void {
@@ -99,7 +124,7 @@ export function sharedRule(runtime: Runtime): Rule {
  * stands in places that let it go.
  */
 export function lastPlace(cursor: Position, start: Place, letsGo: (place: Place) => boolean): Place {
-  const { internal, weave } = cursor.$shape.runtime;
+  const { weave } = cursor.$shape.runtime;
   // The node and the parts above it. `outer` is the place of the last of them.
   const line = [cursor];
   let [place, outer] = [start, start];
@@ -110,20 +135,60 @@ export function lastPlace(cursor: Position, start: Place, letsGo: (place: Place)
       outer = ownPlace(parent);
       continue;
     }
-    const places = read(parent, internal.get("$shared") as Attribute) as ReadonlyMap<Position, Place>;
-    const moved = line.findIndex((one) => places.has(one));
+    const places = placesIn(parent);
+    const moved = line.findIndex((one) => placeAmong(places, one));
     if (moved < 0) break;
-    outer = places.get(line[moved] as Position) as Place;
+    outer = placeAmong(places, line[moved] as Position) as Place;
     line.length = moved + 1;
     if (moved === 0) place = outer;
   }
   return place;
 }
 
+/** Whether a node at a place goes on to the expansion that shares it. */
+const letsGoIn =
+  ({ weave }: Runtime) =>
+  ({ site }: Place): boolean =>
+    weave.forwarding.sharing.has(keyOf(site));
+
 /** The equation of `$home`: the place from which a node contributes to local collections. */
-export function homeRule({ weave }: Runtime): Rule {
-  const letsGo = ({ site }: Place): boolean => weave.forwarding.sharing.has(keyOf(site));
+export function homeRule(runtime: Runtime): Rule {
+  const letsGo = letsGoIn(runtime);
   return { key: FORWARD, run: (cursor: Position) => lastPlace(cursor, ownPlace(cursor), letsGo) };
+}
+
+/** The nodes in whose expansions a cursor lies, outermost first. */
+export function ownersAround(cursor: Position): Position[] {
+  const owners: Position[] = [];
+  for (let tree = treeAround(cursor); tree?.name === FORWARD; tree = treeAround(tree.owner)) owners.push(tree.owner);
+  return owners.reverse();
+}
+
+/** For a generated node under an owner that `rewrite` has rebuilt or moved: the same node under the `old` owner. */
+export function counterpartOf(generated: Position, owner: Position, old: Position): Position {
+  const line: Position[] = [];
+  for (let at = generated; at !== owner; at = at.$parent as Position) line.push(at);
+  return line.reduceRight((parent, { $shape, $node, $field, $index }) => {
+    const held = member(parent, $field as string);
+    const found = (Array.isArray(held) ? held[$index as number] : held) as Position | undefined;
+    const isKept = ({ kind, name }: Field): boolean => kind === "child" || isSame(found?.$node[name], $node[name]);
+    if (found?.$shape === $shape && $shape.production.fields.every(isKept)) return found;
+    throw new TypeError(
+      `rewriting has changed the expansion of ${describe(owner)}; read this from the original cursor`,
+    );
+  }, old);
+}
+
+/** An expansion makes its objects afresh each time, so only other terminals can tell two of its nodes apart. */
+const isSame = (a: unknown, b: unknown): boolean => Object.is(a, b) || (isObject(a) && isObject(b));
+
+/** The home of a child whose owner `rewrite` has rebuilt, in the new expansion that holds `parent`. */
+function newHome(child: Position, parent: Position): Place | undefined {
+  for (const owner of ownersAround(parent)) {
+    const place = placesIn(owner).get(child);
+    if (place) return lastPlace(child, place, letsGoIn(child.$shape.runtime));
+  }
+  return undefined;
 }
 
 /** Whether a walk takes a child that it meets at a site of `parent`. */
@@ -138,7 +203,8 @@ export function belongsFor({ woven }: Attribute, { internal, weave, sites }: Run
   if (!meetsShared) return undefined;
   const mayMove = sites.map((site) => weave.forwarding.sharing.has(keyOf(site)));
   return (child, parent, field, index) => {
-    const place = home && mayMove[siteOf(child).id] ? (read(child, home) as Place) : ownPlace(child);
+    let place = home && mayMove[siteOf(child).id] ? (read(child, home) as Place) : ownPlace(child);
+    if (place.among && place.parent !== parent && hasGrafts(parent.$root)) place = newHome(child, parent) ?? place;
     if (place.parent === parent) return place.site.field.name === field && place.index === index;
     // A node that `rewrite` has rebuilt keeps the cursors of the old one's children.
     return replacedBy(parent) !== undefined && !place.among;

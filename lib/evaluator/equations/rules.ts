@@ -1,13 +1,13 @@
 /** Turns the equations of a weave into functions that the evaluator can call. */
-import type { Equation, UserFunction } from "../../attributes/aspect.js";
+import type { Body, Equation, UserFunction } from "../../attributes/aspect.js";
 import { FORWARD } from "../../attributes/declaration-problems.js";
 import { runnable } from "../../attributes/parameters.js";
-import { member, type Position, spawnAll } from "../cursors/position.js";
+import { describe, member, Position, spawnAll } from "../cursors/position.js";
 import type { Attribute, Rule, Runtime, Site } from "../cursors/runtime.js";
 import { sharedNode } from "../cursors/shared-nodes.js";
 import { Memo, memoFor } from "../machine/instance.js";
 import { chainedInto, chainedOutOf, collected } from "./combinators.js";
-import { copied, limited, type Run, SharedInheritance } from "./forwarding.js";
+import { copied, generating, limited, type Run, SharedInheritance, viewedSite } from "./forwarding.js";
 import { keyOf } from "./places.js";
 
 /** Where an equation stands. Only an inherited one has a site, and only `$root`'s has no owner. */
@@ -15,6 +15,8 @@ interface Context {
   readonly attribute: Attribute;
   readonly runtime: Runtime;
   readonly site: Site | undefined;
+  /** The production, for any other than an inherited one. */
+  readonly production?: string;
   readonly inheritance: SharedInheritance;
   readonly isRefined: boolean;
 }
@@ -25,12 +27,43 @@ function call({ woven }: Attribute, cursor: Position, name: string, args: readon
   return woven.parameterised ? (value as UserFunction)(...args) : value;
 }
 
-/** A refinement around `previous`, which for an inherited attribute may be called without the child. */
-function refinedRun(wrap: UserFunction, previous: Run, { site }: Context): Run {
-  if (site?.owner === undefined) return wrap(previous) as Run;
+type Refined = Extract<Body, { form: "refined" }>;
+
+/** A synthesized refinement. Given a node of another production, `previous` runs the equation that was there for it. */
+function refinedRun({ wrap, beneath }: Refined, own: Run, context: Context): Run {
+  const { attribute, runtime, production } = context;
+  const ownId = runtime.shapes.get(production as string)?.id;
+  const others = new Map<number, Run>();
+  function runFor(cursor: Position): Run {
+    const other = [...runtime.shapes.keys()][cursor.$shape.id] as string;
+    const equation = beneath.get(other);
+    if (!equation) throw new TypeError(`'previous' was given ${describe(cursor)}, which has no '${attribute.name}'`);
+    const run = runOf(equation, { ...context, production: other });
+    others.set(cursor.$shape.id, run);
+    return run;
+  }
+  const previous: Run = (cursor, ...args) => {
+    const isOther = cursor instanceof Position && cursor.$shape.id !== ownId;
+    return (isOther ? (others.get(cursor.$shape.id) ?? runFor(cursor)) : own)(cursor, ...args);
+  };
+  return wrap(previous as UserFunction) as Run;
+}
+
+/** An inherited refinement. `previous` is the equation of one site, and may be called without the child. */
+function refinedRunAt(site: Site, { wrap }: Refined, previous: Run): Run {
+  if (site.owner === undefined) return wrap(previous) as Run;
   return (parent, ...rest) => {
-    const withChild: Run = (cursor, ...given) =>
-      previous(cursor, ...rest.map((_, at) => (at < rest.length - 1 ? given[at] : (given[at] ?? rest[at]))));
+    const last = rest.length - 1;
+    const withChild: Run = (cursor, ...given) => {
+      const child = (given[last] ?? rest[last]) as Position;
+      if (cursor !== parent && cursor instanceof Position && cursor.$shape.id !== parent.$shape.id)
+        throw new TypeError(`'previous' is the equation at '${keyOf(site)}', but was given ${describe(cursor)}`);
+      if (child !== rest[last] && child instanceof Position && viewedSite(child).id !== site.id)
+        throw new TypeError(
+          `'previous' is the equation at '${keyOf(site)}', but was given the child ${describe(child)}`,
+        );
+      return previous(cursor, ...rest.map((_, at) => (at < last ? given[at] : child)));
+    };
     return (wrap(withChild) as Run)(parent, ...rest);
   };
 }
@@ -52,8 +85,10 @@ function runOf({ body }: Equation, context: Context): Run {
       return (cursor, ...args) => call(attribute, cursor, body.attribute, args);
     case "contribution":
       return body.values;
-    case "refined":
-      return refinedRun(body.wrap, runOf(body.previous, { ...context, isRefined: true }), context);
+    case "refined": {
+      const previous = runOf(body.previous, { ...context, isRefined: true });
+      return site ? refinedRunAt(site, body, previous) : refinedRun(body, previous, context);
+    }
     case "forward": {
       const run: Run = (cursor, ...args) => call(attribute, member(cursor, FORWARD) as Position, attribute.name, args);
       if (attribute.woven.kind !== "higher-order") return run;
@@ -75,7 +110,7 @@ export function addRules(attribute: Attribute, runtime: Runtime): void {
   const inheritance = new SharedInheritance(attribute);
   const ruleAt = (key: string, site?: Site): Rule | undefined => {
     const equation = woven.equations.get(key);
-    const context = { attribute, runtime, site, inheritance, isRefined: false };
+    const context = { attribute, runtime, site, production: site ? undefined : key, inheritance, isRefined: false };
     return equation && { key: equation.key, run: runOf(equation, context) };
   };
   if (attribute.inherited) {
@@ -87,7 +122,12 @@ export function addRules(attribute: Attribute, runtime: Runtime): void {
   );
   for (const production of runtime.shapes.keys()) {
     const [rule, site] = [ruleAt(production), attachments.get(production)];
-    rules.push(rule && site ? { ...attaching(rule, site, runtime), generates: { run: rule.run, site } } : rule);
+    if (!rule || !site) {
+      rules.push(rule);
+      continue;
+    }
+    const run = generating(name, rule.run);
+    rules.push({ ...attaching({ ...rule, run }, site, runtime), generates: { run, site } });
   }
 }
 

@@ -2,9 +2,9 @@
 
 import { type Child, Position, siteOf, spawn, spawnAll } from "../../evaluator/cursors/position.js";
 import type { Site, Slot } from "../../evaluator/cursors/runtime.js";
-import { sharedNodes } from "../../evaluator/cursors/shared-nodes.js";
+import { sharedNodes, standsIn } from "../../evaluator/cursors/shared-nodes.js";
 import { isList, type RawNode, valueIn } from "../../grammar/model.js";
-import { enter } from "../graph/cell.js";
+import { type Cell, enter } from "../graph/cell.js";
 import { factOf, INDEX, INDEXES, NEXT, NODE, PARENT, PREV } from "../graph/facts.js";
 import { now, track, unnoticed } from "../graph/tracking.js";
 import { Ledger, type Tracked, type Tree } from "../graph/trees.js";
@@ -30,19 +30,21 @@ export function beside(list: Items, index: number, step: 1 | -1): Tracked | unde
 }
 
 /** The cursor that a node stands for, if `share` made it for a generated tree of this model. */
-export function originalOf(
-  node: unknown,
-  { $tree }: Tracked,
-  isGenerated: boolean = !!$tree.owner,
-): Tracked | undefined {
-  const original = isGenerated ? (sharedNodes.get(node as object) as Partial<Tracked> | undefined) : undefined;
-  return original?.$tree?.root === $tree.root ? (original as Tracked) : undefined;
+export function originalOf(node: unknown, parent: Tracked, site?: Site): Tracked | undefined {
+  const { owner, root } = parent.$tree;
+  const original =
+    owner || site?.attached ? (sharedNodes.get(node as object) as Partial<Tracked> | undefined) : undefined;
+  if (original?.$tree?.root !== root) return undefined;
+  const stands = site?.attached
+    ? standsIn(node as object, parent, site.field.name)
+    : standsIn(node as object, (owner as Cell).cursor, (owner as Cell).recipe.attribute.name);
+  return stands ? (original as Tracked) : undefined;
 }
 
 /** A new cursor for a node at a site, or the shared one. It throws if the node cannot stand there. */
 export function childFor(node: unknown, parent: Tracked, site: Site, index?: number): Tracked {
   const child = spawn(parent.$shape.runtime, node, parent, site, index) as Tracked;
-  return originalOf(node, parent, site.attached || undefined) ?? child;
+  return originalOf(node, parent, site) ?? child;
 }
 
 function makeChildren(parent: Tracked, site: Site): Child {
