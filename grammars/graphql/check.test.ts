@@ -152,7 +152,7 @@ describe("the same rules as graphql-js", () => {
 describe("large documents", () => {
   const times = (count, make) => Array.from({ length: count }, (_, index) => make(index)).join("\n");
 
-  it("takes one field 10,000 times, and finds the one that differs", () => {
+  it("takes one field 10,000 times, and finds the one that differs", { tags: "slow" }, () => {
     const document = `{ me {\n${times(10_000, (at) => `friend(n: 1) { x: ${at === 9000 ? "id" : "name"} }`)} } }`;
     expect(check({ schema, document })).toMatchObject([{ rule: "OverlappingFieldsCanBeMerged", line: 9002 }]);
   });
@@ -164,7 +164,7 @@ describe("large documents", () => {
     expect(rulesOf({ schema, deep: `{ ${nest("id")} ${nest("name")} }` })).toEqual(["OverlappingFieldsCanBeMerged"]);
   });
 
-  it("does not try every subset of the fragments that can meet", () => {
+  it("does not try every subset of the fragments that can meet", { tags: "slow" }, () => {
     const step = (next) => `a: friend { ...${next} } b: friend { ...${next} }`;
     const document = `{ me { ...S0 } } fragment S40 on User { id } fragment F40 on User { id }
       ${times(40, (at) => `fragment S${at} on User { ${step(`S${at + 1}`)} a: friend { ...F0 } }`)}

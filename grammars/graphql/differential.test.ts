@@ -56,7 +56,7 @@ describe.skipIf(lacksSharedData())("against graphql-js", () => {
   });
 
   it("agrees on a few mutations", () => {
-    expect(mutatedDocuments(100, 2).length).toBeGreaterThan(10);
+    expect(mutatedDocuments(60, 2).length).toBeGreaterThan(10);
   });
 
   it("agrees on many mutations of the documents, which break every rule", { tags: "slow" }, () => {
@@ -71,7 +71,7 @@ describe.skipIf(lacksSharedData())("against graphql-js", () => {
     expect(mutatedSchemas(count, count)).toEqual(expect.arrayContaining(expected));
   });
 
-  it("finds nothing wrong with GitHub's schema", () => {
+  it("finds nothing wrong with GitHub's schema", { tags: "slow" }, () => {
     expect(check({ "github.graphql": read("github-schema.graphql") })).toEqual([]);
   });
 });
@@ -104,6 +104,6 @@ describe("overlapping fields, against graphql-js", () => {
     expect(failed).toEqual(expect.arrayContaining(["OverlappingFieldsCanBeMerged", "NoFragmentCycles"]));
   }
 
-  it("agrees on a few random queries", () => agreesOn(60));
-  it("agrees on many random queries", { tags: "slow" }, () => agreesOn(Number(process.env.MUTATIONS ?? 600)));
+  it("agrees on a few random queries", () => agreesOn(30));
+  it("agrees on many random queries", { tags: "slow" }, () => agreesOn(Number(process.env.MUTATIONS ?? 2000)));
 });

@@ -57,7 +57,7 @@ describe("the syntax", () => {
     expect(check({ text })[0]?.rule).toBe("Syntax");
   });
 
-  it("reads every short run of quotes, backslashes and letters as graphql-js does", () => {
+  it("reads every short run of quotes, backslashes and letters as graphql-js does", { tags: "slow" }, () => {
     const attempt = (read) => {
       try {
         return read();
