@@ -43,7 +43,7 @@ function github(schema: string): void {
   function afterEdit(offset: number, end: number, text: string): number {
     document.edit(offset, end, text);
     model.update(workspace());
-    const places = model.root.problems.map(({ node, field }) => graphqlLanguage.locate(node, field));
+    const places = model.root.problems.map(({ node, field }) => graphqlLanguage.locate(model.root.$deref(node), field));
     return document.errors.length + places.filter(Boolean).length;
   }
 
