@@ -177,7 +177,7 @@ describe("circular attributes", () => {
     expect([n.target === n.inner, n.target.$node === fixed]).toEqual([true, true]);
   });
 
-  it("equal a worklist algorithm on random graphs, whichever node is asked first", () => {
+  function agreeWithWorklist(numRuns) {
     // Each node has a circular `bits`, and reads others through an ordinary relay, some only once a bit is set.
     const edge = fc.record({
       to: fc.nat(11),
@@ -224,6 +224,10 @@ describe("circular attributes", () => {
         for (const [at, by] of order) expect(items[at % graph.length][by]).toBe(expected[at % graph.length]);
       },
     );
-    fc.assert(property, { seed: 20261220, numRuns: 1500 });
-  });
+    fc.assert(property, { seed: 20261220, numRuns });
+  }
+
+  it("equal a worklist algorithm on random graphs, whichever node is asked first", () => agreeWithWorklist(30));
+
+  it("equal it on many more", { tags: "slow" }, () => agreeWithWorklist(1500));
 });
