@@ -18,6 +18,9 @@ export const missingField = <P extends string, F extends string>(production: P, 
 export const wrongField = <P extends string, F extends string>(production: P, field: F) =>
   `the rule gives field '${field}' of '${production}' a value that it cannot hold` as const;
 
+export const objectTerminal = <F extends string>(field: F) =>
+  `the function gives the terminal '${field}' an object, which the printer cannot match: give it a primitive, or let a token's read make the object` as const;
+
 export const wrongResult = <N extends string, P extends string>(nonterminal: N, production: P) =>
   `a rule for '${nonterminal}' cannot make a '${production}'` as const;
 

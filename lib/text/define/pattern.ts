@@ -71,7 +71,11 @@ class PatternReader {
       return fits ? this.hole(hole) : undefined;
     }
     if (value == null && optional) return { kind: "value", value };
-    if (field.kind === "terminal") return field.accepts(value) ? { kind: "value", value } : undefined;
+    if (field.kind === "terminal") {
+      if (!field.accepts(value)) return undefined;
+      if (isObject(value)) this.problems.push(say.objectTerminal(field.name));
+      return { kind: "value", value };
+    }
     const production = isObject(value) ? value[this.vocabulary.model.tag] : undefined;
     if (typeof production !== "string" || !field.productions.has(production)) return undefined;
     return this.node(production, value as RawNode);

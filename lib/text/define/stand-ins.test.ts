@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { grammar } from "../../index.js";
+import { grammar, terminal } from "../../index.js";
 import { thrownBy } from "../../lens/edits.test-support.js";
 import { language, PutError } from "../index.js";
 import { int, name } from "../languages.test-support.js";
@@ -97,7 +97,9 @@ describe("a function that does more than place its holes is refused in words tha
     ["<name>", ({ name }) => (name === "self" ? Top({}) : Top({ word: name })), "compares 'name'"],
     ["<name>", ({ name: word }) => (SELF !== word ? Top({ word }) : Top({})), "compares 'name'"],
     ["<name>", (holes) => Top({ word: holes.name, n: RESERVED.has(holes.name) ? 1 : 0 }), "compares 'name'"],
-    ["<name>", ({ name }) => Top({ word: name, n: count++ }), "gives another tree at each call"],
+    ["<name>", ({ name }) => Top({ word: name, items: Array(count++).fill(zero) }), "gives another tree at each call"],
+    [list, ({ a }) => Top({ items: [...a].reverse(), n: count++ }), changes],
+    [option, ({ a }) => Top({ last: a ?? zero, n: count++ }), absent],
   ])("%# %s", (template, meaning, deed) => {
     const { message } = thrownBy(() => define(template, meaning));
     expect(message).toContain(deed);
@@ -122,5 +124,32 @@ describe("a function whose conditions change nothing is accepted", () => {
     ["<name>", ({ name }) => Top({ word: name, words: ["name == 1"] }), "a", { word: "a", words: ["name == 1"] }],
   ])("%# %s", (template, meaning, text, fields) => {
     expect(define(template, meaning).parse(text)).toEqual(Top(fields));
+  });
+});
+
+describe("a function may make a fresh terminal, and the first one serves for every text", () => {
+  const Tagged = grammar({ Top: { Top: { word: "string?", tag: terminal() } } }, { start: "Top" });
+  let count = 0;
+  test.each([
+    ["a symbol", () => Symbol("tag")],
+    ["a numbered name", () => `temporary${count++}`],
+    [
+      "the time, which moves on only now and then",
+      (
+        (calls) => () =>
+          calls++ >> 2
+      )(0),
+    ],
+  ])("%s", (_, make) => {
+    const made = [];
+    const meaning = ({ word }) => Tagged.nodes.Top({ word, tag: made[made.push(make()) - 1] });
+    const lang = language(Tagged, { tokens: { name }, rules: (rule) => [rule("Top", "[[<word:name>]]", meaning)] });
+    expect(lang.parse("a").tag).toEqual(made[0]);
+    expect(lang.print(lang.parse("b"))).toBe("b");
+  });
+
+  test.each([() => new Date(), () => ({ id: count++ })])("but not an object: %s", (make) => {
+    const rules = (rule) => [rule("Top", "x", () => Tagged.nodes.Top({ tag: make() }))];
+    expect(() => language(Tagged, { rules })).toThrow("the function gives the terminal 'tag' an object");
   });
 });

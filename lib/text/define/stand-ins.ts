@@ -71,6 +71,8 @@ interface Trial {
   readonly deed: string;
 }
 
+const REPEAT: Trial = { values: new Map(), deed: "gives another tree at each call" };
+
 /** Texts that many patterns match, with values that a condition would tell from a stand-in. */
 const SAMPLE_TEXTS = ["0", "0.0", "1", "a", "A", '""', "''", "true", "false", "null"];
 
@@ -112,15 +114,20 @@ function trialsOf(lexicon: Lexicon, holes: readonly HolePart[]): Trial[] {
     });
   };
   return [
-    { values: new Map(), deed: "gives another tree at each call" },
+    REPEAT,
     ...optional.map(({ group }) => leaveOut(optional.filter((hole) => hole.group === group))),
     leaveOut(optional),
     ...holes.flatMap(vary),
   ];
 }
 
-/** Whether the function gives the tree of the sketch, with the trial's values in the places of their stand-ins. */
-function passes(meaning: Meaning, { tree, standIns }: Sketch, { values }: Trial): boolean {
+/**
+ * Whether the function gives the tree of the sketch, with the trial's values in the places of their stand-ins. With
+ * `freshTerminals`, a terminal that the function supplies need only have the same type.
+ */
+function passes(meaning: Meaning, { tree, standIns }: Sketch, { values }: Trial, freshTerminals = false): boolean {
+  const tried = new Set([...values.values()].flat());
+
   function valueFor(value: unknown): unknown {
     const hole = standIns.get(value)?.hole;
     return hole && values.has(hole) ? values.get(hole) : value;
@@ -132,7 +139,10 @@ function passes(meaning: Meaning, { tree, standIns }: Sketch, { values }: Trial)
     const wanted = valueFor(sketched);
     if (Object.is(wanted ?? null, found ?? null)) return true;
     if (typeof wanted === "function") return String(wanted) === String(found);
-    if (standIns.has(wanted) || standIns.has(found) || !isObject(wanted) || !isObject(found)) return false;
+    if (standIns.has(wanted) || standIns.has(found)) return false;
+    if (!isObject(wanted) || !isObject(found)) {
+      return freshTerminals && !isObject(wanted) && typeof wanted === typeof found && !tried.has(wanted);
+    }
     if (met.get(wanted) === found) return true;
     met.set(wanted, found);
     if (!Array.isArray(wanted)) return Object.keys({ ...wanted, ...found }).every((k) => same(wanted[k], found[k]));
@@ -183,7 +193,10 @@ export function misuse(
   holes: readonly HolePart[],
   first: Sketch,
 ): string | undefined {
-  const failed = trialsOf(lexicon, holes).find((trial) => !passes(meaning, first, trial));
+  // A function may make a symbol, count or read the clock. Then a plain repeat differs too, and the first value serves.
+  const fails = (trial: Trial): boolean =>
+    !passes(meaning, first, trial) && (passes(meaning, first, REPEAT) || !passes(meaning, first, trial, true));
+  const failed = trialsOf(lexicon, holes).find(fails);
   if (failed) return say.computes(failed.deed);
   const compared = holes.find((hole) => compares(meaning, hole));
   return compared && say.computes(`compares '${compared.label}', as a condition does`);
