@@ -4,6 +4,9 @@ import { characterTest, type Regex, readRegex } from "./syntax.js";
 /** Each example takes its characters from one of these where it can. */
 const TASTES = ["x0", "1X", "2a"];
 
+/** For a pattern whose usual examples are all taken by other tokens. */
+const OTHER_TASTES = Array.from({ length: 94 }, (_, index) => String.fromCharCode(33 + index));
+
 /** Of the texts of a part, this many are kept. */
 const KEPT = 8;
 
@@ -43,5 +46,6 @@ function texts(regex: Regex, flags: string, taste: string, extra: number): strin
 
 export function* examplesOf(pattern: RegExp): Generator<string> {
   const regex = readRegex(pattern);
-  for (const extra of [0, 1, 3]) for (const taste of TASTES) yield* texts(regex, pattern.flags, taste, extra);
+  for (const tastes of [TASTES, OTHER_TASTES])
+    for (const extra of [0, 1, 3]) for (const taste of tastes) yield* texts(regex, pattern.flags, taste, extra);
 }

@@ -152,6 +152,12 @@ export class Lexer {
     return found;
   }
 
+  /** Whether a token starts at `start`. A {@link raw} one does not count: it starts almost anywhere, and may run far. */
+  startsToken(text: string, start: number): boolean {
+    this.overflowed = false;
+    return this.longest(this.withoutRaw(this.startersAt(text, start)), text, start) !== NO_TOKEN;
+  }
+
   /** Whether a text is one token of a terminal, where that can come next and its look-around holds. */
   spells(terminal: number, text: string): boolean {
     const pattern = this.patterns.find((each) => each.terminal === terminal);
@@ -273,7 +279,7 @@ export class Lexer {
     const starters = this.startersAt(text, start);
     const markEnd = start + open.length;
     if (endsInWord(open) && this.skipSpace(text, markEnd) === markEnd) {
-      return this.longest(this.withoutRaw(starters), text, start) !== NO_TOKEN && this.end > markEnd;
+      return this.startsToken(text, start) && this.end > markEnd;
     }
     return starters.patterns.some((pattern) => {
       const end = pattern.needs(open) ? this.run(pattern, text, start) : NO_MATCH;

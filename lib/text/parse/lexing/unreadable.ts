@@ -1,5 +1,5 @@
 /** Says what is wrong where no token starts, and how much of the text is lost by it. */
-import { type Lexer, NO_TOKEN } from "./lexer.js";
+import type { Lexer } from "./lexer.js";
 import type { TokenPattern } from "./token-pattern.js";
 
 /** A fault that is not just a token in the wrong place. */
@@ -100,7 +100,7 @@ export function unreadableAt(lexer: Lexer, text: string, start: number): Unreada
     !isQuote(text, end) &&
     lexer.skipSpace(text, end) === end &&
     !lexer.commentAt(text, end) &&
-    lexer.match(text, end) === NO_TOKEN
+    !lexer.startsToken(text, end)
   );
   return { end, fault: undefined };
 }

@@ -20,6 +20,11 @@ function* candidates({ lexicon, lexer }: Compiled, { kind, literal, fields }: To
       for (const text of texts) if (lexer.spells(terminal, text)) yield text;
     }
   }
+  // Other tokens take every text that was tried. A value that cannot be printed is still better than no document.
+  for (const terminal of kind.terminals) {
+    const { pattern } = lexicon.terminals[terminal] as Terminal;
+    if (pattern) for (const text of examplesOf(pattern)) if (new RegExp(pattern).exec(text)?.[0] === text) yield text;
+  }
 }
 
 function exampleFor(language: Compiled, fill: TokenFill): string | undefined {

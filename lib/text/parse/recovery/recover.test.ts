@@ -1,6 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { Tiger, tigerLanguage } from "attrigram/grammars/tiger";
-import { describe, expect, test } from "vitest";
+import { describe, expect, test, vi } from "vitest";
 import { grammar, terminal } from "../../../index.js";
 import { lacksSharedData, sharedData } from "../../../needs.test-support.js";
 import { language, token } from "../../index.js";
@@ -117,6 +117,18 @@ describe("what was made up", () => {
     expect(() => dates().parse("2000-01-01 dim")).toThrow("line 1, column 12: invalid word");
   });
 
+  test.each([
+    ["a text that no other token takes", /[!-#\w]+/, "$"],
+    ["any text of its pattern, if other tokens take them all", /\S/, "x"],
+  ])("is %s", (_, word, mark) => {
+    const Pair = grammar({ S: { S: { word: "string?", mark: "string" } } }, { start: "S" });
+    const { open } = language(Pair, {
+      tokens: { word, mark: /\S/ },
+      rules: (rule) => [rule("S", "[[<word>]] <mark>", "S")],
+    });
+    expect(open("").tree.mark).toBe(mark);
+  });
+
   test("needs an example where none can be derived", () => {
     const Never = grammar({ S: { S: { id: terminal("a key", (text) => text === "key42") } } }, { start: "S" });
     const { open } = language(Never, { tokens: { id: /\w+/ }, rules: (rule) => [rule("S", "<id>", "S")] });
@@ -151,6 +163,23 @@ describe.each(LANGUAGES)("in %s any text gives a tree that fits the grammar", (_
   };
   test("of 100 characters", () => check(100));
   test("of 10,000 characters", { tags: "slow" }, () => check(10_000));
+});
+
+test("a run of unknown characters is one gap, also if the text of a string could begin in it", () => {
+  const Quoted = grammar({ S: { S: { text: "string" } } }, { start: "S" });
+  const text = /(?:[^`$]|\$(?!\{))+/;
+  const runs = vi.spyOn(RegExp.prototype, "test");
+  const { open } = language(Quoted, {
+    contextual: true,
+    tokens: { text },
+    rules: (rule) => [rule("S", "`<text>`", "S")],
+  });
+  const { tree, errors } = open(`${"[".repeat(1000)}\`a\``);
+  const scans = runs.mock.contexts.filter(({ source }) => source === text.source).length;
+  runs.mockRestore();
+  expect([tree.text, errors.length]).toEqual(["a", 1]);
+  expect(scans).toBeGreaterThan(0);
+  expect(scans).toBeLessThan(100);
 });
 
 /** For each token of each sound text, whether deleting it gives just one error, and the share of nodes that survive. */
