@@ -42,8 +42,8 @@ export const oberon0 = service(oberon0Language, oberon0Semantics, {
 export const graphql = service(graphqlLanguage, graphqlSemantics, {
   extensions: [".graphql", ".graphqls", ".gql"],
   workspace: (files) => GraphQL.nodes.Workspace({ files }),
-  problems: "editorProblems",
-  declaration: "decl",
+  problems: "problems",
+  declaration: ["decl", "decls"],
   names: "visible",
   hover: "hover",
   symbols: {

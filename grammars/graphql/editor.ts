@@ -1,34 +1,52 @@
 import { type CursorOf, isA, type Ref, syn } from "attrigram";
-import { type Problem, report } from "./problems.js";
 import { locationOf } from "./rules/directives.js";
 import { spreading } from "./rules/fragments.js";
 import { stringValue } from "./strings.js";
 
 type Declaration = Ref<"TypeDefinition" | "Member" | "DirectiveDefinition" | "Fragment" | "VariableDefinition">;
 
-const uses = ["NamedType", "Field", "Directive", "Spread", "Argument", "Variable", "EnumValue", "Location"] as const;
+const uses = [
+  "NamedType",
+  "Field",
+  "Directive",
+  "Spread",
+  "Argument",
+  "EnumValue",
+  "Location",
+  "TypeDefinition",
+] as const;
 
 /** What an editor asks. None of it is computed for `check`. */
 export const editor = spreading.attributes({
   /** What a name refers to. An extension refers to the definition of its type. */
-  decl: syn<Declaration | undefined>().on(...uses, "TypeDefinition"),
+  decl: syn<Declaration | undefined>().on(...uses),
+  /**
+   * What a name refers to, where that may be several things: a fragment's variable is defined by each operation that
+   * reaches it, and a field or its argument is itself and what it implements.
+   */
+  decls: syn<readonly Declaration[]>().on("Variable", "FieldDefinition", "InputValue"),
   /** What could be named here. */
-  visible: syn<readonly Declaration[]>().on(...uses),
+  visible: syn<readonly Declaration[]>().on(...uses, "Variable"),
   /** A declaration in one line, and then its description. */
   hover: syn<string>().on("TypeDefinition", "Member", "DirectiveDefinition", "Fragment", "VariableDefinition"),
-  /** The fields of this type's interfaces that it lacks. Without these, renaming one would break the schema unseen. */
-  lacking: syn<readonly Problem[]>().on("ObjectType", "InterfaceType"),
-  /** The `problems`, and what each type is `lacking`. */
-  editorProblems: syn<readonly Problem[]>().on("Workspace"),
 });
 
-type At<Name extends "Variable" | "NamedType" | "TypeDefinition" | "InputValue"> = CursorOf<typeof editor, Name>;
+type At<Name extends "Variable" | "NamedType" | "TypeDefinition" | "FieldDefinition" | "InputValue"> = CursorOf<
+  typeof editor,
+  Name
+>;
 
 /** A fragment has the variables of the operations that reach it. */
 function variablesAt({ definition, $root }: At<"Variable">) {
   if (definition.kind === "Operation") return definition.variables;
   const operations = $root.operations.filter(({ reached }) => reached.some((fragment) => fragment === definition));
   return operations.flatMap(({ variables }) => variables);
+}
+
+/** The fields of the same name in the interfaces of a field's type. */
+function implementedBy({ $parent: owner, $root, name }: At<"FieldDefinition">) {
+  const fields = [...owner.listed].map((listed) => $root.typeNamed(listed)?.member(name));
+  return fields.filter((field) => field?.kind === "FieldDefinition");
 }
 
 function canStandAt(type: At<"TypeDefinition">, n: At<"NamedType">): boolean {
@@ -66,12 +84,20 @@ export const editorAspects = [
     Directive: (n) => n.directiveDecl,
     Spread: (n) => n.fragmentDecl,
     Argument: (n) => n.param,
-    Variable: (n) => variablesAt(n).find(({ name }) => name === n.name),
     EnumValue: (n) => (n.expectedType?.kind === "EnumType" ? n.expectedType.member(n.name) : undefined),
     Location: (n) => n.$root.typeNamed("__DirectiveLocation")?.member(n.name),
     TypeDefinition: (n) => (n.extend ? n.$root.typeNamed(n.name) : n),
   }),
+  editor.define("decls", {
+    Variable: (n) => variablesAt(n).filter(({ name }) => name === n.name),
+    FieldDefinition: (n) => [n, ...implementedBy(n)],
+    InputValue: (n) => {
+      const fields = n.$parent.kind === "FieldDefinition" ? implementedBy(n.$parent) : [];
+      return [n, ...fields.flatMap(({ paramTable }) => paramTable.get(n.name) ?? [])];
+    },
+  }),
   editor.define("visible", {
+    TypeDefinition: (n) => (n.extend ? n.$root.types.filter(({ kind, extend }) => kind === n.kind && !extend) : []),
     NamedType: (n) =>
       [...n.$root.types, ...n.$root.prelude.types].filter(
         (it) => !it.extend && !it.name.startsWith("__") && canStandAt(it, n),
@@ -94,27 +120,14 @@ export const editorAspects = [
   }),
   editor.define("hover", {
     TypeDefinition: (n) => described(`${keywords[n.kind]} ${n.name}`, (n.extend && n.$root.typeNamed(n.name)) || n),
-    FieldDefinition: (n) => described(`${n.$parent.name}.${n.name}${paramsIn(n.params)}: ${n.notation}`, n),
+    FieldDefinition: (n) => {
+      const owner = n.$parent === n.$root.meta ? "" : `${n.$parent.name}.`;
+      return described(`${owner}${n.name}${paramsIn(n.params)}: ${n.notation}`, n);
+    },
     InputValue: (n) => described(`${n.name}: ${n.notation}`, n),
     EnumValueDefinition: (n) => described(`${n.$parent.name}.${n.name}`, n),
     DirectiveDefinition: (n) => described(`directive @${n.name}${paramsIn(n.params)}`, n),
     Fragment: (n) => described(`fragment ${n.name} on ${n.on.name}`, n),
     VariableDefinition: (n) => described(`$${n.name}: ${n.notation}`, n),
-  }),
-  editor.define("lacking", {
-    $default: (n) =>
-      n.interfaces.flatMap((listed) =>
-        membersIn(listed.typeDecl?.kind === "InterfaceType" ? listed.typeDecl : undefined)
-          .filter(({ name }) => !n.$root.typeNamed(n.name)?.member(name))
-          .flatMap(({ name }) =>
-            report("ImplementsInterface", listed, `'${n.name}' lacks the field '${listed.name}.${name}'`),
-          ),
-      ),
-  }),
-  editor.define("editorProblems", {
-    Workspace: (n) => [
-      ...n.problems,
-      ...n.types.flatMap((type) => (type.kind === "ObjectType" || type.kind === "InterfaceType" ? type.lacking : [])),
-    ],
   }),
 ] as const;

@@ -22,7 +22,7 @@ function workspaceOf(sources) {
   return { documents, model, edit };
 }
 
-const shown = (root) => root.editorProblems.map(({ message, node }) => `${node.$path} ${message}`);
+const shown = (root) => root.problems.map(({ message, node }) => `${node.$path} ${message}`);
 
 function agreesAfterEdits(count) {
   const random = randomFrom(count);

@@ -66,6 +66,16 @@ describe("navigation", () => {
     expect(found.map(({ uri }) => uri)).toEqual(["a.graphql", "card.graphql", "schema.graphql"].map(editor.uri));
   });
 
+  it("links a fragment's variable to each operation that defines it", async () => {
+    const editor = await connect([graphql], disk());
+    const text =
+      "query A($s: Size) { me { ...F } }\nquery B($s: Size) { me { ...F } }\nfragment F on User { name(size: $s) }";
+    const ask = async (method, place) =>
+      (await editor.ask(method, "a.graphql", at(place, text))).map(({ range }) => editor.show("a.graphql", range));
+    expect(await ask("definition", "size: $‸s")).toEqual(["0:9 s", "1:9 s"]);
+    expect(await ask("references", "B($‸s")).toEqual(["2:33 s"]);
+  });
+
   it("describes a use by its declaration, also a built-in one", async () => {
     const editor = await connect([tiger, graphql], disk());
     const hover = async (name, text) => (await editor.ask("hover", name, text))?.contents.value;
@@ -73,6 +83,7 @@ describe("navigation", () => {
     expect(await hover("a.tig", at("‸print"))).toMatch(/^function print\(/);
     expect(await hover("a.graphql", "{ me { ... on U‸ser { id } } }")).toBe("type User\n\nSomeone who has signed up.");
     expect(await hover("a.graphql", "query ($a: Size) { me { name(size: ‸$a) } }")).toBe("$a: Size");
+    expect(await hover("a.graphql", "{ ‸__typename }")).toBe("__typename: String!");
     expect(await hover("a.graphql", "{ me {  ‸  id } }")).toBeUndefined();
   });
 });
@@ -168,6 +179,9 @@ describe("completion", () => {
     ["{ me @‸ { id } }", ["skip", "include"]],
     ["{ me { id # ‸\n} }", []],
     ['{ me { name(size: "a ‸") } }', []],
+    ['{ me { name(size: "a ‸', []],
+    ["extend type ‸", ["User", "Query"]],
+    ["extend interface ‸", ["Node"]],
   ])("in %j", async (text, expected) => {
     expect((await labels("a.graphql", text)).sort()).toEqual(expected.sort());
   });
@@ -230,11 +244,23 @@ describe("rename", () => {
     expect(await editor.diagnostics("a.tig")).toEqual(await editor.diagnostics("same.tig"));
   });
 
-  it("refuses to part a field from its interface", async () => {
-    const editor = await connect([graphql], disk());
-    await expect(editor.ask("rename", "a.graphql", "{ me { ‸id } }", { newName: "key" })).rejects.toThrow(
-      "lacks the field 'Node.id'",
-    );
+  it.each([
+    "interface A { ‸old: ID } type B implements A { old: ID } type Query { a: A, b: B } { a { old } b { old } }",
+    "interface A { old: ID } interface B { old: ID } type C implements A & B { old: ID } type D implements B { ‸old: ID }",
+    "interface A { a(old: ID): ID } type Query { a(old: ID): ID } extend type Query implements A { b: ID } { a(‸old: 1) }",
+    `type Query { a(b: ID): ID } query A($old: ID) { ...F } query B($‸old: ID) { a(b: $old) ...F }
+     fragment F on Query { a(b: $old) }`,
+  ])("keeps together the declarations that must share a name in %j", async (text) => {
+    const editor = await connect([graphql]);
+    const apart = " type Apart { old(old: ID): ID } query Apart($old: ID) { __typename }";
+    const edit = await editor.ask("rename", "a.graphql", text + apart, { newName: "young" });
+    expect(editor.applied("a.graphql", edit)).toBe(text.replace("‸", "").replaceAll("old", "young") + apart);
+  });
+
+  it("refuses a name that would tie a field to another of an interface", async () => {
+    const editor = await connect([graphql]);
+    const text = "interface A { a: ID } type B implements A { ‸b: ID }";
+    await expect(editor.ask("rename", "a.graphql", text, { newName: "a" })).rejects.toThrow("refer to something else");
   });
 });
 

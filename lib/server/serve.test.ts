@@ -77,6 +77,15 @@ describe("a workspace", () => {
     expect(await editor.diagnostics("a%40b%20c.graphql")).toEqual([]);
   });
 
+  it("leaves out the old version of a file that a diff shows, but not a text with no name", async () => {
+    const editor = await connect([graphql], new Map([["schema.graphql", schema]]));
+    editor.open("git:/project/schema.graphql?%7B%22ref%22%3A%22~%22%7D", "type User { age: Int }");
+    editor.open("untitled:1", "{ me { name age } }", "graphql");
+    expect((await editor.diagnostics("untitled:1")).map(({ message }) => message)).toEqual([
+      "'User' has no field 'age'",
+    ]);
+  });
+
   it("logs a file that cannot be read, and checks the rest", async () => {
     const unreadable = () => Promise.reject(new Error("permission is denied"));
     const editor = await connect(

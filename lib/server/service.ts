@@ -70,8 +70,10 @@ export interface Features<G extends AnyTable, D, F> {
   readonly languageId?: string;
   /** The attribute of the root that lists the problems. */
   readonly problems?: OnRoot<G, D, Giving<D, readonly Problem[]>>;
-  /** The attribute of a use that refers to its declaration. */
-  readonly declaration?: OneOrMore<OnlyOn<G, D, Giving<D, AnyReference | undefined>, Named<G, F>>>;
+  /** The attribute of a use that refers to its declaration, or lists several that must share their name. */
+  readonly declaration?: OneOrMore<
+    OnlyOn<G, D, Giving<D, AnyReference | readonly AnyReference[] | undefined>, Named<G, F>>
+  >;
   /** The attribute of a use that lists what could be named there: declarations, or bare names. */
   readonly names?: OneOrMore<Giving<D, readonly (AnyReference | string)[] | ReadonlySet<AnyReference | string>>>;
   /** The attribute that describes a node. A use that has none shows that of its declaration. */

@@ -31,6 +31,12 @@ function keyOf(uri: string): string {
 
 const isWithin = (key: string, folder: string): boolean => key === folder || key.startsWith(`${folder}/`);
 
+/** The scheme of a key, and its path without regard to case. */
+function partsOf(key: string): { scheme: string; path: string } {
+  const [, scheme = "", path = ""] = /^([^:]*):(?:\/\/[^/]*)?(.*)$/s.exec(key.toLowerCase()) ?? [];
+  return { scheme, path };
+}
+
 export class Workspace {
   /** The programs that have changed, and the URIs that no longer have a file, since these were last cleared. */
   readonly changed = new Set<Program>();
@@ -56,7 +62,14 @@ export class Workspace {
   /** A text that has no name yet is known by the editor's name for its language. */
   open(uri: string, languageId: string, text: string, version: number): void {
     const service = this.serviceFor(uri) ?? this.services.find((each) => each.languageId === languageId);
-    if (service) this.put(service, uri, text).version = version;
+    if (service && !(service.workspace && this.isOtherVersion(uri))) this.put(service, uri, text).version = version;
+  }
+
+  /** Editors show an old version of a file under another scheme, such as `git:`. It would declare everything twice. */
+  private isOtherVersion(uri: string): boolean {
+    const { scheme, path } = partsOf(keyOf(uri));
+    const around = [...this.folders.keys()].map(partsOf).filter((folder) => isWithin(path, folder.path));
+    return around.length > 0 && around.every((folder) => folder.scheme !== scheme);
   }
 
   change(uri: string, changes: readonly TextDocumentContentChangeEvent[], version: number): void {

@@ -55,7 +55,8 @@ export function completion(
   const text = token ? document.text.slice(token.offset, token.end) : "";
   const isTyping = token !== undefined && token.kind !== "comment" && isWord(text);
   const endsLine = token?.kind === "comment" && /^[\r\n]?$/.test(document.text.charAt(offset));
-  if (token && !isTyping && (offset < token.end || endsLine || /^\d/.test(text))) return [];
+  const isOpenString = token?.kind === "skipped" && /^["'`]/.test(text);
+  if (token && !isTyping && (offset < token.end || endsLine || isOpenString || /^\d/.test(text))) return [];
 
   const keywords = document.expectedAt(isTyping ? token.offset : offset).literals.filter(isWord);
   const items: CompletionItem[] = keywords.map((label) => ({ label, kind: CompletionItemKind.Keyword }));

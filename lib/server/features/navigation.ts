@@ -26,9 +26,15 @@ export function placeOfName(program: Program, cursor: Cursor): Place | undefined
   return program.placeOf(cursor, program.service.nameField);
 }
 
-/** What a use refers to. Any other node with a name declares it. */
+/** What a use refers to, which may be several declarations. Any other node with a name declares it. */
+export function declarationsOf(program: Program, cursor: Cursor): readonly Cursor[] {
+  const found = isUse(program, cursor) ? program.read("declaration", cursor) : cursor;
+  return Array.isArray(found) ? found : found ? [found as Cursor] : [];
+}
+
+/** The first of them, which describes and colours the name. */
 export const declarationOf = (program: Program, cursor: Cursor): Cursor | undefined =>
-  isUse(program, cursor) ? (program.read("declaration", cursor) as Cursor | undefined) : cursor;
+  declarationsOf(program, cursor)[0];
 
 /** The node whose name is at a position or ends there, or else that starts there with a mark such as `$`. */
 export function namedAt(file: SourceFile, { position }: TextDocumentPositionParams): Cursor | undefined {
@@ -48,43 +54,41 @@ export interface Occurrence extends Place {
   readonly cursor: Cursor;
 }
 
-/** Each name in some files that means a declaration, with the declaration's own. */
-export function occurrencesOf(declaration: Cursor, files: readonly SourceFile[]): Occurrence[] {
+/** Each name in some files that means one of some declarations, with their own. */
+export function occurrencesOf(declarations: ReadonlySet<Cursor>, files: readonly SourceFile[]): Occurrence[] {
+  const isWanted = (cursor: Cursor): boolean => declarations.has(cursor);
   return files.flatMap(({ program, top }) => {
     // Sugar may put one name into several nodes.
     const byOffset = new Map<number, Occurrence>();
     for (const cursor of descendants(top)) {
       const place =
-        (cursor === declaration || declarationOf(program, cursor) === declaration) && placeOfName(program, cursor);
+        (isWanted(cursor) || declarationsOf(program, cursor).some(isWanted)) && placeOfName(program, cursor);
       if (place) byOffset.set(place.offset, { ...place, cursor });
     }
     return [...byOffset.values()].sort((a, b) => a.offset - b.offset);
   });
 }
 
-function declarationAt(file: SourceFile, params: TextDocumentPositionParams): Cursor | undefined {
+function declarationsAt(file: SourceFile, params: TextDocumentPositionParams): Set<Cursor> {
   const named = namedAt(file, params);
-  return named && declarationOf(file.program, named);
+  return new Set(named && declarationsOf(file.program, named));
 }
 
-export function definition(file: SourceFile, params: TextDocumentPositionParams): Location[] {
-  const declaration = declarationAt(file, params);
-  const place = declaration && placeOfName(file.program, declaration);
-  return place ? [locationOf(place)] : [];
-}
+export const definition = (file: SourceFile, params: TextDocumentPositionParams): Location[] =>
+  [...declarationsAt(file, params)].flatMap((each) => placeOfName(file.program, each) ?? []).map(locationOf);
 
 export function references(file: SourceFile, params: ReferenceParams): Location[] {
-  const declaration = declarationAt(file, params);
-  return (declaration ? occurrencesOf(declaration, file.program.files) : [])
-    .filter(({ cursor }) => params.context?.includeDeclaration || cursor !== declaration)
+  const declarations = declarationsAt(file, params);
+  return (declarations.size > 0 ? occurrencesOf(declarations, file.program.files) : [])
+    .filter(({ cursor }) => params.context?.includeDeclaration || !declarations.has(cursor))
     .map(locationOf);
 }
 
 export function highlights(file: SourceFile, params: TextDocumentPositionParams): DocumentHighlight[] {
-  const declaration = declarationAt(file, params);
-  return (declaration ? occurrencesOf(declaration, [file]) : []).map((each) => ({
+  const declarations = declarationsAt(file, params);
+  return (declarations.size > 0 ? occurrencesOf(declarations, [file]) : []).map((each) => ({
     range: file.rangeOf(each),
-    kind: each.cursor === declaration ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
+    kind: declarations.has(each.cursor) ? DocumentHighlightKind.Write : DocumentHighlightKind.Read,
   }));
 }
 

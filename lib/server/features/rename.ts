@@ -11,7 +11,7 @@ import {
 import { formatPath } from "../../grammar/errors.js";
 import { type Cursor, descendants, type Place, type Program, type SourceFile } from "../program.js";
 import { problemsOf } from "./diagnostics.js";
-import { declarationOf, isUse, namedAt, nameOf, occurrencesOf, placeOfName } from "./navigation.js";
+import { declarationOf, declarationsOf, isUse, namedAt, nameOf, occurrencesOf, placeOfName } from "./navigation.js";
 
 const refusal = (message: string): ResponseError => new ResponseError(LSPErrorCodes.RequestFailed, message);
 
@@ -30,14 +30,29 @@ function renamable(file: SourceFile, params: TextDocumentPositionParams): { plac
 export const prepareRename = (file: SourceFile, params: TextDocumentPositionParams): Range =>
   file.rangeOf(renamable(file, params).place);
 
+/** A declaration and those that must keep the same name, since some name refers to both. */
+function linkedTo(program: Program, declaration: Cursor): Set<Cursor> {
+  const groupsOf = new Map<Cursor, (readonly Cursor[])[]>();
+  for (const cursor of descendants(program.root)) {
+    const group = declarationsOf(program, cursor);
+    for (const each of group.length > 1 ? group : []) {
+      if (!groupsOf.has(each)) groupsOf.set(each, []);
+      groupsOf.get(each)?.push(group);
+    }
+  }
+  const linked = new Set([declaration]);
+  for (const each of linked) for (const other of groupsOf.get(each)?.flat() ?? []) linked.add(other);
+  return linked;
+}
+
 /** What a rename must leave as it is. Nodes are known by their number in source order. */
 function meaningOf(program: Program) {
   const cursors = [...descendants(program.root)];
   const numbers = new Map(cursors.map((cursor, index) => [cursor, index]));
-  const targetOf = (cursor: Cursor): unknown => {
-    const target = isUse(program, cursor) ? declarationOf(program, cursor) : undefined;
-    return target && (numbers.get(target) ?? formatPath(target.$path));
-  };
+  const targetsOf = (cursor: Cursor): string =>
+    (isUse(program, cursor) ? declarationsOf(program, cursor) : [])
+      .map((target) => numbers.get(target) ?? formatPath(target.$path))
+      .join();
   const errors = problemsOf(program).filter(({ severity = "error" }) => severity === "error");
   return {
     cursors,
@@ -46,7 +61,7 @@ function meaningOf(program: Program) {
       program.files.map(({ document }) => document.errors.length),
       cursors.map((it) => program.productionOf(it)),
     ].join(),
-    targets: cursors.map(targetOf),
+    targets: cursors.map(targetsOf),
     errors: errors.map(({ cursor, message }) => ({ at: cursor && numbers.get(cursor), message })),
   };
 }
@@ -84,7 +99,7 @@ export function rename(file: SourceFile, params: RenameParams): WorkspaceEdit {
   const { newName } = params;
   const { declaration } = renamable(file, params);
   const oldName = nameOf(program, declaration) ?? "";
-  const places = occurrencesOf(declaration, program.files).filter(
+  const places = occurrencesOf(linkedTo(program, declaration), program.files).filter(
     ({ cursor }) => nameOf(program, cursor)?.toLowerCase() === oldName.toLowerCase(),
   );
   const unsure = program.files.find((each) => mayHide(each, oldName, places));

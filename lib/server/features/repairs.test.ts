@@ -30,6 +30,7 @@ it.each([
   "let var a := 1 b := 2 in\n b end",
   "(i := 0 to 9 do\n print(chr(i)))",
   'if 1 then print("a") else',
+  "let function (a: int) = 1 in end",
 ])("reports only the syntax error of %j", (text) => {
   expect(messages({ "a.tig": text })).toEqual(["Syntax"]);
 });
@@ -56,6 +57,15 @@ it("says nothing of the definitions that a missing brace swallows, and goes on a
   expect(messages({ ...schema, "a.graphql": swallowed })).toEqual(["Syntax"]);
   const apart = "query A {\n  id )\n}\nquery B {\n  you\n}\n";
   expect(messages({ ...schema, "a.graphql": apart })).toEqual(["Syntax", "'Query' has no field 'you'"]);
+});
+
+it.each([
+  "{ me(a: $, b: 1) { id } }",
+  "{\n  ...\n  me(a: 1) { id }\n}",
+  "type User { id: ID\nenum Role { ADMIN GUEST }",
+])("reports only the syntax error of %j, whose repair takes a name for something else", (text) => {
+  const schema = "type Query { me(a: Int, b: Int): Query, id: ID }";
+  expect(messages({ "a.graphql": text, "b.graphql": schema })).toEqual(["Syntax"]);
 });
 
 describe.skipIf(lacksSharedData())("sound programs with one token deleted", { tags: "slow" }, () => {

@@ -35,11 +35,14 @@ function misreadIn(file: SourceFile): Place[] {
     const before = tokens.filter(({ end }) => end <= offset).slice(-BEFORE);
     const after = tokens.filter(({ end }) => end > offset).slice(0, AFTER);
     const gap = before.at(-1)?.end ?? offset;
-    if (after[0]?.kind !== "skipped" && holes.some((hole) => gap <= hole && hole <= offset)) return [];
+    if (after[0]?.kind !== "skipped" && holes.some((hole) => gap <= hole && hole <= offset)) {
+      // A name just before a hole may have been meant for it, and have filled an earlier one.
+      return before.slice(-1).flatMap(({ kind, offset, end }) => (kind === "token" ? { file, offset, end } : []));
+    }
 
     const lines = [gap, offset].map((at) => file.positionAt(at).line);
     const onLines = [...before, ...after].filter((token) => lines.includes(file.positionAt(token.offset).line));
-    const definitions = [gap, offset].flatMap((at) => {
+    const definitions = [gap, offset, ...onLines.map((token) => token.offset)].flatMap((at) => {
       const [field, index] = document.nodeAt(at)?.path ?? [];
       return typeof index === "number" ? (program.placeOf(follow(top, [field as string, index])) ?? []) : [];
     });
@@ -109,8 +112,14 @@ export function doubts(program: Program): (cursor: Cursor, field: string | undef
   const isBesideHole = ({ $parent }: Cursor): boolean =>
     $parent !== undefined && isRepaired($parent) && $parent.$children.some((each) => isMadeUp(each));
 
+  /** A message may cite the name of a node around its own. */
+  function isUnderMadeUpName(cursor: Cursor): boolean {
+    for (let at: Cursor | undefined = cursor; at; at = at.$parent) if (hasMadeUpName(program, at)) return true;
+    return false;
+  }
+
   return (cursor, field) => {
-    if (isMadeUp(cursor) || hasMadeUpName(program, cursor) || isMisread(cursor, field)) return true;
+    if (isMadeUp(cursor) || isUnderMadeUpName(cursor) || isMisread(cursor, field)) return true;
     if (hasDoubtfulPlace(cursor)) return true;
     if (isUse(program, cursor) && !declarationOf(program, cursor)) {
       names ??= doubtfulNames(broken, misread);
