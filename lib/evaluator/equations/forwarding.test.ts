@@ -240,6 +240,43 @@ it("a bound attribute is the other also where sugar has its own equation", () =>
   expect(bound.decorate(Root({ body: Paren({ inner: num(1) }) })).body.alias).toBe(7);
 });
 
+it("a node deep in the sugar is refused also when other sugar would give it a scope", () => {
+  const reading = (wrap) => {
+    const deep = Sugar.attributes({}).forward(
+      { ...expansions, Twice: (n) => wrap(share(n.of.terms[0])) },
+      { reads: ["Times.count"] },
+    );
+    const scoped = Core.attributes({ bound: inh({ arity: 0 }).on("Expr"), isBound: syn().on("Expr") });
+    const aspects = [
+      scoped.define("bound", { $root: () => false, "Let.body": () => true }),
+      scoped.define("isBound", { Let: (n) => n.body.isBound, $default: (n) => n.bound }),
+    ];
+    const tree = Root({ body: Twice({ of: Sum({ terms: [use("x")] }) }) });
+    const { body } = Sugar.weave("deep", [aspects, deep]).decorate(tree);
+    return body.isBound;
+  };
+  expect(() => reading((body) => Where({ body, name: "x", init: num(1) }))).toThrow("too deep to inherit 'bound'");
+  expect(reading((inner) => Paren({ inner }))).toBe(false);
+});
+
+it("a live model does not search under shared nodes for each expansion around them", () => {
+  let reads = 0;
+  const nested = (n, depth) => {
+    const leaf = Object.defineProperty({ kind: "Sum" }, "terms", { enumerable: true, get: () => ++reads && terms });
+    const terms = [num(n)];
+    return Root({ body: Array.from({ length: depth }).reduce((of) => Twice({ of }), leaf) });
+  };
+  const readsAt = (depth) => {
+    const model = live(ag, nested(1, depth));
+    expect(model.root.body.value).toBe(2 ** depth);
+    reads = 0;
+    model.update(nested(2, depth));
+    expect(model.root.body.value).toBe(2 ** (depth + 1));
+    return reads;
+  };
+  expect(readsAt(40)).toBe(readsAt(10));
+});
+
 describe("a copy of a generated node", () => {
   const generic = sugared.attributes({ applied: higherOrder("Expr", { arity: 1 }).on("Expr") });
   const applied = generic.define("applied", { Expr: (n, x) => Let({ name: "x", init: num(x), body: n.$node }) });

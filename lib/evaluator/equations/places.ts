@@ -83,14 +83,21 @@ function shareable(owner: Position): ReadonlySet<Position> {
 function checkDeeper(owner: Position, near: ReadonlySet<Position>, cursor: Position, place: Place): void {
   let above: Position | undefined = cursor;
   while (above && !near.has(above)) above = above.$parent;
-  for (let at = place; above && at.parent !== owner; at = ownPlace(at.parent)) {
-    for (const { name, inherited, woven } of owner.$shape.runtime.attributes.values()) {
+  const { runtime } = owner.$shape;
+  const letsGo = letsGoIn(runtime);
+  const pending: [Position, Place][] = above ? [[cursor, place]] : [];
+  for (const [node, at] of pending) {
+    if (at.parent === owner) continue;
+    for (const { name, inherited, woven } of runtime.attributes.values()) {
       const form = inherited && woven.equations.get(keyOf(at.site))?.body.form;
       if (!form || form === "shared") continue;
       throw new TypeError(
         `the shared ${describe(cursor)} lies too deep to inherit '${name}' from the expansion; share the child that holds it`,
       );
     }
+    // Sugar in the expansion takes the node on to its own, from which the way up leads back here.
+    const last = lastPlace(node, at, (one) => one.parent !== owner && letsGo(one));
+    pending.push(last === at ? [at.parent, ownPlace(at.parent)] : [node, last]);
   }
 }
 

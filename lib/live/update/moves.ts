@@ -3,7 +3,7 @@
 import type { Runtime, Shape } from "../../evaluator/cursors/runtime.js";
 import type { RawNode } from "../../grammar/model.js";
 import { isObject } from "../../grammar/model.js";
-import { type Items, storeOf } from "../cursors/cursor.js";
+import { type Items, originalOf, storeOf } from "../cursors/cursor.js";
 import type { Tracked } from "../graph/trees.js";
 import { itemsIn, shapeOf, windowOf } from "./nodes.js";
 
@@ -31,14 +31,19 @@ class Search {
   readonly queue: [cursor: Tracked | undefined, node: unknown][] = [];
   sharesSomething = false;
 
-  constructor(readonly runtime: Runtime) {}
+  readonly runtime: Runtime;
+
+  constructor(readonly root: Tracked) {
+    this.runtime = root.$shape.runtime;
+  }
 
   add(cursor: Tracked | undefined, node: unknown, parent: unknown): void {
     if (cursor) {
       this.olds.push(cursor);
       this.oldNodes.add(cursor.$raw);
     }
-    const isNew = isObject(node) && !this.parents.has(node);
+    // What lies under a shared node belongs to another tree.
+    const isNew = isObject(node) && !this.parents.has(node) && !originalOf(node, this.root);
     if (isNew) this.parents.set(node, parent);
     if (cursor || isNew) this.queue.push([cursor, isNew ? node : undefined]);
   }
@@ -69,7 +74,7 @@ class Search {
 }
 
 export function findMoves(root: Tracked, tree: RawNode): Moves {
-  const search = new Search(root.$shape.runtime);
+  const search = new Search(root);
   const { olds, oldNodes, parents } = search;
   const moves = { olds, nodes: new Set<unknown>(), ancestors: new Set<unknown>() };
   search.open(root, tree);
