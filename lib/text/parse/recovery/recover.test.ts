@@ -165,21 +165,48 @@ describe.each(LANGUAGES)("in %s any text gives a tree that fits the grammar", (_
   test("of 10,000 characters", { tags: "slow" }, () => check(10_000));
 });
 
-test("a run of unknown characters is one gap, also if the text of a string could begin in it", () => {
-  const Quoted = grammar({ S: { S: { text: "string" } } }, { start: "S" });
+describe("the text of a string, which can begin anywhere, is not read to its end from each offset", () => {
+  const Quoted = grammar(
+    { S: { Quote: { parts: "S[]" }, Text: { text: "string" }, Call: { args: "S[]" } } },
+    { start: "S" },
+  );
   const text = /(?:[^`$]|\$(?!\{))+/;
-  const runs = vi.spyOn(RegExp.prototype, "test");
   const { open } = language(Quoted, {
     contextual: true,
     tokens: { text },
-    rules: (rule) => [rule("S", "`<text>`", "S")],
+    nonterminals: { Part: "S" },
+    rules: (rule) => [
+      rule("S", "`<parts:Part*>`", "Quote"),
+      rule("S", "f(<args:S*, >)", "Call"),
+      rule("Part", "<text>", "Text"),
+      // biome-ignore lint/suspicious/noTemplateCurlyInString: it is the syntax of the language
+      rule("Part", "'${'<S>}"),
+    ],
   });
-  const { tree, errors } = open(`${"[".repeat(1000)}\`a\``);
-  const scans = runs.mock.contexts.filter(({ source }) => source === text.source).length;
-  runs.mockRestore();
-  expect([tree.text, errors.length]).toEqual(["a", 1]);
-  expect(scans).toBeGreaterThan(0);
-  expect(scans).toBeLessThan(100);
+
+  /** How many characters the engine is set to match, for each character of the source. */
+  function passes(source) {
+    const { test } = RegExp.prototype;
+    let total = 0;
+    const spy = vi.spyOn(RegExp.prototype, "test").mockImplementation(function (input) {
+      if (this.source === text.source) total += input.length - this.lastIndex;
+      return test.call(this, input);
+    });
+    try {
+      expect(open(source).errors).not.toEqual([]);
+    } finally {
+      spy.mockRestore();
+    }
+    return total / source.length;
+  }
+
+  test.each([
+    ["unknown characters", "", "["],
+    ["tokens that cannot come in an interpolation", "`${ f(f(f(f(f(f(f(f(", "(, "],
+    ["tokens that end an interpolation", "`${ f(f(f(f(f(f(f(f(", "} ( "],
+  ])("among %s", (_, start, junk) => {
+    expect(passes(`${start}${junk.repeat(1000)}`)).toBeLessThan(100);
+  });
 });
 
 /** For each token of each sound text, whether deleting it gives just one error, and the share of nodes that survive. */

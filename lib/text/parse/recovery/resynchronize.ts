@@ -8,6 +8,12 @@ import { DROP, type Move, movesTo, type Trial, type Trials } from "./trials.js";
 /** At most this many rules are finished, except at the end of the text. */
 const MOST_CLOSED = 24;
 
+/**
+ * The text of a string can begin anywhere and run to the end, so to try it from each offset would take quadratic time.
+ * Therefore no option leads into one, and a trial that has come this many characters through one is taken.
+ */
+const FAR_ENOUGH = 1024;
+
 /** The ways to go on from one stack and line state: with no rule finished, with one, with two, and so on. */
 class Options {
   private readonly all: Trial[];
@@ -25,11 +31,13 @@ class Options {
     const toolkit = toolkitOf(language);
     this.readAlike = !layout && !contextual && soft.size === 0;
     this.all = [first];
-    for (let last = first; this.all.length <= MOST_CLOSED; this.all.push(last)) {
+    const raw = [...language.lexer.raw];
+    for (let last = first, count = 0; count < MOST_CLOSED; count++) {
       const closing = toolkit.closing(last.stack);
       if (!closing) break;
       const terminals = layout ? toolkit.terminalsOf(closing) : [];
       last = trials.madeUp(last, { kind: "close", closing }, terminals, toolkit.closed(last.stack, closing));
+      if (!raw.some((terminal) => last.stack.after(language.tables, terminal))) this.all.push(last);
     }
   }
 
@@ -46,7 +54,8 @@ class Options {
     });
     for (const option of this.readAlike ? this.before(trials.next(moved(this.first)).terminal) : this.all) {
       const end = trials.run(moved(option), ENOUGH_SHIFTS);
-      if (end.shifts >= ENOUGH_SHIFTS || end.stack.accepts) return movesTo(end);
+      const isFar = this.language.lexer.raw.size > 0 && end.from - from > FAR_ENOUGH;
+      if (end.shifts >= ENOUGH_SHIFTS || end.stack.accepts || isFar) return movesTo(end);
     }
     return undefined;
   }

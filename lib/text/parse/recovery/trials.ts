@@ -27,7 +27,7 @@ export interface Trial {
 
 export const DROP: Move = { kind: "drop" };
 
-/** To read a token again costs a step for each so many characters. */
+/** To read a token again, or the text of a string that can begin anywhere, costs a step for each so many characters. */
 const CHARACTERS_A_STEP = 32;
 
 /** The moves that led to a trial, up to the first token that was shifted after all the others. */
@@ -61,7 +61,8 @@ export class Trials {
     const lexeme = this.window.read(from, lineState, allowed, allowed);
     this.known.set(from, { before: lineState, lexeme: asked ? undefined : lexeme });
     this.reach = Math.max(this.reach, lexeme.reach);
-    this.steps += 1 + (known ? Math.floor((lexeme.end - from) / CHARACTERS_A_STEP) : 0);
+    const isDear = known !== undefined || this.language.lexer.raw.has(lexeme.terminal);
+    this.steps += 1 + (isDear ? Math.floor((lexeme.end - from) / CHARACTERS_A_STEP) : 0);
     return lexeme;
   }
 
