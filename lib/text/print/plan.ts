@@ -6,7 +6,7 @@ import { hasText, type Original } from "./original/elements.js";
 import { Anchors, landmarksOf } from "./plan/anchors.js";
 import { type Box, boxesIn, type Leaf, leavesOf } from "./plan/boxes.js";
 import { assignElements } from "./plan/matching.js";
-import { inheritSpaces, keepSpaces } from "./plan/spaces.js";
+import { fitBodies, inheritSpaces, keepSpaces } from "./plan/spaces.js";
 import { Survey } from "./plan/survey.js";
 
 /** Fills in the boxes under `top`, and returns their leaves. */
@@ -29,6 +29,7 @@ export function plan(lexicon: Lexicon, top: Box, original: Original | undefined)
   const survey = new Survey(original, boxes);
   const anchors = new Anchors(survey, leaves, landmarksOf(lexicon, original, boxes, leaves));
   keepSpaces(original, survey, leaves);
+  fitBodies(original, leaves);
   placeComments({ original, survey, anchors, leaves }, boxes);
   return leaves;
 }

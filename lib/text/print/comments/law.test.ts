@@ -132,6 +132,48 @@ describe("a comment whose token has gone", () => {
   });
 });
 
+describe("items that stand in the place of another number of items", () => {
+  const text = "a;\n//B\nb(); //C\nd;\n";
+
+  test.each([
+    [[Return({}), Block({ items: [] })], "a;\n//B\nreturn; //C\n{\n}\nd;\n"],
+    [[Return({}), run("z")], "a;\nreturn;\n//B\nz(); //C\nd;\n"],
+  ])("take over its comments (%#)", (added, expected) => {
+    expect(afterEdit(c, text, "items", (items) => items.toSpliced(1, 1, ...added))).toBe(expected);
+  });
+
+  test("keep the comments of each old item whose name they have, however many there are", () => {
+    const lines = (indentation, value) =>
+      Array.from(
+        { length: 80 },
+        (_, at) => `${indentation}//${at}\n${indentation}f${"x".repeat(at)}(${value}); //${at}\n`,
+      ).join("");
+    const fold = ({ value: { name } }) => Do({ value: Call({ name, args: [C.nodes.Num({ n: 3 })] }) });
+    const spliced = ([first, block]) => [first, ...block.items.map(fold)];
+    const wrapped = ([first, ...rest]) => [first, Block({ items: rest.map(fold) })];
+    expect(afterEdit(c, `a;\n{\n${lines("  ", "1 + 2")}}\n`, "items", spliced)).toBe(`a;\n${lines("", 3)}`);
+    expect(afterEdit(c, `a;\n${lines("", "1 + 2")}`, "items", wrapped)).toBe(`a;\n{\n${lines("  ", 3)}}\n`);
+  });
+
+  test("do not take in the comment above the first item of a file", () => {
+    const edit = ([{ value }]) => [Return({ value: value.args[0] }), Block({ items: [] })];
+    expect(afterEdit(c, "//A\n\n//B\nf(/*C*/ a);\n", "items", edit)).toBe("//A\n\n//B\nreturn /*C*/ a;\n{\n}\n");
+  });
+});
+
+describe("a body on a line of its own", () => {
+  const brace = (item) => Block({ items: [item] });
+  const unbrace = ({ items }) => items[0];
+  test.each([
+    ["if (a)\n\tb;\n", brace, "if (a) {\n\tb;\n}\n"],
+    ["if (a) //A\r\n    b;\r\n", brace, "if (a) //A\r\n{\r\n    b;\r\n}\r\n"],
+    ["if (a)\n{\n    b;\n}\n", unbrace, "if (a)\n    b;\n"],
+    ["if (a) {\n  //A\n  b;\n  //B\n} else d;", unbrace, "if (a)\n  //A\n  b;\n  //B\nelse d;"],
+  ])("in %j keeps its indentation when it gains or loses braces", (text, edit, expected) => {
+    expect(afterEdit(c, text, "items.0.yes", edit)).toBe(expected);
+  });
+});
+
 describe("deleting an item", () => {
   test.each([
     ["a();\n\nb();\nc();", "a();\n\nc();"],
@@ -166,6 +208,15 @@ describe("the style of a text", () => {
     [`/*${" x\n".repeat(9000)}*/\r\n{\r\n\ta;\r\n}\r\n`, "{\r\n\tz();\r\n}\r\n"],
   ])("is not taken from a comment or a string (%#)", (text, added) => {
     expect(afterEdit(c, text, "items", append)).toBe(text + added);
+  });
+
+  test.each([
+    ["f(a,\n  b);\ng(a,\n  b);\n{\n    d;\n}\n", "    "],
+    ["if (a +\n      b) {\n\td;\n}\n", "\t"],
+    ["return a +\n       b;\n", "  "],
+    ["if (a)\n    b;\n", "    "],
+  ])("nor from the lines of %j that are only lined up", (text, step) => {
+    expect(afterEdit(c, text, "items", append)).toBe(`${text}{\n${step}z();\n}\n`);
   });
 
   test("nor is the indentation of a line that begins inside one", () => {

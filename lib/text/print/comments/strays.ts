@@ -1,6 +1,6 @@
 /** Finds a gap for a comment that no box has taken, by the tokens that survive around it. */
 
-import type { Element, Original } from "../original/elements.js";
+import { type Element, hasText, type Original } from "../original/elements.js";
 import { isItem, isSeparator } from "../original/entries.js";
 import { breaksLine, type Comment, lastLineOf } from "../original/gaps.js";
 import { indentationOf } from "../original/style.js";
@@ -67,7 +67,7 @@ class Stray {
     }
 
     // What is said of a node is said of what is left of it, or of the item that this has gone into.
-    const subject = this.subject();
+    const subject = this.throughLists(this.subject());
     if (subject?.span && survey.survives(subject)) {
       const anchor = role === "lead" ? right : left;
       const isInside = anchor.from >= subject.from && anchor.to <= subject.to;
@@ -95,6 +95,14 @@ class Stray {
     let index = next.index - 1;
     for (let at = elements[index]; at && (at.from === at.to || isSeparator(at.entry)); ) at = elements[--index];
     return elements[index];
+  }
+
+  /** What is said at one end of a bare list is said of the item there. */
+  private throughLists(element: Element | undefined): Element | undefined {
+    const { original } = this.texts;
+    if (!element?.span || !original.isBareList(element.span)) return element;
+    const items = original.elementsIn(element.span).filter(hasText);
+    return this.throughLists(items.at(this.role === "lead" ? 0 : -1));
   }
 
   private before(at: number, isAhead: boolean): Place {

@@ -17,6 +17,8 @@ export interface Source {
   readonly ends: number[];
   /** Whether a node begins with the token. */
   readonly opens: boolean[];
+  /** The tokens that begin a hole which its rule indents on a line of its own. */
+  readonly indented: Set<number>;
 }
 
 /** The tokens numbered from `from` up to, and without, `to`. */
@@ -63,6 +65,9 @@ export const isUnit = (form: Form): boolean => isWrapper(form) && form.parts.len
 /** The child of a wrapper. */
 export const innerOf = <Node extends Concrete>(wrapper: Node): Node => wrapper[fieldOf({ index: 0 })] as Node;
 
+/** A hint that begins an indented line. */
+const INDENTS = /[\n\v][ \t]+$/;
+
 export interface ConcreteText {
   readonly source: Source;
   readonly root: Parsed;
@@ -71,7 +76,7 @@ export interface ConcreteText {
 }
 
 export function parseConcrete(language: Compiled, text: string, run: typeof runParser): ConcreteText {
-  const source: Source = { text, terminals: [], starts: [], ends: [], opens: [] };
+  const source: Source = { text, terminals: [], starts: [], ends: [], opens: [], indented: new Set() };
   function shift(terminal: number, start: number, end: number): void {
     const last = start === end && terminal !== END ? (source.ends.at(-1) ?? 0) : undefined;
     source.terminals.push(terminal);
@@ -87,7 +92,10 @@ export function parseConcrete(language: Compiled, text: string, run: typeof runP
     for (const hole of production.form.holes) node[fieldOf(hole)] = holes[hole.index];
     for (const { hole, token } of production.fills) {
       const value = holes[hole] as Parsed | Parsed[];
-      if (token || language.lexicon.kinds.has((production.form.holes[hole] as HolePart).symbol)) continue;
+      const { symbol, before } = production.form.holes[hole] as HolePart;
+      if (token || language.lexicon.kinds.has(symbol)) continue;
+      const first = before.length > 1 && INDENTS.test(before) && (Array.isArray(value) ? value[0] : value);
+      if (first) source.indented.add(first.span.from);
       if (!Array.isArray(value)) value.span.parent = span;
       else for (const item of value) item.span.parent = span;
     }

@@ -15,6 +15,8 @@ export const DEFAULT_STYLE: Style = { newline: "\n", step: "  " };
 /** This many line ends, or steps of indentation, are enough to judge by. */
 const SAMPLE = 100;
 
+const USUAL_STEP = /^(?:\t| {2,4}| {8})$/;
+
 export const indentationOf = (line: string): string => /^\uFEFF?([ \t]*)/.exec(line)?.[1] ?? "";
 
 /** Replaces the indentation after the last line break. */
@@ -93,20 +95,30 @@ export class Lines {
     return indentation;
   }
 
+  /** The step is that of the text's blocks. Other lines count only if it has none, since they may just be lined up. */
   style(): Style {
-    const [newlines, steps]: [string[], string[]] = [[], []];
-    const last = this.source.starts.length - 1;
-    let above: string | undefined;
+    const [newlines, steps, others]: [string[], string[], string[]] = [[], [], []];
+    const { starts, ends, indented } = this.source;
+    const last = starts.length - 1;
+    /** The indentations of the lines above that are less and less indented. */
+    const outer: string[] = [];
     for (let token = 0; token <= last && steps.length < SAMPLE; token++) {
       const indentation = this.opening(token);
       if (indentation === undefined) continue;
       if (newlines.length < SAMPLE) newlines.push(...this.spacesBefore(token).slice(0, SAMPLE).flatMap(firstLineEnd));
-      above ??= indentation;
-      const isStep = token < last && indentation.length > above.length && indentation.startsWith(above);
-      if (isStep) steps.push(indentation.slice(above.length));
-      above = indentation;
+      const isDeeper = indentation.length > (outer.at(-1)?.length ?? 0);
+      const isBlock = indented.has(token) || (isDeeper && starts[token - 1] === ends[token - 1]);
+      const isLevel = outer.includes(indentation);
+      while ((outer.at(-1)?.length ?? -1) >= indentation.length) outer.pop();
+      const above = outer.at(-1);
+      outer.push(indentation);
+      if (token === last || isLevel || above === undefined || !indentation.startsWith(above)) continue;
+      const step = indentation.slice(above.length);
+      if (isBlock) steps.push(step);
+      else if (USUAL_STEP.test(step)) others.push(step);
     }
-    return { newline: commonest(newlines, DEFAULT_STYLE.newline), step: commonest(steps, DEFAULT_STYLE.step) };
+    const step = commonest(steps.length > 0 ? steps : others, DEFAULT_STYLE.step);
+    return { newline: commonest(newlines, DEFAULT_STYLE.newline), step };
   }
 }
 

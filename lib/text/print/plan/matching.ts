@@ -6,9 +6,7 @@ import { isItem, isSeparator } from "../original/entries.js";
 import { breaksLine } from "../original/gaps.js";
 import { sameValue } from "../spelling.js";
 import { type Box, isSameToken } from "./boxes.js";
-
-/** A search for old nodes looks at this many new ones, which keeps a large new tree linear. */
-const MOST_SEARCHED = 64;
+import { MOST_SEARCHED, Remains } from "./remains.js";
 
 /** A node that is put into a list with an item on each line has moved there, and is not merely wrapped. */
 const isInline = ({ entry }: Box): boolean => !breaksLine(entry.list?.list?.between ?? "");
@@ -25,8 +23,8 @@ export function spansIn(box: Box): Span[] {
   return spans;
 }
 
-/** Items keep their own elements. A run of others that is as long as the run that was there replaces it. */
-function matchItems(items: readonly Box[], elements: readonly Element[]): (Element | undefined)[] {
+/** Items keep their own elements. A run of others replaces the run that was there. */
+function matchItems(items: readonly Box[], elements: readonly Element[], remains: Remains): (Element | undefined)[] {
   const free = new Map<unknown, Element[]>();
   for (const element of elements.toReversed()) {
     const key = element.span ?? element.entry.value;
@@ -45,14 +43,23 @@ function matchItems(items: readonly Box[], elements: readonly Element[]): (Eleme
     let [end, last] = [start, first];
     while (end < found.length && !found[end]) end++;
     while (last < elements.length && !taken.has(elements[last])) last++;
-    if (last - first === end - start) for (let at = start; at < end; at++) found[at] = elements[first + at - start];
+    const old = elements.slice(first, last);
+    const run = items.slice(start, end);
+    const heirs =
+      old.length === run.length
+        ? undefined
+        : remains.heirs(
+            run.filter((item) => spansIn(item).length === 0),
+            old,
+          );
+    for (const [index, item] of run.entries()) found[start + index] = heirs ? heirs.get(item) : old[index];
     start = found.indexOf(undefined, end);
   }
   return found;
 }
 
 /** The elements for the boxes of a node that is an edited copy of the one with these elements. */
-function matchElements(boxes: readonly Box[], elements: readonly Element[]): (Element | undefined)[] {
+function matchElements(boxes: readonly Box[], elements: readonly Element[], remains: Remains): (Element | undefined)[] {
   const fixed = elements.filter(({ entry }) => !entry.list);
   const items = new Map<unknown, (Element | undefined)[]>();
   const found = boxes.map(({ entry }) => {
@@ -60,7 +67,7 @@ function matchElements(boxes: readonly Box[], elements: readonly Element[]): (El
     if (!list) return fixed.find((element) => element.entry.part === part);
     if (!isItem(entry)) return undefined;
     const inList = (each: Box | Element): boolean => each.entry.part === list;
-    if (!items.has(list)) items.set(list, matchItems(boxes.filter(inList), elements.filter(inList)).reverse());
+    if (!items.has(list)) items.set(list, matchItems(boxes.filter(inList), elements.filter(inList), remains).reverse());
     return items.get(list)?.pop();
   });
   // A separator is the one that stood before the next item.
@@ -85,30 +92,10 @@ function isRecast(boxes: readonly Box[], elements: readonly Element[]): boolean 
   return boxes.some(hasHoles ? isKept : (box, index) => isSameToken(box, elements[index]));
 }
 
-/** The names and values in an old node, outside those of its parts that are printed. */
-function lostTokens(original: Original, printed: ReadonlySet<unknown>, top: Span): Element[] {
-  const elements = original.elementsIn(top).slice(0, MOST_SEARCHED);
-  for (const { span } of elements) {
-    if (span && !printed.has(span) && elements.length < MOST_SEARCHED)
-      elements.push(...original.elementsIn(span).slice(0, MOST_SEARCHED));
-  }
-  return elements.filter(({ entry }) => original.language.lexicon.terminals[entry.symbol]?.pattern);
-}
-
-/** Finds the tokens of a node that has been replaced among the new ones in its place. */
-function matchTokens(top: Box, tokens: Element[]): void {
-  const queue = tokens.length > 0 ? [top] : [];
-  for (const box of queue) {
-    if (!box.span) queue.push(...(box.boxes ?? []).slice(0, Math.max(0, MOST_SEARCHED - queue.length)));
-    const index = tokens.findIndex((token) => isSameToken(box, token));
-    if (index >= 0) box.element = tokens.splice(index, 1)[0];
-  }
-}
-
 /** Gives each box its element; parents come first. Returns the old node that each edited node is modelled on. */
 export function assignElements(original: Original, all: readonly Box[]): Map<Box, Span> {
   const models = new Map<Box, Span>();
-  const printed = new Set(all.map(({ span }) => span));
+  const remains = new Remains(original, all);
   (all[0] as Box).element = original.top;
   for (const parent of all) {
     const { span, element, boxes } = parent;
@@ -118,10 +105,10 @@ export function assignElements(original: Original, all: readonly Box[]): Map<Box
     if (!model) continue;
     const elements = original.elementsIn(model);
     if (span || isRecast(boxes, elements)) {
-      const found = span ? matchElements(boxes, elements) : elements;
+      const found = span ? matchElements(boxes, elements, remains) : elements;
       for (const [index, box] of boxes.entries()) box.element = found[index];
       models.set(parent, model);
-    } else if (!printed.has(model)) matchTokens(parent, lostTokens(original, printed, model));
+    } else if (element) remains.matchTokens([parent], [element]);
   }
   return models;
 }

@@ -1,5 +1,6 @@
 /** Decides which white space of the original text stands before each box. */
 
+import type { Part } from "../../define/template.js";
 import type { Element, Original } from "../original/elements.js";
 import { isItem, isSeparator } from "../original/entries.js";
 import { breaksLine, countLineBreaks, lastLineOf } from "../original/gaps.js";
@@ -69,6 +70,27 @@ export function inheritSpaces(boxes: readonly Box[], elements: readonly Element[
     }
     if (isItem(entry)) near = element ?? (entry.list === previous ? near : undefined);
     if (!isSeparator(entry)) last = box;
+  }
+}
+
+/** Whether a rule begins as a block does: with a literal that ends its line. */
+const opensBlock = ([first, second]: readonly Part[] = []): boolean =>
+  first?.kind === "literal" && breaksLine(second?.before ?? "");
+
+/**
+ * A body on a line of its own is indented, and a block is not. So where one takes the place of the other, as when an `if`
+ * gains or loses its braces, the line does not begin as it did.
+ */
+export function fitBodies({ lines, style }: Original, leaves: readonly Leaf[]): void {
+  for (const { opener: box } of leaves) {
+    const old = box?.element;
+    if (!box?.space || !old?.span || old.span === box.span || box.space !== old.gap?.space) continue;
+    if (box.entry.list || !breaksLine(box.space) || box.hint !== " ") continue;
+    const isBlock = opensBlock(box.span?.production.form.parts ?? box.boxes?.map(({ entry }) => entry.part));
+    const isIndented = lastLineOf(box.space).length > lines.indentationAt(old.from - 1).length;
+    if (isBlock === opensBlock(old.span.production.form.parts)) continue;
+    if (isBlock && isIndented) box.space = undefined;
+    else if (!isBlock && !isIndented) box.space += style.step;
   }
 }
 

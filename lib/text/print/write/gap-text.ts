@@ -26,6 +26,8 @@ export interface GapPlan {
   readonly itemColumn?: string | undefined;
   /** How much further in the next token goes, if the comments above it give it a line of its own. */
   readonly step?: string;
+  /** If the next token is a literal, such as `else`, that ends no list: the indentation of the line on which its node begins. */
+  readonly margin?: string | undefined;
 }
 
 /** The line that a gap begins on. */
@@ -37,7 +39,7 @@ export interface Line {
 }
 
 /** The space of a gap, with a line break if its comments need one. */
-export function safeSpace({ comments, space, itemColumn, step = "" }: GapPlan, line: Line): string {
+export function safeSpace({ comments, space, itemColumn, step = "", margin }: GapPlan, line: Line): string {
   if (comments.length === 0 || breaksLine(space)) return space;
   const behind = comments.filter(({ isAhead }) => !isAhead);
   const last = behind.at(-1);
@@ -45,6 +47,7 @@ export function safeSpace({ comments, space, itemColumn, step = "" }: GapPlan, l
   const endsLine = isOpen || (last && itemColumn !== undefined && breaksLine(last.after));
   const isAbove = comments.some(({ isAhead, after }) => isAhead && breaksLine(after));
   if (!endsLine && !(isAbove && (last || !line.isFirst))) return space;
+  if (margin !== undefined && !last?.resume) return line.newline + margin;
   return line.newline + (itemColumn ?? line.indentation + (isAbove ? step : (last?.resume ?? "")));
 }
 

@@ -97,12 +97,14 @@ class Renderer {
   private writeGap(frame: Frame, box: Box): void {
     const { comments, hidden } = this.leaves[box.first] as Leaf;
     const space = this.spaceBefore(frame, box) || (comments.length === 0 && this.looksFused(box.first) ? " " : "");
+    const isKeyword = box.entry.part.kind === "literal" && !frame.boxes[frame.next - 2]?.entry.list;
     const plan = {
       comments,
       space,
       shift: frame.shift,
       itemColumn: box.isLaterItem ? frame.column : undefined,
       step: box.entry.child ? this.style.step : "",
+      margin: isKeyword ? frame.indentation : undefined,
     };
     this.writer.open(plan, { hidden, isSettled: this.isBesideError(box.first), flat: box.hint === "" ? "" : " " });
   }
