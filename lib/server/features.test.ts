@@ -174,6 +174,8 @@ describe("completion", () => {
     ["{ me { ...‸ } }", ["Card", "on"]],
     ["{ me { ... on ‸ } }", ["User", "Node"]],
     ["{ me { name(‸) } }", ["size"]],
+    ["{ me { name(size: LONG, ‸", ["size"]],
+    ["{ me { name(size: LONG, ‸) } }", ["size"]],
     ["{ me { name(size: ‸) } }", ["SHORT", "LONG", "false", "null", "true"]],
     ["query ($a: Size) { me { name(size: $‸) } }", ["a"]],
     ["{ me @‸ { id } }", ["skip", "include"]],
@@ -185,6 +187,22 @@ describe("completion", () => {
   ])("in %j", async (text, expected) => {
     expect((await labels("a.graphql", text)).sort()).toEqual(expected.sort());
   });
+
+  it.each([
+    ["a.graphql", "{ me { name(size: LONG, ‸\n id } }", "size"],
+    ["a.ob", "MODULE M; PROCEDURE P(n: INTEGER); BEGIN ‸\nBEGIN P(1) END M.", "n"],
+  ])(
+    "in %s keeps a repair from closing what is open at the caret, and leaves the text as it was",
+    async (name, text, label) => {
+      const editor = await connect([graphql, oberon0], disk());
+      const at = editor.open(name, text);
+      const before = await editor.diagnostics(name);
+      const items = await editor.client.sendRequest("textDocument/completion", at);
+      expect(items.map((item) => item.label)).toContain(label);
+      editor.edit(name, 0, 0, "");
+      expect(await editor.diagnostics(name)).toEqual(before);
+    },
+  );
 
   it("gives each name its kind and description", async () => {
     const editor = await connect([graphql], disk());

@@ -24,22 +24,46 @@ function itemFor(program: Program, choice: Cursor | string): CompletionItem[] {
 }
 
 /**
+ * A repair may put a token before the last one that it read, such as a `)` that turns an argument into something else.
+ * It does not reach back over a character that is in no token.
+ */
+const BARRIER = "\0";
+
+/** The result of some work while a text stands at an offset. */
+function withTyped<Result>(file: SourceFile, offset: number, text: string, work: () => Result): Result {
+  file.edit({ offset, end: offset }, text);
+  try {
+    return work();
+  } finally {
+    file.edit({ offset, end: offset + text.length }, "");
+  }
+}
+
+/** The node whose name covers an offset, and where that name ends. */
+function useAt(file: SourceFile, offset: number): { use: Cursor; end: number } | undefined {
+  const use = file.nodeAt(offset)?.cursor;
+  const place = use && placeOfName(file.program, use);
+  return place && place.offset <= offset && offset < place.end ? { use, end: place.end } : undefined;
+}
+
+/**
  * The text may have no name at the caret yet, or a keyword that is about to become one. So a letter is typed there for
  * a moment, and the use that it makes is asked for the names.
  */
 function namesAt(file: SourceFile, offset: number): CompletionItem[] {
   const { program } = file;
+  function choices(): CompletionItem[] | undefined {
+    const use = useAt(file, offset)?.use;
+    const names = use && ((program.read("names", use) ?? []) as Iterable<Cursor | string>);
+    return names && [...names].flatMap((choice) => itemFor(program, choice));
+  }
   for (const letter of ["x", "X"]) {
-    file.edit({ offset, end: offset }, letter);
-    try {
-      const use = file.nodeAt(offset)?.cursor;
-      const place = use && placeOfName(program, use);
-      if (!place || place.offset > offset || place.end <= offset) continue;
-      const choices = (program.read("names", use) ?? []) as Iterable<Cursor | string>;
-      return [...choices].flatMap((choice) => itemFor(program, choice));
-    } finally {
-      file.edit({ offset, end: offset + 1 }, "");
-    }
+    const items = withTyped(file, offset, letter, () => {
+      const found = useAt(file, offset);
+      const mayBeRecast = found && file.document.errors.some((error) => error.offset >= found.end);
+      return (mayBeRecast && withTyped(file, found.end, BARRIER, choices)) || choices();
+    });
+    if (items) return items;
   }
   return [];
 }
