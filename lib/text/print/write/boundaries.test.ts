@@ -142,3 +142,23 @@ test("where only line ends matter, a hint breaks no line and each end is written
   expect(lines.print(lines.parse("a   b\n\n  c"))).toBe("a b\nc\n");
   expect(afterEdit(lines, "  a   b\n\n  c", "rows", (rows) => rows.toReversed())).toBe("  c\n\n  a   b");
 });
+
+test("a token that runs to the end of its line is followed by a line end", () => {
+  const Notes = grammar(
+    { File: { File: { items: "Item[]" } }, Item: { Word: { name: "string" }, Note: { note: "string" } } },
+    { start: "File" },
+  );
+  const notes = language(Notes, {
+    tokens: { name: /[a-z]+/, note: /\/\/\/.*/ },
+    comments: [{ line: "//" }],
+    rules: (rule) => [
+      rule("File", "<items:Item* >", "File"),
+      rule("Item", "<name>", "Word"),
+      rule("Item", "<note>", "Note"),
+    ],
+  });
+  expect(notes.print(notes.parse("a /// one\n/// two\n b d"))).toBe("a /// one\n/// two\nb d");
+  const text = "\r\n\ta b /// one\r\n";
+  const { items } = notes.parse(text);
+  expect(notes.print({ kind: "File", items: items.toReversed() }, text)).toBe("\r\n\t/// one\r\n\tb a\r\n");
+});

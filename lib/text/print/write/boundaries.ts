@@ -6,6 +6,8 @@
 import type { Compiled } from "../../parse/compiled.js";
 import { NO_TOKEN } from "../../parse/lexing/lexer.js";
 import { emptyStack, type Stack } from "../../parse/stack.js";
+import { breaksLine, lastLineOf } from "../original/gaps.js";
+import { indentationOf } from "../original/style.js";
 
 /** The output: `gaps[i]` stands before `texts[i]`, and there is a last gap. */
 export interface Draft {
@@ -32,6 +34,7 @@ class Boundaries {
   constructor(
     private readonly language: Compiled,
     private readonly draft: Draft,
+    private readonly newline: string,
   ) {
     this.stack = language.lexicon.contextual ? emptyStack() : undefined;
   }
@@ -116,9 +119,21 @@ class Boundaries {
     return (
       this.attempt(index, [index + 1, ""], [index + 2, later + gaps[index + 2]]) ||
       this.attempt(index, [index, `${gaps[index]} `]) ||
-      this.attempt(index, [index, ""], [index - 1, gaps[index - 1] + earlier])
+      this.attempt(index, [index, ""], [index - 1, gaps[index - 1] + earlier]) ||
+      this.attempt(index, [index + 1, this.lineBreakAfter(index) + later.trimStart()])
     );
+  }
+
+  /** For a token that runs to the end of its line: a new line with the same indentation. */
+  private lineBreakAfter(index: number): string {
+    const { gaps, texts } = this.draft;
+    for (let at = index; at >= 0; at--) {
+      const text = gaps[at] + (at < index ? (texts[at] as string) : "");
+      if (breaksLine(text)) return this.newline + indentationOf(lastLineOf(text));
+    }
+    return this.newline;
   }
 }
 
-export const finalText = (language: Compiled, draft: Draft): string => new Boundaries(language, draft).text();
+export const finalText = (language: Compiled, draft: Draft, newline: string): string =>
+  new Boundaries(language, draft, newline).text();

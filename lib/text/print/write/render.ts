@@ -69,7 +69,7 @@ class Renderer {
     }
     // Where a line end is a token, the last one is written too.
     const end = original?.footer.space ?? (last.hidden.length > 0 ? this.style.newline : "");
-    return finalText(this.language, writer.finish(last.comments, end, last.hidden));
+    return finalText(this.language, writer.finish(last.comments, end, last.hidden), this.style.newline);
   }
 
   private enter(box: Box, outer: Shift | undefined): void {
