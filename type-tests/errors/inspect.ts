@@ -13,9 +13,9 @@ explain(root, "block");
 explain(root.block.body, "decl");
 // error: Argument of type '"$parent"' is not assignable to parameter of type
 explain(tree, "$parent");
-// error: Argument of type '[]' is not assignable to parameter of type '[name: string | ArgumentOf<"lookup">]
+// error: Expected 3 arguments, but got 2
 explain(root.block, "lookup");
-// error: Argument of type '[1]' is not assignable to parameter of type '[name: string | ArgumentOf<"lookup">]
+// error: Argument of type 'number' is not assignable to parameter of type 'string | ArgumentOf<"lookup">'
 explain(root.block, "lookup", 1);
 // error: Expected 2 arguments, but got 3
 explain(root, "value", 1);
