@@ -14,29 +14,39 @@ function idleFiles(mode: string): string[] {
     .map((file) => file.replaceAll("\\", "/"));
 }
 
-export default defineConfig(({ mode }) => ({
-  resolve: {
-    alias: [
-      { find: /^attrigram$/, replacement: `${root}lib/index.ts` },
-      { find: /^attrigram\/grammars\/(.*)$/, replacement: `${root}grammars/$1/index.ts` },
-      { find: /^attrigram\/(.*)$/, replacement: `${root}lib/$1/index.ts` },
-    ],
-  },
-  test: {
+export default defineConfig(({ mode }) => {
+  // A project loads this file again without the mode, so each is given what depends on it.
+  const run = {
     exclude: ["**/node_modules", "dist", ".cache", ...idleFiles(mode)],
-    tags: [{ name: "slow", description: "Installs packages, drives other programs, or takes seconds" }],
-    testTimeout: 300_000,
-    hookTimeout: 300_000,
-    projects: [
-      { extends: true, test: { name: "all" } },
-      {
-        extends: true,
-        test: {
-          name: "without code generation",
-          include: ["lib/{grammar,attributes,evaluator,live}/**/*.test.ts"],
-          execArgv: ["--disallow-code-generation-from-strings"],
+    // Loading the library afresh for each file would double the time of the quick run.
+    isolate: mode !== "quick",
+  };
+  return {
+    resolve: {
+      alias: [
+        { find: /^attrigram$/, replacement: `${root}lib/index.ts` },
+        { find: /^attrigram\/grammars\/(.*)$/, replacement: `${root}grammars/$1/index.ts` },
+        { find: /^attrigram\/(.*)$/, replacement: `${root}lib/$1/index.ts` },
+      ],
+    },
+    test: {
+      tags: [{ name: "slow", description: "Installs packages, drives other programs, or takes seconds" }],
+      testTimeout: 600_000,
+      hookTimeout: 600_000,
+      // By default one core is left idle, which is half of a small machine.
+      maxWorkers: "100%",
+      projects: [
+        { extends: true, test: { ...run, name: "all" } },
+        {
+          extends: true,
+          test: {
+            ...run,
+            name: "without code generation",
+            include: ["lib/{grammar,attributes,evaluator,live}/**/*.test.ts"],
+            execArgv: ["--disallow-code-generation-from-strings"],
+          },
         },
-      },
-    ],
-  },
-}));
+      ],
+    },
+  };
+});

@@ -29,12 +29,12 @@ it("shows the samples", () => {
   ]);
 });
 
-it("evaluates a file, also in UTF-16 with CRLF and comments", () => {
+it("evaluates a file, also in UTF-16 with CRLF and comments", { tags: "slow" }, () => {
   const text = "\ufeff// größe\r\nlet a = 6; /* b */ b = -a\r\nin a * b";
   expect(startOn(Buffer.from(text, "utf16le"))).toMatchObject({ status: 0, stdout: "-36\n" });
 });
 
-it("fails with the place of each mistake", () => {
+it("fails with the place of each mistake", { tags: "slow" }, () => {
   expect(startOn("let a = 1\nin a + b")).toMatchObject({ status: 1, stderr: "a.let:2:8: 'b' is not declared\n" });
   expect(startOn("let a = 1 +\nin a")).toMatchObject({
     status: 1,

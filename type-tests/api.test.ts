@@ -1,3 +1,4 @@
+/** @module-tag slow */
 /** The public API as the built package declares it. After a change that is meant, run `npx vitest run type-tests/api -u`. */
 import ts from "typescript-5";
 import { describe, expect, it } from "vitest";

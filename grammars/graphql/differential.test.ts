@@ -45,7 +45,7 @@ describe.skipIf(lacksSharedData())("against graphql-js", () => {
     });
   }
 
-  it("fails the same rules on the same lines of the samples, dealt into files", () => {
+  it("fails the same rules on the same lines of the samples, dealt into files", { tags: "slow" }, () => {
     const { schemas, cases } = samples();
     const random = randomFrom(1);
     const failed = rulesFailedBy(cases.length, (at) => [

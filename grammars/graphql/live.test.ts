@@ -47,7 +47,7 @@ function agreesAfterEdits(count) {
   expect(seen.size).toBeGreaterThan(8);
 }
 
-it("has the problems of a fresh check after each edit", () => agreesAfterEdits(80));
+it("has the problems of a fresh check after each edit", { tags: "slow" }, () => agreesAfterEdits(80));
 it("has them after many edits", { tags: "slow" }, () => agreesAfterEdits(1500));
 
 it("runs no more equations for an edit to the schema when there are more operations that it does not concern", () => {

@@ -45,7 +45,7 @@ it("draws every random table as a rectangle of its own size, with all its text",
   );
 });
 
-it("measures tables nested 50,000 deep, and draws 200,000 rows", () => {
+it("measures tables nested 50,000 deep, and draws 200,000 rows", { tags: "slow" }, () => {
   let nested = table(["x"]);
   for (let depth = 1; depth < 50_000; depth++) nested = table([nested]);
   expect(decorate(nested).table).toMatchObject({ width: 100_001, height: 100_001 });

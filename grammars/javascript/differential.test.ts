@@ -55,7 +55,7 @@ const snippets = {
 };
 
 describe("the analysis agrees with eslint-scope", () => {
-  it.each(Object.entries(snippets))("on %s", (_rule, text) => {
+  it.each(Object.entries(snippets))("on %s", { tags: "slow" }, (_rule, text) => {
     const program = parseAny(text);
     const expected = byEslintScope(program);
     expect(expected.uses.length + expected.declarations.length).toBeGreaterThan(0);
@@ -131,6 +131,6 @@ describe("the analysis agrees with eslint-scope", () => {
     });
     fc.assert(property, { seed: 5, numRuns });
   };
-  it("on random programs in which a few names clash in every way", () => onRandomPrograms(30));
+  it("on random programs in which a few names clash in every way", { tags: "slow" }, () => onRandomPrograms(30));
   it("on many more of them", { tags: "slow" }, () => onRandomPrograms(500));
 });

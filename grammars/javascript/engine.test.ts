@@ -135,7 +135,10 @@ function agreesWithTheEngine(seed, numRuns) {
   for (const count of Object.values(seen)) expect(count).toBeGreaterThan(numRuns / 5);
 }
 
-it("two uses have one binding just if the engine gives them one variable, with the declarations that fill it", () =>
-  agreesWithTheEngine(3, 100));
+it(
+  "two uses have one binding just if the engine gives them one variable, with the declarations that fill it",
+  { tags: "slow" },
+  () => agreesWithTheEngine(3, 100),
+);
 
 it("and so on many more programs", { tags: "slow" }, () => agreesWithTheEngine(4, 3000));

@@ -127,7 +127,7 @@ describe("referenceAt", () => {
     }
   });
 
-  it("agrees with references throughout lodash", () => {
+  it("agrees with references throughout lodash", { tags: "slow" }, () => {
     const program = parseAny(readFileSync(new URL("../../node_modules/lodash/lodash.js", import.meta.url), "utf8"));
     const spread = references(program).filter((_use, at) => at % 40 === 0);
     expect(spread.map(({ identifier }) => referenceAt(program, identifier.start))).toEqual(spread);

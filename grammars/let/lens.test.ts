@@ -76,14 +76,14 @@ describe.each([
     expect(show(lens.put(carry(change(lens.get(source), steps(path), edit)), source))).toBe(expected);
   });
 
-  test("put(get(s), s) is s", () => {
+  test("put(get(s), s) is s", { tags: "slow" }, () => {
     fc.assert(
       fc.property(sources, (source) => letLens.put(carry(letLens.get(source)), source) === source),
       seeded,
     );
   });
 
-  test("get(put(v, s)) equals v after random edits", () => {
+  test("get(put(v, s)) equals v after random edits", { tags: "slow" }, () => {
     fc.assert(
       fc.property(sources, sources, scripts, (source, donor, script) => {
         const view = carry(edited(Let, letLens.get(source), letLens.get(donor), script));
@@ -93,7 +93,7 @@ describe.each([
     );
   });
 
-  test("renaming one variable changes that name, and copies only the path to it", () => {
+  test("renaming one variable changes that name, and copies only the path to it", { tags: "slow" }, () => {
     fc.assert(
       fc.property(sources, fc.nat(), (source, choice) => {
         const view = letLens.get(source);
@@ -111,7 +111,9 @@ describe.each([
     );
   });
 
-  test("declarations keep their form when they are shuffled and some deleted, while every variable is renamed", () => {
+  test("declarations keep their form when they are shuffled and some deleted, while every variable is renamed", {
+    tags: "slow",
+  }, () => {
     const rename = (tree, kind) =>
       paths(tree)
         .filter((path) => at(tree, path).kind === kind)
@@ -128,7 +130,7 @@ describe.each([
     );
   });
 
-  test("wrapping one expression keeps the form of all the others", () => {
+  test("wrapping one expression keeps the form of all the others", { tags: "slow" }, () => {
     const sugar = (tree) => nodesIn(tree).filter(({ kind }) => kind === "Neg").length;
     fc.assert(
       fc.property(sources, fc.nat(), (source, choice) => {
@@ -156,7 +158,7 @@ test("with no source, the most specific rule wins, or on request the first writt
   expect(show(expressions.put(view, undefined, { prefer: "first" }))).toBe("0 - z");
 });
 
-test("get(put(v)) equals v with no source", () => {
+test("get(put(v)) equals v with no source", { tags: "slow" }, () => {
   fc.assert(
     fc.property(sources, (source) => {
       const view = letLens.get(source);
@@ -196,13 +198,13 @@ describe("a tree of 100,000 levels or items", () => {
     return all.filter((node) => node.kind === kind).length;
   };
 
-  test("keeps every pair of nested parentheses around a variable that moves", () => {
+  test("keeps every pair of nested parentheses around a variable that moves", { tags: "slow" }, () => {
     const source = repeat(factor(a), (inner) => factor(Nest({ inner })));
     const result = expressions.put(Times({ left: z, right: Variable({ name: "a" }) }), source);
     expect(result.term.right).toBe(source.term.factor);
   });
 
-  test("is put back as itself, after an edit at the bottom with no links, and from nothing", () => {
+  test("is put back as itself, after an edit at the bottom with no links, and from nothing", { tags: "slow" }, () => {
     const source = repeat(factor(Nest({ inner: factor(a) })), (left) => Add({ left, right: Tf({ factor: a }) }));
     expect(expressions.put(expressions.get(source), source)).toBe(source);
     const view = repeat(z, (left) => Plus({ left, right: Variable({ name: "a" }) }));
@@ -212,7 +214,7 @@ describe("a tree of 100,000 levels or items", () => {
     expect(count(expressions.put(view), "Add")).toBe(size);
   });
 
-  test("keeps the form of each declaration when the list is reversed and has lost its links", () => {
+  test("keeps the form of each declaration when the list is reversed and has lost its links", { tags: "slow" }, () => {
     const decls = Array.from({ length: size }, (_, index) =>
       AssignC({ name: `v${index}`, init: factor(index % 2 ? Neg({ operand: a }) : a) }),
     );

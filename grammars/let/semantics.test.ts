@@ -37,7 +37,7 @@ it("resolves each use by reference to the nearest declaration, and each declarat
   expect(outer.uses.map((use) => use.$path)).toEqual([["block", "body", "left"]]);
 });
 
-it("checks and evaluates 100,000 declarations that each need the next", () => {
+it("checks and evaluates 100,000 declarations that each need the next", { tags: "slow" }, () => {
   const decls = Array.from({ length: 100_000 }, (_, at) => `x${at} = x${at + 1} + 1`).join("\n");
   const root = decorate(`let ${decls} x100000 = 0 in x0`);
   expect([root.errors, root.value]).toEqual([[], 100_000]);

@@ -29,7 +29,7 @@ it("attaches the table under the program, and solves one link of a chain in each
   expect(root.table.nextTable.entries.map((entry) => entry.solution)).toEqual([undefined, 1, undefined]);
 });
 
-it("solves a sum of 100,000 terms", () => {
+it("solves a sum of 100,000 terms", { tags: "slow" }, () => {
   expect(solve(`let a = 1  b = ${Array(100_000).fill("a").join(" + ")} in b`)).toBe(100_000);
 });
 
@@ -60,7 +60,7 @@ function outcome(ag, tree) {
   }
 }
 
-it("agrees with the reference attributes on random programs, sound or not", () => {
+it("agrees with the reference attributes on random programs, sound or not", { tags: "slow" }, () => {
   const outcomes = fc.sample(block, { seed: 3, numRuns: 2000 }).map((block) => {
     const expected = outcome(letSemantics, Root({ block }));
     expect(outcome(letByTable, Root({ block }))).toBe(expected);

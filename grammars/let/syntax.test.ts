@@ -73,7 +73,7 @@ describe("print", () => {
     expect(print(parse("let a=0-1;w=let x=(2)in x in(a+w)*3"))).toBe(text);
   });
 
-  test("survives random edits", () => {
+  test("survives random edits", { tags: "slow" }, () => {
     const text = "// h\r\nlet a=b+3;// a\r\n\tc = -(08)/* c */w=let x=a/c in--x\r\nin(a+7)*(c)-w";
     const donor = json(parse("let p = -q / 2  r = let s = 1 in s in p - (r - 1)"));
     const property = fc.property(scripts, fc.boolean(), (steps, throughJson) => {
@@ -83,7 +83,7 @@ describe("print", () => {
     fc.assert(property, { seed: 1, numRuns: 400 });
   });
 
-  test("works where code cannot be generated", () => {
+  test("works where code cannot be generated", { tags: "slow" }, () => {
     const code = `import { parse, print } from ${JSON.stringify(new URL("syntax.ts", import.meta.url))};
       const { block } = parse("let in (1+2)*3");
       console.log(print({ kind: "Root", block: { ...block, body: block.body.left } }, "let in (1+2)*3"));`;

@@ -146,7 +146,7 @@ describe("for an editor", () => {
   });
 });
 
-test("any tree of the grammar has problems and code, also one that has no text", () => {
+test("any tree of the grammar has problems and code, also one that has no text", { tags: "slow" }, () => {
   const { nodes } = Oberon0;
   const name = fc.constantFrom("a", "b", "INTEGER", "Read");
   const { Module } = fc.letrec((tie) => {
@@ -217,7 +217,7 @@ describe.skipIf(lacksSharedData())("the Silver team's programs", () => {
       .filter((path) => path.endsWith(".ob"))
       .map((path) => ({ path, text: readFileSync(sharedData(`oberon0/${folder}/${path}`), "utf8") }));
 
-  test("the right ones have no errors, and print as they were and afresh", () => {
+  test("the right ones have no errors, and print as they were and afresh", { tags: "slow" }, () => {
     const programs = programsIn("positive");
     expect(programs).toHaveLength(27);
     for (const { path, text } of programs) {

@@ -3,8 +3,11 @@ import { ParseError } from "attrigram/text";
 import { l4Language } from "./l4/syntax.js";
 import { oberon0Semantics } from "./semantics.js";
 
-/** The parser and the printer of Oberon-0. */
-export const { parse, print } = l4Language;
+/** The tree of a program. Throws `ParseError`. */
+export const parse = l4Language.parse;
+
+/** The text of a tree, as much like the original as the tree allows. */
+export const print = l4Language.print;
 
 /** An error in the text of a program. Lines and columns count from 1. */
 export interface Diagnostic {

@@ -76,7 +76,7 @@ it("prints random trees so that they read back, and with no pair to spare", () =
   );
 });
 
-it("prints a tree 100,000 deep", () => {
+it("prints a tree 100,000 deep", { tags: "slow" }, () => {
   const a = Name({ name: "a" });
   let tree = Binary({ left: a, operator: "-", right: a });
   for (let depth = 0; depth < 100_000; depth++) tree = Binary({ left: a, operator: "-", right: tree });

@@ -32,7 +32,7 @@ describe.each([
     expect(messages(ag, parse(`{ ${text} }`))).toEqual(expected);
   });
 
-  it("follows 20,000 superclasses, nested classes or qualifiers", () => {
+  it("follows 20,000 superclasses, nested classes or qualifiers", { tags: "slow" }, () => {
     const chain = Array.from({ length: 20_000 }, (_, at) => `class C${at} extends C${at + 1} {}`).join("\n");
     expect(messages(ag, parse(`{ C0 c; C20000 d; d = c; c.b = true; ${chain} class C20000 { boolean b; } }`))).toEqual(
       [],
@@ -70,7 +70,9 @@ const { block } = fc.letrec((tie) => ({
 }));
 const usesUnder = (cursor) => (cursor.kind === "Use" ? [cursor] : cursor.$children.flatMap(usesUnder));
 
-it("finds the same declarations and errors by both methods on random programs, in either order of asking", () => {
+it("finds the same declarations and errors by both methods on random programs, in either order of asking", {
+  tags: "slow",
+}, () => {
   const seen = new Set();
   fc.assert(
     fc.property(block, (block) => {
@@ -88,7 +90,7 @@ it("finds the same declarations and errors by both methods on random programs, i
   expect([...seen]).toEqual(expect.arrayContaining(["Cyclic inheritance", "Cyclic type", "Can not"]));
 });
 
-it("prints random programs so that they read back", () => {
+it("prints random programs so that they read back", { tags: "slow" }, () => {
   fc.assert(
     fc.property(block, (block) => {
       expect(parse(print(Root({ block })))).toEqual(Root({ block }));

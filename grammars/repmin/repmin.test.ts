@@ -22,7 +22,7 @@ it("refers to the leftmost least leaf", () => {
   expect([root.minLeaf.value, root.minLeaf.$path]).toEqual([1, ["tree", "left", "right"]]);
 });
 
-it("works on a comb a million deep", () => {
+it("works on a comb a million deep", { tags: "slow" }, () => {
   let comb = Leaf({ value: 0 });
   for (let value = 1; value <= 1_000_000; value++) comb = Fork({ left: comb, right: Leaf({ value }) });
   expect(repmin.decorate(Root({ tree: comb })).replaced.right).toEqual(Leaf({ value: 0 }));

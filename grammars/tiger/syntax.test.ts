@@ -159,7 +159,9 @@ describe.skipIf(lacksSharedData())("other people's programs", () => {
     }
   });
 
-  test("print back exactly, also with other line ends and a byte-order mark, and through JSON", () => {
+  test("print back exactly, also with other line ends and a byte-order mark, and through JSON", {
+    tags: "slow",
+  }, () => {
     for (const { file, text } of parsing()) {
       for (const variant of [text, `\uFEFF${text.trimEnd().replaceAll(/\r?\n/g, "\r\n")}`]) {
         expect(parse(variant), file).toEqual(parse(text));
@@ -170,7 +172,7 @@ describe.skipIf(lacksSharedData())("other people's programs", () => {
     }
   });
 
-  test("change in nothing but their names when every name is changed", () => {
+  test("change in nothing but their names when every name is changed", { tags: "slow" }, () => {
     for (const { file, text } of parsing()) {
       const renamed = JSON.parse(JSON.stringify(parse(text)), (key, value) => (key === "name" ? `${value}_0_` : value));
       expect(print(renamed, text).replaceAll("_0_", ""), file).toBe(text);
@@ -186,7 +188,7 @@ describe.skipIf(lacksSharedData())("other people's programs", () => {
     }
   });
 
-  test("change at just the place of a call that is replaced", () => {
+  test("change at just the place of a call that is replaced", { tags: "slow" }, () => {
     for (const { text } of parsing().filter((program) => program.text.length < 1000)) {
       const tree = parse(text);
       for (const path of paths(tree).filter((each) => at(tree, each).kind === "Call")) {
@@ -197,7 +199,7 @@ describe.skipIf(lacksSharedData())("other people's programs", () => {
     }
   });
 
-  test("survive random edits", () => {
+  test("survive random edits", { tags: "slow" }, () => {
     const donor = exp(
       'let var v: t := -1 function f(a: t) = if a | b then a[0].c := "s" in (f(r {x = 1}); t[2] of nil) end',
     );

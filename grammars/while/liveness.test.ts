@@ -60,7 +60,7 @@ it("keeps a variable live round a loop that reads it before assigning it", () =>
   ]);
 });
 
-it("equals a worklist algorithm on random programs, whichever statement is asked first", () => {
+it("equals a worklist algorithm on random programs, whichever statement is asked first", { tags: "slow" }, () => {
   fc.assert(
     fc.property(programs, (program) => {
       const expected = solveByWorklist(program);
@@ -82,12 +82,12 @@ it("removes dead assignments and those that only they read, and keeps the rest o
   );
 });
 
-it("removes a counter that only feeds itself, and a chain of 20,000 dead assignments", () => {
+it("removes a counter that only feeds itself, and a chain of 20,000 dead assignments", { tags: "slow" }, () => {
   expect(removeDeadAssignments(parse("while c { i := i + 1; }"))).toEqual(parse("while c { }"));
   expect(removeDeadAssignments(parse(`print x; ${"x := x + 1; ".repeat(20_000)}`))).toEqual(parse("print x;"));
 });
 
-it("leaves no dead assignment in a random program, and does not change what it does", () => {
+it("leaves no dead assignment in a random program, and does not change what it does", { tags: "slow" }, () => {
   fc.assert(
     fc.property(programs, (program) => {
       const result = removeDeadAssignments(program);
@@ -100,7 +100,7 @@ it("leaves no dead assignment in a random program, and does not change what it d
   );
 });
 
-it("solves a loop of 50,000 statements, and 20,000 nested loops", () => {
+it("solves a loop of 50,000 statements, and 20,000 nested loops", { tags: "slow" }, () => {
   const long = parse(`while c { ${"a := b; ".repeat(50_000)} print a; }`);
   expect(liveness.decorate(long).body[0].liveIn).toEqual(new Set("bc"));
   const deep = parse(`${"while c { ".repeat(20_000)} a := b; ${"}".repeat(20_000)} print a;`);

@@ -73,7 +73,7 @@ describe("refine", () => {
     expect(refinedBy(pair, names).$children.map((child) => child.named("a"))).toEqual(["A!", "a!"]);
   });
 
-  it("is safe 50,000 deep", () => {
+  it("is safe 50,000 deep", { tags: "slow" }, () => {
     const count = base.refine("size", { Wrap: (previous) => (n) => previous(n) + 1 });
     expect(refinedBy(chain(50_000), count).size).toBe(50_000);
   });

@@ -142,13 +142,13 @@ function holds(code) {
 }
 
 describe("the guess gives the right value or warns, and is silent on firm evidence", () => {
-  it("as written, where every value is right", () => {
+  it("as written, where every value is right", { tags: "slow" }, () => {
     const outcomes = holds(source);
     expect(listed(outcomes.filter(({ right }) => !right))).toEqual([]);
     expect(listed(outcomes.filter(({ one, warned }) => !warned && lucky.includes(one)))).toEqual([]);
   });
 
-  it("minified by esbuild", async () => void holds(await esbuild(source, { minify: true })));
+  it("minified by esbuild", { tags: "slow" }, async () => void holds(await esbuild(source, { minify: true })));
 
   describe("built by", { tags: "slow" }, () => {
     it.each([

@@ -174,6 +174,7 @@ function properties(numRuns) {
   const settings = { seed: 20261220, numRuns };
   it.each([false, true])(
     "neither caching, depth nor the order of reads changes a value (with catch: %s)",
+    { tags: "slow" },
     (catching) => {
       const seen = new Set();
       const property = fc.property(attributes(catching), trees.map(root), reads, (specs, tree, order) => {

@@ -166,13 +166,17 @@ describe("explain", () => {
     ["is uncached", syn().on("Tree").uncached(), [], (n) => n.inner.a, () => 0],
     ["takes fresh arguments", syn({ arity: 1 }).on("Tree"), [{}], (n) => n.inner.a({}), (_n, _) => 0],
     ["throws at the bottom", syn().on("Tree"), [], (n) => n.inner.a, () => JSON.parse("{")],
-  ])("runs each equation of a deep chain a few times, when the attribute %s", (_, declaration, args, step, Tree) => {
-    let runs = 0;
-    const counting = args.length > 0 ? (n, _) => ++runs && step(n) : (n) => ++runs && step(n);
-    const n = weave({ a: [declaration, { Tree, Wrap: counting }] }).decorate(root(chain(5000))).tree;
-    expect(depthOf(explain(n, "a", ...args))).toBe(5000);
-    expect(runs).toBeLessThan(5 * 5000);
-  });
+  ])(
+    "runs each equation of a deep chain a few times, when the attribute %s",
+    { tags: "slow" },
+    (_, declaration, args, step, Tree) => {
+      let runs = 0;
+      const counting = args.length > 0 ? (n, _) => ++runs && step(n) : (n) => ++runs && step(n);
+      const n = weave({ a: [declaration, { Tree, Wrap: counting }] }).decorate(root(chain(5000))).tree;
+      expect(depthOf(explain(n, "a", ...args))).toBe(5000);
+      expect(runs).toBeLessThan(5 * 5000);
+    },
+  );
 
   it("recovers when the equations themselves overflow the stack", () => {
     const burrow = (levels, then) => (levels === 0 ? then() : burrow(levels - 1, then) + 0);
@@ -181,7 +185,7 @@ describe("explain", () => {
     expect([why.value, depthOf(why)]).toEqual([300, 300]);
   });
 
-  it("lists exactly what each equation reads, on random graphs of every kind", () => {
+  it("lists exactly what each equation reads, on random graphs of every kind", { tags: "slow" }, () => {
     const kinds = [(one) => one, (one) => one.uncached(), (one) => one.circular({ bottom: 0 })];
     const graphs = fc.array(fc.uniqueArray(fc.nat(7), { maxLength: 3 }), { minLength: 8, maxLength: 8 });
     const property = fc.property(graphs, fc.nat(2), fc.nat(7), (graph, kind, warmed) => {

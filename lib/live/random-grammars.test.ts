@@ -233,7 +233,7 @@ function holdsFor(seeds, first) {
 }
 
 describe("after random edits and reads, a model of a random grammar equals a fresh decoration", () => {
-  it("in its values and its errors", () => {
+  it("in its values and its errors", { tags: "slow" }, () => {
     expect(holdsFor(4, 0)).toContain("value");
   });
 

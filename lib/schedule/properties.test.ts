@@ -69,8 +69,11 @@ function evaluationsAgree(numRuns) {
   expect(seen.faults).toBeGreaterThan(0.075 * numRuns);
 }
 
-test("scheduled, tree-free, incremental and demand evaluation agree on random grammars, trees and edits", () =>
-  evaluationsAgree(40));
+test(
+  "scheduled, tree-free, incremental and demand evaluation agree on random grammars, trees and edits",
+  { tags: "slow" },
+  () => evaluationsAgree(40),
+);
 test("they agree on many more", { tags: "slow" }, () => evaluationsAgree(400));
 
 function verdictIsRight(shapes, size, numRuns) {
@@ -99,6 +102,6 @@ describe.each([
   ["fixed children", [""], 6],
   ["optional children and lists", ["", "?", "[]"], 4],
 ])("with %s, the circularity verdict agrees with brute force over small trees", (_, shapes, size) => {
-  test("for a few grammars", () => verdictIsRight(shapes, size, 20));
+  test("for a few grammars", { tags: "slow" }, () => verdictIsRight(shapes, size, 20));
   test("for many", { tags: "slow" }, () => verdictIsRight(shapes, size, 250));
 });

@@ -110,7 +110,9 @@ describe("a workspace", () => {
 });
 
 describe("changes", () => {
-  it("leaves the diagnostics of the last text after bursts of edits and requests, with CRLF and emoji", async () => {
+  it("leaves the diagnostics of the last text after bursts of edits and requests, with CRLF and emoji", {
+    tags: "slow",
+  }, async () => {
     const random = randomFrom(7);
     const editor = await connect([graphql], new Map([["schema.graphql", schema]]));
     const lines = ["name", "age", 'name @skip(if: "😀😀") nick', "... on User { x: name }", "# 😀", "...F"];

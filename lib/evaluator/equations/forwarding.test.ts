@@ -373,7 +373,7 @@ describe("rewrite under sugar", () => {
   });
 });
 
-it("sugar has the values of the tree that it stands for", () => {
+it("sugar has the values of the tree that it stands for", { tags: "slow" }, () => {
   const name = fc.constantFrom("a", "b", "c");
   const few = (item) => fc.array(item, { maxLength: 3 });
   const { expr } = fc.letrec((tie) => ({

@@ -224,7 +224,7 @@ describe("depth", () => {
     expect(Leaf.runs).toBeLessThanOrEqual(100_002);
   });
 
-  it("copes with equations that use much of the stack themselves", () => {
+  it("copes with equations that use much of the stack themselves", { tags: "slow" }, () => {
     const through = (frames, read) => (frames === 0 ? read() : through(frames - 1, read) + 0);
     expect(weaveX({ Wrap: (n) => through(1000, () => n.inner.x + 1) }).decorate(root(chain(1000))).x).toBe(1000);
   });
@@ -261,7 +261,7 @@ describe("endless demand", () => {
     expect(ag.decorate(root(leaf())).x(0)).toBe("end");
   });
 
-  it("stops a tree that contains itself", () => {
+  it("stops a tree that contains itself", { tags: "slow" }, () => {
     const loop = Wrap({ inner: leaf() });
     loop.inner = loop;
     const top = weaveX({ Wrap: (n) => n.inner.x }, undefined, { maxDepth: 10_000 }).decorate(root(loop));

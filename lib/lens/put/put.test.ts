@@ -17,7 +17,7 @@ describe.each([
   ["with links", (view) => view],
   ["on a copy", structuredClone],
 ])("the laws %s", (_, carry) => {
-  test("put(get(s), s) is s", () => {
+  test("put(get(s), s) is s", { tags: "slow" }, () => {
     fc.assert(
       fc.property(files, (source) => scriptLens.put(carry(scriptLens.get(source)), source) === source),
       seeded,

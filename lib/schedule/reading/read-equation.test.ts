@@ -1,3 +1,4 @@
+/** @module-tag slow */
 import { grammar, inh, isA, syn } from "attrigram";
 import { analyze, schedule } from "attrigram/schedule";
 import { transformSync } from "esbuild";

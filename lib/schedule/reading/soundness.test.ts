@@ -65,7 +65,7 @@ test.each([
   ["(n) => '$place' in n", "escapes"],
   ["(n) => n['$passing.down']", "is not followed"],
   ["(n) => n.$find(n.$node.left).a", "'$find' is not followed"],
-])("%s is refused", (source, reason) => {
+])("%s is refused", { tags: "slow" }, (source, reason) => {
   expect(() => schedule(weaveWith({ out: compiled(source) }))).toThrow(reason);
 });
 
@@ -259,5 +259,5 @@ function holdsFor(first, count) {
   expect(seen.refused).toBeGreaterThan(count / 2);
 }
 
-test("on generated equations, a schedule agrees with decorate or is refused", () => holdsFor(1, 30));
+test("on generated equations, a schedule agrees with decorate or is refused", { tags: "slow" }, () => holdsFor(1, 30));
 test("and so on many more", { tags: "slow" }, () => holdsFor(100, 250));

@@ -116,7 +116,7 @@ describe("comments in a file that is a list", () => {
     expect(moved).toBe("{ t b;\n  t a; // a\n  }");
   });
 
-  test("any order of the items keeps each comment beside its item", () => {
+  test("any order of the items keeps each comment beside its item", { tags: "slow" }, () => {
     const names = ["a", "b", "c", "d", "e"];
     const block = (name) => `  // above ${name}\n  t ${name}; // beside ${name}\n`;
     const property = fc.property(fc.shuffledSubarray([0, 1, 2, 3, 4], { minLength: 1 }), (order) => {
@@ -197,7 +197,7 @@ describe("print", () => {
     }
   });
 
-  test("refuses a malformed tree, and an original that does not parse", () => {
+  test("refuses a malformed tree, and an original that does not parse", { tags: "slow" }, () => {
     expect(() => script.print({ kind: "File", items: [{ kind: "Use" }] }, "t a;")).toThrow(TreeError);
     expect(() => script.print({ kind: "File", items: [] }, "t a")).toThrow(ParseError);
     const loop = { kind: "Block", items: [] };

@@ -120,7 +120,7 @@ const LANGUAGES = [
 ];
 
 describe("an edited document equals a fresh one, and a sound one what parse gives", () => {
-  test.each(LANGUAGES)("in %s", (_, grammar, language, text) => {
+  test.each(LANGUAGES)("in %s", { tags: "slow" }, (_, grammar, language, text) => {
     expect(language.open(text).errors).toEqual([]);
     checkEdits(grammar, language, text, 1, 25);
   });

@@ -81,7 +81,7 @@ describe("in a document with syntax errors", () => {
     ["Tiger", tigerLanguage, tigerText],
     ["Python", pythonLanguage, pythonText],
   ])("a rename in %s changes one token, wherever the errors are", (_, syntax, text) => {
-    test("in a few trials", () => renamesOneToken(syntax, text, 10));
+    test("in a few trials", { tags: "slow" }, () => renamesOneToken(syntax, text, 10));
     test("in many trials", { tags: "slow" }, () => renamesOneToken(syntax, text, 120));
   });
 });
