@@ -3,7 +3,6 @@ import { deepStrictEqual } from "node:assert";
 import { tigerLanguage, tigerSemantics } from "attrigram/grammars/tiger";
 import { live } from "attrigram/live";
 import { entityLanguage, entityProgram, withItems, withMap } from "./live/entities.js";
-import { langiumChecker } from "./live/langium.js";
 import {
   evaluated,
   type Keystroke,
@@ -11,7 +10,8 @@ import {
   measureKeystrokes,
   type Subject,
   withKeystroke,
-} from "./live/sessions.js";
+} from "./live/keystrokes.js";
+import { langiumChecker } from "./live/langium.js";
 import { heading, median, ms, row, target } from "./measure.js";
 import { tigerProgram } from "./text/programs.js";
 
