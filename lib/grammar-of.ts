@@ -1,9 +1,7 @@
 /** `grammarOf()`: the grammar of another parser's trees. */
 import { openClasses } from "./evaluator/classes/open.js";
-import { refuse } from "./grammar/errors.js";
-import { knowing, membersOf, OTHER_PRODUCTION } from "./grammar/model.js";
 import { type OpenOptions, openModel } from "./grammar/open-model.js";
-import { validateTree } from "./grammar/validate.js";
+import { describing } from "./grammar/tree-grammar.js";
 import { attributed } from "./make-grammar.js";
 import type { GrammarOf } from "./types/grammar-of.js";
 
@@ -19,26 +17,6 @@ export function grammarOf(...misplaced: unknown[]): unknown {
   if (misplaced.length > 0) throw new TypeError("the options go to a second call: grammarOf()({ tag, start, keys })");
   return (options: OpenOptions): object => {
     const model = openModel(options);
-    return {
-      tag: model.tag,
-      start: model.start.name,
-      validate(tree: unknown): unknown {
-        validateTree(model, tree);
-        return tree;
-      },
-      productionsOf(...names: string[]): string[] {
-        const known = knowing(model, () => names);
-        const unknown = names.filter((name) => !known.sets.has(name));
-        refuse(
-          "productionsOf",
-          unknown.map((name) => `'${name}' is not a sort or production`),
-        );
-        const members = membersOf(known.sets, names);
-        const isOpenEnded = members.has(OTHER_PRODUCTION) && !model.open?.isComplete;
-        refuse("productionsOf", isOpenEnded ? ["the keys do not list all the productions of 'Node'"] : []);
-        return [...members].filter((name) => name !== OTHER_PRODUCTION);
-      },
-      ...attributed(model, openClasses),
-    };
+    return { ...describing(model), ...attributed(model, openClasses) };
   };
 }

@@ -3,7 +3,7 @@
 import { constructorsOf } from "./constructors.js";
 import { mark } from "./copies.js";
 import { formatValue, GrammarError, refuse } from "./errors.js";
-import { type Model, membersOf } from "./model.js";
+import { knowing, type Model, membersOf, OTHER_PRODUCTION } from "./model.js";
 import type { Constructors, Nodes, RootNode } from "./types/node-types.js";
 import type { AnyTable, Members, Names } from "./types/table.js";
 import { validateTree } from "./validate.js";
@@ -55,10 +55,9 @@ export function modelOf(grammar: object): Model {
   return model;
 }
 
-/** Adds the members of {@link TreeGrammar} to `rest`. */
-export function treeGrammar(model: Model, rest: object): object {
-  const grammar = {
-    nodes: constructorsOf(model),
+/** The members of {@link TreeGrammar} that an open model has too: all but `nodes`. */
+export function describing(model: Model): object {
+  return {
     tag: model.tag,
     start: model.start.name,
     validate(tree: unknown): unknown {
@@ -66,15 +65,24 @@ export function treeGrammar(model: Model, rest: object): object {
       return tree;
     },
     productionsOf(...names: string[]): string[] {
-      const unknown = names.filter((name) => !model.sets.has(name));
+      const { sets, open } = knowing(model, () => names);
+      const unknown = names.filter((name) => !sets.has(name));
       refuse(
         "productionsOf",
         unknown.map((name) => `'${name}' is not a sort or production`),
       );
-      return [...membersOf(model.sets, names)];
+      const members = membersOf(sets, names);
+      if (!open) return [...members];
+      const isOpenEnded = members.has(OTHER_PRODUCTION) && !open.isComplete;
+      refuse("productionsOf", isOpenEnded ? ["the keys do not list all the productions of 'Node'"] : []);
+      return [...members].filter((name) => name !== OTHER_PRODUCTION);
     },
-    ...rest,
   };
+}
+
+/** Adds the members of {@link TreeGrammar} to `rest`. */
+export function treeGrammar(model: Model, rest: object): object {
+  const grammar = { nodes: constructorsOf(model), ...describing(model), ...rest };
   models.set(mark(grammar, "a grammar"), model);
   return grammar;
 }

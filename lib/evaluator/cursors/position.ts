@@ -119,12 +119,16 @@ export function siteOf(cursor: Position): Site {
   return site.field.name === OTHER_FIELD ? (cursor.$site as Site) : site;
 }
 
+/** The item before or after an index of a list, past any holes. */
+export function itemBeside(list: unknown, index: number, step: 1 | -1): Position | undefined {
+  const items = list as readonly (Position | undefined)[];
+  for (let at = index + step; at >= 0 && at < items.length; at += step) if (items[at]) return items[at];
+  return undefined;
+}
+
 function neighbour(cursor: Position, step: 1 | -1): Position | undefined {
   const index = cursor.$index;
-  if (index === undefined) return undefined;
-  const list = cursor.$parent?.[siteOf(cursor).slot] as readonly (Position | undefined)[];
-  for (let at = index + step; at >= 0 && at < list.length; at += step) if (list[at]) return list[at];
-  return undefined;
+  return index === undefined ? undefined : itemBeside(cursor.$parent?.[siteOf(cursor).slot], index, step);
 }
 
 function lastSteps(cursor: Position, count: number): Path {

@@ -1,7 +1,7 @@
 /** The equations that forwarding adds: the expansion's limit, and what a shared child inherits. */
 import { FORWARD } from "../../attributes/declaration-problems.js";
 import { LimitError } from "../cursors/errors.js";
-import { describe, member, type Position, siteOf } from "../cursors/position.js";
+import { describe, itemBeside, member, type Position, siteOf } from "../cursors/position.js";
 import type { Attribute, Site } from "../cursors/runtime.js";
 import type { GeneratedTree } from "../cursors/shared-nodes.js";
 import { read } from "../machine/fast-path.js";
@@ -83,12 +83,8 @@ function viewing<T>(places: ReadonlyMap<Position, Place> | undefined, body: () =
   }
 }
 
-function beside({ parent, site, index }: Place, step: 1 | -1): Position | undefined {
-  if (index === undefined) return undefined;
-  const list = member(parent, site.field.name) as readonly (Position | undefined)[];
-  for (let at = index + step; at >= 0 && at < list.length; at += step) if (list[at]) return list[at];
-  return undefined;
-}
+const beside = ({ parent, site, index }: Place, step: 1 | -1): Position | undefined =>
+  index === undefined ? undefined : itemBeside(member(parent, site.field.name), index, step);
 
 /** Makes the cursors of a prototype tell an inherited equation of an expansion their place in that expansion. */
 export function navigateInExpansions(prototype: object): void {
