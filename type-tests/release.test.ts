@@ -1,5 +1,5 @@
 /**
- * Programs that were written against the release keep working. Its manual and its API report are read from git.
+ * Programs that were written against a release keep working. Its manual and its API report are read from git.
  * @module-tag slow
  */
 import { spawnSync } from "node:child_process";
@@ -9,12 +9,8 @@ import { testCodeIn } from "../docs/manual.test-support.js";
 import { lacks } from "../lib/needs.test-support.js";
 import { contentsOf, readDeclarations } from "./declarations.test-support.js";
 
-const RELEASE = "e18f8bd";
+const RELEASES = ["e18f8bd", "1ee8432"];
 const git = (...args) => spawnSync("git", args, { encoding: "utf8" }).stdout ?? "";
-const released = (path) => git("show", `${RELEASE}:${path}`);
-const paths = git("ls-tree", "-r", "--name-only", RELEASE, "README.md", "docs").split("\n");
-const pages = paths.filter((path) => path.endsWith(".md")).map((path) => ({ path, text: released(path) }));
-const absent = lacks(`commit ${RELEASE} (in a shallow clone, run \`git fetch --unshallow\`)`, pages.length > 0);
 
 /** The values of grammars are given in short: `const names: Signature { decl, uses }`. */
 const SUMMARY = /^const (\w+): (\w+)(?: \{ (.*) \})?$/gm;
@@ -61,9 +57,11 @@ function goneFrom(report, { checker, exported }) {
     if (ts.isConstructorDeclaration(member))
       return inCall(member, checker.getTypeOfSymbol(type.symbol).getConstructSignatures(), `new ${place}`);
     if (ts.isIndexSignatureDeclaration(member)) return type.getStringIndexType() ? [] : [`${place}[string]`];
-    if (member.modifiers?.some(({ kind }) => kind === ts.SyntaxKind.PrivateKeyword)) return [];
+    const is = (keyword) => member.modifiers?.some(({ kind }) => kind === keyword);
+    if (is(ts.SyntaxKind.PrivateKeyword)) return [];
     const name = member.name.getText();
-    const found = type.getProperties().find((one) => checker.symbolToString(one) === name);
+    const holder = is(ts.SyntaxKind.StaticKeyword) ? checker.getTypeOfSymbol(type.symbol) : type;
+    const found = holder.getProperties().find((one) => checker.symbolToString(one) === name);
     if (!found) return [`${place}.${name}`];
     if (member.questionToken && !(found.flags & ts.SymbolFlags.Optional)) return [`${place}.${name} is required`];
     return member.parameters && !ts.isAccessor(member)
@@ -115,18 +113,25 @@ function goneFrom(report, { checker, exported }) {
   });
 }
 
-describe.skipIf(absent)("the released manual", () => testCodeIn(pages, ".cache/release"));
+const built = {};
+beforeAll(() => void Object.assign(built, readDeclarations()));
 
-describe.skipIf(absent)("the released API", () => {
-  const built = {};
-  beforeAll(() => void Object.assign(built, readDeclarations()));
+describe.each(RELEASES)("release %s", (release) => {
+  const released = (path) => git("show", `${release}:${path}`);
+  const paths = git("ls-tree", "-r", "--name-only", release, "README.md", "docs").split("\n");
+  const pages = paths.filter((path) => path.endsWith(".md")).map((path) => ({ path, text: released(path) }));
+  const absent = lacks(`commit ${release} (in a shallow clone, run \`git fetch --unshallow\`)`, pages.length > 0);
 
-  it("is all there", () => {
+  describe.skipIf(absent)("its manual", () => testCodeIn(pages, `.cache/release-${release}`));
+
+  it.skipIf(absent)("its API is all there", () => {
     const report = released("docs/api-report.txt");
     expect(report).toContain("## attrigram/lens");
     expect(goneFrom(report, built)).toEqual([]);
   });
+});
 
+describe("a lost part of the API", () => {
   it("would be missed, down to members and parameters", () => {
     const report = `## attrigram
 
