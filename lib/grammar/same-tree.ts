@@ -1,10 +1,12 @@
-/** The one walk that compares two trees. What makes two terminals the same is up to its caller. */
+/** The one walk that compares two trees. */
+import { sameTerminal as sameContent } from "./equality.js";
 import type { Path } from "./errors.js";
 import { type Field, isObject, type Model, type Open, type RawNode } from "./model.js";
 
 /** When two trees count as the same. */
 export interface Comparison {
-  readonly sameTerminal: (first: unknown, second: unknown) => boolean;
+  /** In place of the comparison by content. */
+  readonly sameTerminal?: (first: unknown, second: unknown, field: Pick<Field, "name">) => boolean;
   /** Tells `null` from `undefined` where a field or an item is absent. */
   readonly exact?: boolean;
 }
@@ -16,15 +18,6 @@ export interface Difference {
   readonly second: unknown;
   readonly isTerminal: boolean;
 }
-
-function sameItems(a: unknown, b: unknown): boolean {
-  if (Object.is(a ?? undefined, b ?? undefined)) return true;
-  if (!Array.isArray(a) || !Array.isArray(b) || a.length !== b.length) return false;
-  return Array.from(a).every((item, at) => sameItems(item, b[at]));
-}
-
-/** Terminals compare by `Object.is`, and lists of them item by item. */
-const byIdentity: Comparison = { sameTerminal: sameItems };
 
 /** Two nodes of one production, or two lists of one length, whose parts have yet to be compared. */
 interface Pair {
@@ -39,11 +32,12 @@ function openFields(
   { productionOf, terminalsOf }: Open,
   a: RawNode,
   b: RawNode,
-): Pick<Field, "kind" | "name" | "optional">[] {
+): Pick<Field, "kind" | "name" | "optional" | "holes">[] {
   const terminals = [...new Set([a, b].flatMap(terminalsOf))].map((name) => ({
     kind: "terminal" as const,
     name,
     optional: true,
+    holes: false,
   }));
   return [...(productionOf(a)?.children ?? []), ...terminals];
 }
@@ -63,11 +57,14 @@ export function firstDifference(
   { tag, productions, open }: Model,
   first: unknown,
   second: unknown,
-  { sameTerminal, exact = false }: Comparison = byIdentity,
+  { sameTerminal = sameContent, exact = false }: Comparison = {},
 ): Difference | undefined {
   const around = (tree: unknown): RawNode => [tree] as object as RawNode;
   const queue: Pair[] = [{ first: around(first), second: around(second), parent: undefined, step: 0 }];
   const bothAbsent = (a: unknown, b: unknown): boolean => !exact && a == null && b == null;
+
+  const itemsOf = (value: unknown, holes: boolean): unknown =>
+    holes && !exact && Array.isArray(value) ? Array.from(value, (item) => item ?? undefined) : value;
 
   /** Whether two children agree as far as can be seen from outside. Their parts wait their turn. */
   function enter(parent: Pair, step: Path[number]): boolean {
@@ -87,13 +84,13 @@ export function firstDifference(
       for (let at = 0; at < a.length; at++) if (!enter(pair, at)) return differenceAt(pair, at, false);
       continue;
     }
-    for (const { kind, name, optional } of open
-      ? openFields(open, a, b)
-      : (productions.get(a[tag] as string)?.fields ?? [])) {
+    for (const field of open ? openFields(open, a, b) : (productions.get(a[tag] as string)?.fields ?? [])) {
+      const { kind, name, optional, holes } = field;
       const agree =
         kind === "child"
           ? enter(pair, name)
-          : (optional && bothAbsent(a[name], b[name])) || sameTerminal(a[name], b[name]);
+          : (optional && bothAbsent(a[name], b[name])) ||
+            sameTerminal(itemsOf(a[name], holes), itemsOf(b[name], holes), field);
       if (!agree) return differenceAt(pair, name, kind !== "child");
     }
   }

@@ -2,11 +2,11 @@
 import { canGenerateCode } from "../grammar/code-generation.js";
 import { refuse, TreeError } from "../grammar/errors.js";
 import type { ChildField, Model, RawNode } from "../grammar/model.js";
+import { sameTree } from "../grammar/same-tree.js";
 import { validateTree } from "../grammar/validate.js";
 import { align } from "./align/align.js";
 import { Views } from "./align/links.js";
 import { Position, walk } from "./align/positions.js";
-import { sameTree } from "./equality.js";
 import { Reader } from "./get/get.js";
 import { type GeneratedGet, generateGet } from "./get/get-code.js";
 import { bracketsOf, Chains } from "./put/chains.js";

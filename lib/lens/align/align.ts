@@ -3,7 +3,8 @@
  * first: a link; a subtree that occurs once on each side; the same position; an equal subtree that is left over; the
  * old parent of its children. Last, a node simply replaces the one that had its position. Each pass is linear.
  */
-import { sameTerminal, sameTree } from "../equality.js";
+import { sameTerminal } from "../../grammar/equality.js";
+import { sameTree } from "../../grammar/same-tree.js";
 import { type Changes, followLinks } from "./links.js";
 import { type Position, walk } from "./positions.js";
 import { findPredecessors, type Likeness } from "./predecessors.js";
@@ -11,7 +12,7 @@ import { labelOf, type Shape, shapesOf } from "./shapes.js";
 
 /** Pairs two subtrees of one shape, position by position. They are nearly always equal, which spares `put` the visit. */
 function pairWhole(root: Position, oldRoot: Position): void {
-  root.pairWith(oldRoot, sameTree(root.tree.model, oldRoot.node, root.node, true));
+  root.pairWith(oldRoot, sameTree(root.tree.model, oldRoot.node, root.node, { exact: true }));
   if (root.same) return;
   walk(root, ({ children, partner }) => {
     children.forEach((child, index) => {

@@ -3,7 +3,7 @@
  * of that result's objects. So `get` pays nothing for each node, and `put` looks only at what changed.
  */
 import { isObject, type Model, type RawNode } from "../../grammar/model.js";
-import { sameTree } from "../equality.js";
+import { sameTree } from "../../grammar/same-tree.js";
 import { cached } from "../rules/targets.js";
 import { type Position, walk } from "./positions.js";
 

@@ -1,7 +1,7 @@
 /** The forward direction as generated code: one function for each target, much as one would write it by hand. */
 import { generate, quote } from "../../grammar/code-generation.js";
+import { sameTerminal } from "../../grammar/equality.js";
 import type { Field, RawNode } from "../../grammar/model.js";
-import { sameTerminal } from "../equality.js";
 import { fits, zeros } from "../rules/patterns.js";
 import type { Binding, CheckedRule } from "../rules/rules.js";
 import { reachable, type Target } from "../rules/targets.js";

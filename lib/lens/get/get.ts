@@ -1,8 +1,10 @@
 /** The forward direction, interpreted. It takes any depth, and is the reference for the code in `get-code.ts`. */
+
+import { sameTerminal } from "../../grammar/equality.js";
 import { formatValue, type Path, TreeError } from "../../grammar/errors.js";
 import { isObject, type Model, type RawNode } from "../../grammar/model.js";
+import { sameTree } from "../../grammar/same-tree.js";
 import { productionIn, validateTree } from "../../grammar/validate.js";
-import { sameTerminal, sameTree } from "../equality.js";
 import { type Binding, type CheckedRule, takes } from "../rules/rules.js";
 import { cached, type Target } from "../rules/targets.js";
 import { create, matches } from "../rules/terms.js";

@@ -1,7 +1,9 @@
 /** Matches a view node against a rule's view pattern, and says why if the rule does not apply. */
+
+import { sameTerminal } from "../../grammar/equality.js";
 import { formatValue } from "../../grammar/errors.js";
+import { sameTree } from "../../grammar/same-tree.js";
 import { openPosition, Position } from "../align/positions.js";
-import { sameTerminal, sameTree } from "../equality.js";
 import { type Binding, type CheckedRule, takes } from "../rules/rules.js";
 import { matches, type NodeTerm, type Splitter } from "../rules/terms.js";
 
@@ -31,9 +33,9 @@ function mismatch({ fields }: NodeTerm, position: Position, split: Splitter): st
 
 /** Why the source cannot hold the value of a variable, if it cannot. */
 export function refusal(binding: Binding, value: unknown): string | undefined {
-  const { name, guards, isChild } = binding;
+  const { name, guards, isChild, fields } = binding;
   for (const guard of guards) {
-    for (const item of [value].flat()) {
+    for (const item of fields.some(({ list }) => list) ? [value].flat() : [value]) {
       const reason = item == null ? undefined : guard(item);
       if (reason) return reason;
     }

@@ -125,7 +125,7 @@ export class Putter {
       for (const hole of from) {
         // While the first occurrence of a variable stays as it was, so do its repeats, each in its own form.
         const first = base?.holes[from[0]];
-        if (base && hole !== from[0] && Object.is(sharing(holes[from[0]], first), first))
+        if (isChild && base && hole !== from[0] && sharing(holes[from[0]], first) === first)
           holes[hole] = base.holes[hole];
         else holes[hole] = isChild ? yield* this.children(view, targets[hole] as Target) : view;
         if (holes[hole] instanceof Failure) return holes[hole] as Failure;

@@ -1,6 +1,7 @@
 /** Patterns in their checked form, and the two things to do with one: match it, and fill it in. */
+
+import { sameItems, sameTerminal } from "../../grammar/equality.js";
 import { type Field, isObject, type RawNode } from "../../grammar/model.js";
-import { sameTerminal } from "../equality.js";
 
 export interface NodeTerm {
   readonly is: "node";
@@ -92,8 +93,7 @@ export function create(term: Term, holes: readonly unknown[]): unknown {
 
 /** `old` if it has the same items as `list`. */
 export function sharing(list: unknown, old: unknown): unknown {
-  if (!Array.isArray(list) || !Array.isArray(old) || list.length !== old.length) return list;
-  return list.every((item, index) => Object.is(item, old[index])) ? old : list;
+  return Array.isArray(list) && Array.isArray(old) && sameItems(list, old) ? old : list;
 }
 
 /** Fills the holes of `old`, which matches the pattern, anew. Whatever does not change stays the same object. */
@@ -116,7 +116,9 @@ export function update(term: Term, holes: readonly unknown[], old: unknown): unk
       let copy: Record<string, unknown> | undefined;
       for (const [field, inner] of term.fields) {
         const before = (old as RawNode)[field.name];
-        const after = update(inner, holes, before);
+        // A terminal that is an array may hold more than its items.
+        const after =
+          field.kind === "terminal" && inner.is === "hole" ? holes[inner.hole] : update(inner, holes, before);
         if (field.kind === "child" ? before === after : sameTerminal(before, after)) continue;
         copy ??= { ...(old as RawNode) };
         if (after === undefined) delete copy[field.name];

@@ -1,8 +1,8 @@
 /** What live cursors do otherwise on another parser's trees, where only a node can tell its fields. */
 import type { LiveHooks, Shape, Site } from "../../evaluator/cursors/runtime.js";
+import { identicalTerminal } from "../../grammar/equality.js";
 import { isObject, OTHER_FIELD, valueIn } from "../../grammar/model.js";
 import { enter } from "../graph/cell.js";
-import { sameTerminal } from "../graph/equality.js";
 import { OTHER } from "../graph/facts.js";
 import { FLAG_BITS, HOLDS_NODES } from "../graph/sources.js";
 import { now } from "../graph/tracking.js";
@@ -26,7 +26,7 @@ export class OpenTerminal extends Fact {
   /** Follows the cursor to its new node. */
   follow(cursor: Tracked): void {
     const value = terminalOf(cursor, this.name);
-    if (!sameTerminal(this.value, value)) this.lapse({ what: `'${this.name}'`, cursor });
+    if (!identicalTerminal(this.value, value)) this.lapse({ what: `'${this.name}'`, cursor });
     this.value = value;
   }
 }

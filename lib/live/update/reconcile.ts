@@ -1,12 +1,12 @@
 /** Moves the cursors of a tree to the nodes of the next one, and invalidates what has read anything that differs. */
 import { siteOf } from "../../evaluator/cursors/position.js";
 import type { Site } from "../../evaluator/cursors/runtime.js";
+import { identicalTerminal, sameItems } from "../../grammar/equality.js";
 import { isList, type RawNode, valueIn } from "../../grammar/model.js";
 import { productionIn } from "../../grammar/validate.js";
 import { beside, childFor, childrenAt, type Items, indexOf, originalOf, storeOf } from "../cursors/cursor.js";
 import { aspectAt } from "../cursors/notes.js";
 import { OpenTerminal, sitesOf } from "../cursors/open.js";
-import { sameItems, sameTerminal } from "../graph/equality.js";
 import { FIELDS, findFact, INDEX, INDEXES, ITEMS, NEXT, NODE, ORDER, PREV } from "../graph/facts.js";
 import type { Tracked } from "../graph/trees.js";
 import { reseat, retire, touch } from "./changes.js";
@@ -39,7 +39,7 @@ function compareTerminals(cursor: Tracked, old: RawNode): void {
   const { production, runtime } = cursor.$shape;
   let differs = runtime.weave.model.open !== undefined;
   for (const [at, { kind, name }] of production.fields.entries()) {
-    if (kind !== "terminal" || sameTerminal(old[name], cursor.$raw[name])) continue;
+    if (kind !== "terminal" || identicalTerminal(old[name], cursor.$raw[name])) continue;
     touch(cursor, FIELDS + at);
     differs = true;
   }

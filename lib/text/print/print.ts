@@ -1,10 +1,9 @@
 /** The printer: `put` on the concrete syntax, then brackets, then layout; and last a proof by parsing the result. */
 import { formatValue } from "../../grammar/errors.js";
 import type { Model, RawNode } from "../../grammar/model.js";
-import { type Comparison, type Difference, firstDifference } from "../../grammar/same-tree.js";
+import { type Difference, firstDifference } from "../../grammar/same-tree.js";
 import { describeFound } from "../../grammar/validate.js";
 import type { RawLens } from "../../lens/engine.js";
-import { sameTerminal } from "../../lens/equality.js";
 import { PutError } from "../../lens/put/put-error.js";
 import type { Compiled } from "../parse/compiled.js";
 import { runRecovering } from "../parse/documents/replay.js";
@@ -17,10 +16,8 @@ import { type Reading, readOriginal } from "./original/reading.js";
 import { outline } from "./plan/outline.js";
 import { plan } from "./plan.js";
 import { reuseNodes } from "./reuse.js";
-import { sameValue } from "./spelling.js";
+import { asWritten } from "./spelling.js";
 import { render } from "./write/render.js";
-
-const BY_VALUE: Comparison = { sameTerminal: (a, b) => sameTerminal(a, b) || sameValue(a, b) };
 
 function misreading(model: Model, { second: found, isTerminal }: Difference): string {
   if (found == null && !isTerminal) return "it would be read as part of a neighbour, which has no brackets to end it";
@@ -28,8 +25,9 @@ function misreading(model: Model, { second: found, isTerminal }: Difference): st
 }
 
 /** Throws a `PutError` for the outermost place where the tree of the printed text is not the tree that was printed. */
-function compare(model: Model, wanted: unknown, found: unknown): void {
-  const at = firstDifference(model, wanted, found, BY_VALUE);
+function compare(language: Compiled, wanted: unknown, found: unknown): void {
+  const { model } = language;
+  const at = firstDifference(model, wanted, found, asWritten(language));
   if (at) throw new PutError(at.path, `the language cannot write this here: ${misreading(model, at)}`);
 }
 
@@ -72,7 +70,7 @@ class Printer {
     const original = old && new Original(language, old);
     const top = outline(language, original, root);
     const text = render(language, top, plan(language.lexicon, top, original), original);
-    compare(language.model, tree, this.readBack(text, old?.isBroken ?? false));
+    compare(language, tree, this.readBack(text, old?.isBroken ?? false));
     return text;
   }
 

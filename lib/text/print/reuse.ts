@@ -2,8 +2,10 @@
  * A tree that came through JSON shares no node with the parsed one, and `put` would align all of it by structure.
  * Most of a large program is in long lists, so this gives the unchanged runs of those their old nodes back.
  */
+
+import { sameTerminal } from "../../grammar/equality.js";
 import { isObject, type Model } from "../../grammar/model.js";
-import { sameTerminal, sameTree } from "../../lens/equality.js";
+import { sameTree } from "../../grammar/same-tree.js";
 
 /** A shorter list is left to `put`, which weighs more evidence than position. */
 const LONG = 8;

@@ -1,15 +1,39 @@
 /** From the value of a token back to a text. */
+
+import { lookAlike, sameTerminal } from "../../grammar/equality.js";
 import { formatValue } from "../../grammar/errors.js";
-import { isObject } from "../../grammar/model.js";
+import type { Comparison } from "../../grammar/same-tree.js";
 import type { TokenKind } from "../define/lexicon.js";
 import type { Compiled } from "../parse/compiled.js";
+import type { TokenFill } from "../parse/trees/reduction.js";
 
-/** Whether two terminals are equal. Those that are objects, such as dates, are equal if they look the same. */
-export function sameValue(a: unknown, b: unknown): boolean {
-  if (!isObject(a) || !isObject(b) || a === b) return Object.is(a, b) || (a == null && b == null);
-  const keys = Object.keys(a);
-  if (keys.length !== Object.keys(b).length || !keys.every((key) => sameValue(a[key], b[key]))) return false;
-  return a instanceof Date ? b instanceof Date && Object.is(+a, +b) : keys.length > 0 || String(a) === String(b);
+function textOf(kind: TokenKind, value: unknown): string | undefined {
+  try {
+    return kind.write(value);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Whether two values of a token are the same. Its text is the witness of what an instance of a class hides. */
+export function sameValue(kind: TokenKind | undefined, a: unknown, b: unknown): boolean {
+  if (sameTerminal(a, b)) return true;
+  const text = kind?.converts && lookAlike(a, b) ? textOf(kind, a) : undefined;
+  return text !== undefined && text === textOf(kind as TokenKind, b);
+}
+
+/** How a tree is compared with the one that its text reads back as. */
+export function asWritten({ reductions }: Compiled): Comparison {
+  let fills: readonly TokenFill[] | undefined;
+  return {
+    sameTerminal(a, b, field) {
+      // A rule that fixes a field as absent takes `null` and `undefined` alike.
+      if (sameTerminal(a ?? undefined, b ?? undefined)) return true;
+      fills ??= reductions.flatMap(({ tokens }) => tokens.filter(({ kind }) => kind.converts));
+      const into = fills.filter(({ fields }) => fields.some((one) => one === field));
+      return lookAlike(a, b) && into.every(({ kind }) => textOf(kind, a) === textOf(kind, b));
+    },
+  };
 }
 
 /** A pattern whose only look-around is at its start, and ahead: it tests the token's own text. */
@@ -29,7 +53,7 @@ export function misspelling(language: Compiled, kind: TokenKind, value: unknown)
     const text = kind.write(value);
     if (kind.terminals.some((terminal) => spells(language, terminal, text))) {
       const read = kind.read(text);
-      return sameValue(read, value) ? undefined : because(`it would read back as ${formatValue(read)}`);
+      return sameValue(kind, read, value) ? undefined : because(`it would read back as ${formatValue(read)}`);
     }
     const { lexer, lexicon } = language;
     const found = lexicon.terminals[lexer.match(text, 0)];

@@ -1,6 +1,7 @@
 /** A concrete node laid flat: its literals, tokens, children and separators, in the order of the text. */
 
 import type { Form } from "../../define/forms.js";
+import type { TokenKind } from "../../define/lexicon.js";
 import type { HolePart, LiteralPart, Part } from "../../define/template.js";
 import type { Compiled } from "../../parse/compiled.js";
 import { type Concrete, fieldOf } from "./concrete.js";
@@ -13,6 +14,7 @@ export interface Entry {
   readonly symbol: number;
   /** The value of a token in a hole. */
   readonly value: unknown;
+  readonly token?: TokenKind;
   readonly child: Concrete | undefined;
 }
 
@@ -78,7 +80,7 @@ export function entriesOf(language: Compiled, node: Concrete): Entry[] {
       entries.push({ part, list, symbol: lexicon.literal(part.text), value, child: undefined });
     } else if (token) {
       const symbol = token.terminals.length > 1 ? lexicon.literals.get(token.write(value)) : undefined;
-      entries.push({ part, list, symbol: symbol ?? (token.terminals[0] as number), value, child: undefined });
+      entries.push({ part, list, symbol: symbol ?? (token.terminals[0] as number), value, token, child: undefined });
     } else {
       const symbol = tables.nonterminals.get(part.symbol) as number;
       entries.push({ part, list, symbol, value: undefined, child: value as Concrete });

@@ -82,7 +82,7 @@ export function isSameToken({ entry }: Box, element: Element | undefined): eleme
   return (
     entry.part.kind === "literal" ||
     element.entry.part.kind === "literal" ||
-    sameValue(entry.value, element.entry.value)
+    sameValue(entry.token, entry.value, element.entry.value)
   );
 }
 

@@ -85,7 +85,7 @@ function isRecast(boxes: readonly Box[], elements: readonly Element[]): boolean 
   const isKept = ({ entry, span, shed }: Box, index: number): boolean => {
     const element = elements[index] as Element;
     if (element.span) return (shed ?? span) === element.span;
-    return entry.value !== undefined && sameValue(entry.value, element.entry.value);
+    return entry.value !== undefined && sameValue(entry.token, entry.value, element.entry.value);
   };
   if (boxes.length !== elements.length || !boxes.every(isAlike)) return false;
   const hasHoles = boxes.some(({ entry }) => entry.part.kind === "hole");
