@@ -8,7 +8,7 @@ import { readForms } from "./define/forms.js";
 import { extendLayers, type Layer, withLayers } from "./define/layers.js";
 import type { Rule } from "./define/rule.js";
 import type { MergeCheck, RuleMaker, TokenValues } from "./define/rule-types.js";
-import { compile } from "./parse/compiled.js";
+import { compile, compiledLanguages } from "./parse/compiled.js";
 import { open, type TextDocument } from "./parse/documents/document.js";
 import { parserWith, parseTree } from "./parse/parse.js";
 import { isMadeUp, isRepaired, type Location, locate } from "./parse/trees/locate.js";
@@ -113,6 +113,7 @@ function assemble(model: Model, layers: readonly Layer[]): object {
     parseWith: parserWith(compiled),
     extend: (grammar: object, more: object) => assemble(modelOf(grammar), extendLayers(modelOf(grammar), layers, more)),
   };
+  compiledLanguages.set(members, compiled);
   return withLayers(members, model, layers);
 }
 

@@ -13,6 +13,9 @@ export interface Compiled extends Forms {
   readonly byTitle: ReadonlyMap<string, Form>;
 }
 
+/** By what `language` returned. */
+export const compiledLanguages: WeakMap<object, Compiled> = new WeakMap();
+
 export function compile(forms: Forms): Compiled {
   const tables = buildTables(expand(forms));
   return {

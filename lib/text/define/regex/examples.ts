@@ -44,8 +44,9 @@ function texts(regex: Regex, flags: string, taste: string, extra: number): strin
   }
 }
 
-export function* examplesOf(pattern: RegExp): Generator<string> {
+/** The first examples take their characters from one of the `preferred` texts where they can. */
+export function* examplesOf(pattern: RegExp, preferred: readonly string[] = TASTES): Generator<string> {
   const regex = readRegex(pattern);
-  for (const tastes of [TASTES, OTHER_TASTES])
+  for (const tastes of [preferred, OTHER_TASTES])
     for (const extra of [0, 1, 3]) for (const taste of tastes) yield* texts(regex, pattern.flags, taste, extra);
 }
