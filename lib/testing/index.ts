@@ -1,0 +1,1 @@
+export { type SampleOptions, samples, type TreeSampleOptions } from "./samples/samples.js";
