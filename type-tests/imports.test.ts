@@ -15,6 +15,7 @@ const layers = [
   "live",
   "schedule",
   "inspect",
+  "testing",
   "server",
 ];
 

@@ -162,9 +162,9 @@ describe("the packed package", () => {
   it("loads no other entry point with `attrigram`", () => {
     const files = Object.keys(bundle('export * from "attrigram";').metafile.inputs);
     expect(files.some((file) => file.includes("lib/evaluator"))).toBe(true);
-    expect(files.filter((file) => /lib\/(lens|text|live|schedule|inspect|server)|grammars|acorn/.test(file))).toEqual(
-      [],
-    );
+    expect(
+      files.filter((file) => /lib\/(lens|text|live|schedule|inspect|testing|server)|grammars|acorn/.test(file)),
+    ).toEqual([]);
   });
 
   it("bundles for a browser, and runs minified with no Node API", () => {
