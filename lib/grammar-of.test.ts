@@ -52,7 +52,7 @@ function expectNodes(root, nodes) {
   ).toBe(true);
 }
 
-describe("meets the nodes that the parser's own traversal meets, in its order", () => {
+describe("meets the nodes that the parser's own traversal meets, in source order", () => {
   it("Babel", { tags: "slow" }, async () => {
     const [{ parse: parseBabel }, { traverseFast, VISITOR_KEYS }] = [
       await import("@babel/parser"),
@@ -61,6 +61,7 @@ describe("meets the nodes that the parser's own traversal meets, in its order", 
     const file = parseBabel(ownSource, { sourceType: "module", plugins: ["typescript"], tokens: true });
     const nodes = [];
     traverseFast(file, (node) => void nodes.push(node));
+    nodes.sort((a, b) => a.start - b.start);
     for (const keys of [VISITOR_KEYS, (node) => VISITOR_KEYS[node.type]])
       expectNodes(survey(grammarOf()({ tag: "type", start: "File", keys })).decorate(file), nodes);
   });
@@ -80,6 +81,7 @@ describe("meets the nodes that the parser's own traversal meets, in its order", 
     const { parse, simpleTraverse } = await import("@typescript-eslint/typescript-estree");
     const [program, nodes] = [parse(ownSource, { comment: true, tokens: true, range: true }), []];
     simpleTraverse(program, { enter: (node) => nodes.push(node) }, true);
+    nodes.sort((a, b) => a.range[0] - b.range[0]);
     const root = survey(grammarOf()({ tag: "type", start: "Program", keys: visitorKeys })).decorate(program);
     expectNodes(root, nodes);
     expect([root.body[0].parent === program, root.comments === program.comments]).toEqual([true, true]);

@@ -22,6 +22,8 @@ export interface ChildField extends FieldBase {
   readonly productions: ReadonlySet<string>;
   /** Named by a parser's visitor keys, so that only its value says whether it is a list. */
   readonly open?: boolean;
+  /** Its items may stand between those of the production's other fields. */
+  readonly interleaved?: boolean;
 }
 
 export interface TerminalField extends FieldBase {
@@ -36,12 +38,17 @@ export interface TerminalField extends FieldBase {
 
 export type Field = ChildField | TerminalField;
 
+/** A number by which a child sorts among all the children of its parent. */
+export type Rank = (field: string, index: number, child: RawNode) => number;
+
 export interface Production {
   readonly name: string;
   /** The sort that declares it. */
   readonly sort?: string;
   readonly fields: readonly Field[];
   readonly children: readonly ChildField[];
+  /** Only if source order is not that of the fields. */
+  readonly rank?: Rank | undefined;
 }
 
 /** Sort or production to the productions that it stands for. A sort hides a production of its name. */
@@ -72,6 +79,10 @@ export interface Open {
   readonly productionOf: (value: unknown) => Production | undefined;
   readonly read: ((node: RawNode, field: string) => unknown) | undefined;
   readonly idOf: (node: RawNode) => unknown;
+  /** What an edit leaves in a field whose child it removes. */
+  readonly absent: (node: RawNode, field: string) => unknown;
+  /** What the result of an edit goes through. */
+  readonly copy: ((node: RawNode) => unknown) | undefined;
   /** The properties that make up a node, beside its children. */
   readonly terminalsOf: (node: RawNode) => readonly string[];
   /** The model in which each of some names, or keys `"Production.field"`, is known if it can be right. */

@@ -3,6 +3,7 @@
  * open: it has the productions and fields that someone has named, and two stand-ins for all the others.
  */
 import { formatValue, refuse } from "./errors.js";
+import { absentIn, correctedKeys, rankOf } from "./estree.js";
 import * as say from "./messages.js";
 import {
   buildModel,
@@ -28,6 +29,8 @@ export interface OpenOptions {
   readonly kindOf?: (node: RawNode) => unknown;
   readonly read?: (node: RawNode, field: string) => unknown;
   readonly idOf?: (node: RawNode) => unknown;
+  readonly absent?: Open["absent"];
+  readonly copy?: Open["copy"];
 }
 
 /** Whether a property may hold nodes that are not children. */
@@ -42,20 +45,24 @@ const isTable = (value: unknown): boolean =>
   Object.values(value).every((names) => names === undefined || isNames(names));
 
 const checks: Readonly<Record<keyof OpenOptions, Check>> = {
-  ...{ tag: string, start: string, kindOf: callback, read: callback, idOf: callback },
+  ...{ tag: string, start: string, kindOf: callback, read: callback, idOf: callback, absent: callback, copy: callback },
   keys: mustBe("a table of field names or a function", (keys) => typeof keys === "function" || isTable(keys)),
   sorts: mustBe("a table of names", isTable),
 };
 
-const childField = (name: string, productions: ReadonlySet<string>): ChildField => ({
-  ...{ kind: "child", name, list: false, optional: true, holes: true, open: true },
+const childField = (name: string, productions: ReadonlySet<string>, interleaved: boolean): ChildField => ({
+  ...{ kind: "child", name, list: false, optional: true, holes: true, open: true, interleaved },
   ...{ expected: "a node", names: ["Node"], productions },
 });
 
 function productionWith(name: string, keys: readonly string[], productions: ReadonlySet<string>): Production {
-  const children = [...new Set(keys)].map((key) => childField(key, productions));
-  return { name, sort: "Node", fields: children, children };
+  const rank = rankOf(name, keys);
+  const children = [...new Set(keys)].map((key) => childField(key, productions, rank !== undefined));
+  return { name, sort: "Node", fields: children, children, rank };
 }
+
+const childKeys = (production: string, keys: readonly string[]): readonly string[] =>
+  correctedKeys(production, keys).filter((key) => !isAside(key));
 
 /** How to tell the production of a node, with the child fields that this very node has. */
 function productionsOfNodes(
@@ -86,11 +93,7 @@ function productionsOfNodes(
       (form) => form.keys.length === keys.length && form.keys.every((key, at) => key === keys[at]),
     );
     if (known) return known.production;
-    const production = productionWith(
-      name,
-      keys.filter((key) => !isAside(key)),
-      anything,
-    );
+    const production = productionWith(name, childKeys(name, keys), anything);
     met.set(name, [...forms, { keys: [...keys], production }]);
     return production;
   };
@@ -98,7 +101,7 @@ function productionsOfNodes(
 
 export function openModel(options: OpenOptions): Model {
   checkOptions(options, checks, "grammarOf");
-  const { tag, start, keys, sorts = {}, read, idOf = (node) => node } = options;
+  const { tag, start, keys, sorts = {}, read, idOf = (node) => node, absent = absentIn, copy } = options;
   const missing = (["tag", "start", "keys"] as const).filter((name) => options[name] === undefined);
   refuse(
     "invalid grammar",
@@ -108,7 +111,7 @@ export function openModel(options: OpenOptions): Model {
   const table = new Map(
     Object.entries(typeof keys === "function" ? {} : keys).map(([name, fields = []]) => [
       name,
-      fields.filter((key) => !isAside(key)),
+      childKeys(name, fields),
     ]),
   );
   // A parser's own table lists the leaves too. One that lists none is taken to name only the nodes that have children.
@@ -144,7 +147,7 @@ export function openModel(options: OpenOptions): Model {
       ...core,
       productions: new Map(names.map((name) => [name, productionWith(name, fields.get(name) ?? [], all)])),
       open: {
-        ...{ kindOf, productionOf, read, idOf, isComplete, terminalsOf },
+        ...{ kindOf, productionOf, read, idOf, absent, copy, isComplete, terminalsOf },
         knowing: (more) =>
           isComplete || more.every((one) => mentions.has(one)) ? model : modelWith(new Set([...mentions, ...more])),
       },

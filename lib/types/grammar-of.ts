@@ -65,6 +65,10 @@ interface ParserOptions<U, Base, Sorts, Start extends string, Tag extends string
   readonly read?: (node: Node, field: string) => unknown;
   /** What tells nodes apart for `$find`, where a parser makes a new object at each read. By default, the node itself. */
   readonly idOf?: (node: Node) => unknown;
+  /** What an edit leaves in a field whose child it removes. By default, `null` where ESTree has it, and else nothing. */
+  readonly absent?: (node: Node, field: string) => null | undefined;
+  /** A deep copy, which edits give in place of their result. It is for nodes that know their parents, and so cannot be shared. */
+  readonly copy?: (node: Node) => Node;
 }
 
 /** Productions that a record names can be found only by `kindOf`. */

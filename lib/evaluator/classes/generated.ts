@@ -104,7 +104,7 @@ function classCode(shape: Shape, makers: ReadonlyMap<Site, string>, constants: C
     };
     Cursor${id}.prototype = ${prototype};
     ${shape.children.map((site) => getter(site.field.name, childCode(site, makers.get(site) as string, runtime, constants))).join("\n")}
-    ${getter("$children", childrenCode(shape))}
+    ${production.rank ? "" : getter("$children", childrenCode(shape))}
     ${[...terminals, ...attributes].join("\n")}`;
 }
 

@@ -1,7 +1,7 @@
 /** The zipper: what every cursor is at run time. Fields and attributes are getters on a prototype per production. */
 import { mark } from "../../grammar/copies.js";
 import { formatPath, formatValue, type Path, SHOWN_STEPS, TreeError } from "../../grammar/errors.js";
-import { isList, isObject, OTHER_FIELD, type RawNode, valueIn } from "../../grammar/model.js";
+import { isList, isObject, OTHER_FIELD, type Rank, type RawNode, valueIn } from "../../grammar/model.js";
 import { describeFound, listOf, productionIn } from "../../grammar/validate.js";
 import type { CursorClass, Runtime, Shape, Site, Slot } from "./runtime.js";
 import { type GeneratedTree, sharedNodes, standsIn } from "./shared-nodes.js";
@@ -32,12 +32,7 @@ export class Position {
   }
 
   get $children(): Position[] {
-    const all: Position[] = [];
-    for (const site of this.$shape.children) {
-      const held = childAt(this, site);
-      for (const child of Array.isArray(held) ? held : [held]) if (child) all.push(child);
-    }
-    return all;
+    return childrenOf(this, childAt);
   }
 
   get $field(): string | undefined {
@@ -241,3 +236,25 @@ export const childIn = (parent: Position, site: Site): Child =>
   site.key && !Object.hasOwn(parent.$shape.prototype, site.field.name)
     ? childAt(parent, site)
     : (member(parent, site.field.name) as Child);
+
+/** The children that `read` gives for the sites of a cursor, in source order. */
+export function childrenOf<C extends Position>(parent: C, read: (parent: C, site: Site) => Child): C[] {
+  const { children, production } = parent.$shape;
+  const all: C[] = [];
+  const ranks: number[] | undefined = production.rank && [];
+  for (const site of children) {
+    const held = read(parent, site);
+    const items = (Array.isArray(held) ? held : [held]) as readonly (C | undefined)[];
+    // A list keeps its own order, whatever the ranks of its items.
+    for (let at = 0, rank = 0; at < items.length; at++) {
+      const item = items[at];
+      if (!item) continue;
+      all.push(item);
+      if (!ranks) continue;
+      rank = Math.max(rank, (production.rank as Rank)(site.field.name, at, item as object as RawNode));
+      ranks.push(rank);
+    }
+  }
+  if (!ranks) return all;
+  return [...all.keys()].sort((a, b) => (ranks[a] as number) - (ranks[b] as number)).map((at) => all[at] as C);
+}

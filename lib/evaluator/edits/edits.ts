@@ -33,11 +33,21 @@ export function positionOf(cursor: unknown, caller: string): Position {
   throw new TypeError(`${caller} takes a cursor, not ${found}`);
 }
 
-/** A copy of a node with other values in some fields. Its class and its extra properties stay. */
-export function withFields(node: RawNode, changes: RawNode): RawNode {
+/** A copy of a cursor's node with other values in some fields. Its class and its extra properties stay. */
+export function withFields({ $node: node, $shape }: Position, changes: RawNode): RawNode {
   const copy: Record<string, unknown> = Object.setPrototypeOf({ ...node, ...changes }, Object.getPrototypeOf(node));
-  for (const field in changes) if (changes[field] === undefined) delete copy[field];
+  for (const field in changes) {
+    if (changes[field] !== undefined) continue;
+    if ($shape.runtime.weave.model.open?.absent(node, field) === null) copy[field] = null;
+    else delete copy[field];
+  }
   return copy;
+}
+
+/** The result of an edit, as its caller gets it: a copy, if the parser's nodes cannot be shared between trees. */
+export function handedOut({ $shape }: Position, node: unknown): unknown {
+  const copy = $shape.runtime.weave.model.open?.copy;
+  return copy ? copy(node as RawNode) : node;
 }
 
 /** Refuses to edit nodes that only their parser can make. */
@@ -83,7 +93,7 @@ export function treeWith(cursor: Position, nodes: readonly unknown[]): unknown {
       throw new TreeError(cursor.$path, "a node of the decorated tree", `one of the higher-order '${field.name}'`);
     const { $node } = at.$parent;
     const value = field.list ? spliced($node[field.name], at.$index as number, 1, current) : current[0];
-    current = [withFields($node, { [field.name]: value })];
+    current = [withFields(at.$parent, { [field.name]: value })];
   }
   return current[0];
 }
@@ -91,7 +101,7 @@ export function treeWith(cursor: Position, nodes: readonly unknown[]): unknown {
 function edit(cursor: Position, nodes: readonly unknown[]): unknown {
   checkFits(cursor, cursor.$parent, siteOf(cursor), cursor.$index, nodes);
   checkCount(cursor, nodes.length);
-  return treeWith(cursor, nodes);
+  return handedOut(cursor, treeWith(cursor, nodes));
 }
 
 /**
@@ -175,5 +185,5 @@ export function insert(cursor: unknown, name: string, index: number, ...nodes: u
     throw new TreeError(pathInto(parent, site, undefined), `an index from 0 to ${list.length}`, formatValue(index));
   }
   checkFits(parent, parent, site, index, nodes);
-  return treeWith(parent, [withFields(parent.$node, { [name]: spliced(list, index, 0, nodes) })]);
+  return handedOut(parent, treeWith(parent, [withFields(parent, { [name]: spliced(list, index, 0, nodes) })]));
 }

@@ -8,7 +8,7 @@ import { checkDepth } from "../cursors/errors.js";
 import { childAt, Position } from "../cursors/position.js";
 import { INPUTS } from "../cursors/runtime.js";
 import { graft } from "../machine/grafts.js";
-import { checkCount, checkEditable, positionOf, type TableAt, withFields } from "./edits.js";
+import { checkCount, checkEditable, handedOut, positionOf, type TableAt, withFields } from "./edits.js";
 import { iterate } from "./fixpoint.js";
 
 /** How `rewrite` goes over a tree. */
@@ -58,7 +58,7 @@ function rebuild(cursor: Position, outcomes: ReadonlyMap<Position, Outcome>): Po
       children.set(site, only);
     }
   }
-  const rebuilt = standIn(cursor, withFields(cursor.$node, fields));
+  const rebuilt = standIn(cursor, withFields(cursor, fields));
   for (const [{ slot }, held] of children) rebuilt[slot] = held;
   return rebuilt;
 }
@@ -123,5 +123,5 @@ export function rewrite(
   const start = positionOf(cursor, "rewrite");
   checkEditable(start);
   const step = (at: Position): unknown => pass(at, rule, order === "top-down");
-  return repeat ? iterate(start, step).$node : step(start);
+  return handedOut(start, repeat ? iterate(start, step).$node : step(start));
 }

@@ -48,8 +48,21 @@ export function collected(
   return fold(values, monoid);
 }
 
+const lefts = new WeakMap<Position, ReadonlyMap<unknown, Position | undefined>>();
+
+/** {@link leftOf} where lists are interleaved. A child that `rewrite` has put in another's place has that one's. */
+function leftAmongAll(child: Position, parent: Position): Position | undefined {
+  const site = viewedSite(child);
+  if (site.attached) return undefined;
+  const table = lefts.get(parent) ?? new Map(parent.$children.map((one, at, all) => [one, all[at - 1]]));
+  if (!parent.$shape.runtime.live) lefts.set(parent, table);
+  const held = member(parent, site.field.name);
+  return table.get(Array.isArray(held) ? held[child.$index as number] : held);
+}
+
 /** The child of the same parent that comes just before this one, in its list or in an earlier field. */
 function leftOf(child: Position, parent: Position): Position | undefined {
+  if (parent.$shape.production.rank) return leftAmongAll(child, parent);
   const previous = child.$prev;
   if (previous) return previous;
   const { children } = parent.$shape;

@@ -17,8 +17,9 @@ export interface Plan<T> {
   readonly fields: readonly ChildField[];
 }
 
-/** Whether each node has to say which fields it has. */
-export const hasOwnFields = (fields: readonly ChildField[]): boolean => fields.some(({ name }) => name === OTHER_FIELD);
+/** Whether each node has to say which fields it has, or in which order its children stand. */
+export const hasOwnFields = (fields: readonly ChildField[]): boolean =>
+  fields.some(({ name, interleaved }) => name === OTHER_FIELD || interleaved);
 
 let serial = 0;
 

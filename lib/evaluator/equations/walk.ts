@@ -2,8 +2,8 @@
 import { canGenerateCode, generate, quote } from "../../grammar/code-generation.js";
 import type { ChildField } from "../../grammar/model.js";
 import { checkDepth } from "../cursors/errors.js";
-import { type Child, childIn, member, type Position } from "../cursors/position.js";
-import type { Runtime } from "../cursors/runtime.js";
+import { type Child, childIn, childrenOf, member, type Position } from "../cursors/position.js";
+import type { Runtime, Site } from "../cursors/runtime.js";
 import { shared } from "../machine/machine.js";
 import { type Descent, descentsOf, hasOwnFields, type Plan } from "./descent.js";
 import type { Belongs } from "./places.js";
@@ -71,22 +71,21 @@ function pushList(list: readonly (Position | undefined)[], pending: Position[]):
   }
 }
 
-function interpretedStep<T>({ visit, fields }: Plan<T>, belongs: Belongs = () => true): Step<T> {
-  function push(cursor: Position, name: string, held: Child, pending: Position[]): void {
+function interpretedStep<T>({ visit, fields }: Plan<T>, belongs?: Belongs): Step<T> {
+  function taken(cursor: Position, name: string, held: Child): readonly (Position | undefined)[] {
     const items: readonly (Position | undefined)[] = Array.isArray(held) ? held : [held];
-    for (let at = items.length - 1; at >= 0; at--) {
-      const item = items[at];
-      if (item && belongs(item, cursor, name, items === held ? at : undefined)) pending.push(item);
-    }
+    if (!belongs) return items;
+    return items.map((item, at) =>
+      item && belongs(item, cursor, name, items === held ? at : undefined) ? item : undefined,
+    );
   }
+  const takenAt = (cursor: Position, site: Site): Child => taken(cursor, site.field.name, childIn(cursor, site));
   const isOpen = hasOwnFields(fields);
   const named = isOpen ? fields.filter((field) => !field.open) : fields;
   return (cursor, pending, gathered) => {
     visit?.(cursor, gathered);
-    for (const { name } of named) push(cursor, name, member(cursor, name) as Child, pending);
-    if (isOpen)
-      for (const site of cursor.$shape.children.toReversed())
-        push(cursor, site.field.name, childIn(cursor, site), pending);
+    for (const { name } of named) pushList(taken(cursor, name, member(cursor, name) as Child), pending);
+    if (isOpen) pushList(childrenOf(cursor, takenAt), pending);
     return undefined;
   };
 }

@@ -1,6 +1,6 @@
 /** A cursor of a live model. It outlives its node, and all that is read of it is a dependency. */
 
-import { type Child, Position, siteOf, spawn, spawnAll } from "../../evaluator/cursors/position.js";
+import { type Child, childrenOf, Position, siteOf, spawn, spawnAll } from "../../evaluator/cursors/position.js";
 import type { Site, Slot } from "../../evaluator/cursors/runtime.js";
 import { sharedNodes, standsIn } from "../../evaluator/cursors/shared-nodes.js";
 import { isList, type RawNode, valueIn } from "../../grammar/model.js";
@@ -94,20 +94,10 @@ function neighbour(cursor: Tracked, step: 1 | -1): Tracked | undefined {
   return site.field.list ? beside(childrenAt(cursor.$up as Tracked, site) as Items, indexOf(cursor), step) : undefined;
 }
 
-function childrenOf(cursor: Tracked, read: (site: Site) => Child): Tracked[] {
-  const all: Position[] = [];
-  for (const site of cursor.$shape.children) {
-    const held = read(site);
-    if (Array.isArray(held)) for (const item of held) item && all.push(item);
-    else if (held) all.push(held as Position);
-  }
-  return all as Tracked[];
-}
-
 function find(this: Tracked, node: unknown): Tracked | undefined {
   enter(this);
   const { ledger, root } = this.$tree;
-  ledger.finder ??= new NodeIndex(root, (cursor) => childrenOf(cursor, (site) => childrenAt(cursor, site)));
+  ledger.finder ??= new NodeIndex(root, (cursor) => childrenOf(cursor, childrenAt));
   return ledger.finder.find(node);
 }
 
@@ -133,7 +123,7 @@ const getters: Readonly<Record<string, (cursor: Tracked) => unknown>> = {
   },
   $children(cursor) {
     enter(cursor);
-    return childrenOf(cursor, (site) => readChildren(cursor, site));
+    return childrenOf(cursor, readChildren);
   },
 };
 
