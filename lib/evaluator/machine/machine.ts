@@ -69,6 +69,8 @@ const top = (): Instance | undefined => stack[stack.length - 1];
 export const equationDepth = (): number => shared.depth + stack.length;
 /** Whether the running equation's result will be dropped, whatever it is. */
 export const isInterrupted = (): boolean => unwinding !== "no" || shared.fatal !== undefined;
+/** Whether the running equation has read a value that is still on its way to a fixed point. */
+export const isProvisional = (): boolean => Number.isFinite(top()?.vertex?.low);
 const weightOf = ({ args }: Instance): number => 1 + (args?.length ?? 0);
 const isRunning = ({ state }: Instance): boolean => state === "running" || state === "resumed";
 
