@@ -2,8 +2,9 @@
 import { SignatureValue } from "./attributes/make-signature.js";
 import { weaveAspects } from "./attributes/weave.js";
 import type { Settings } from "./evaluator/build-runtime.js";
-import { defaults, makeWoven, type Options } from "./evaluator/woven.js";
+import { defaults, makeWoven, type Options, optionChecks } from "./evaluator/woven.js";
 import { buildModel, type Model, mergeModels } from "./grammar/model.js";
+import { boolean, checkOptions } from "./grammar/options.js";
 import type { Syntax } from "./grammar/syntax.js";
 import { modelOf, treeGrammar } from "./grammar/tree-grammar.js";
 import type { CheckedStart, CheckedSyntax } from "./grammar/types/syntax-checks.js";
@@ -22,8 +23,11 @@ export function attributed(model: Model, openClasses?: Settings["openClasses"]):
   return {
     attributes: empty.attributes.bind(empty),
     include: empty.include.bind(empty),
-    weave: (name: string, aspects: unknown, options?: Options) =>
-      makeWoven(weaveAspects(model, name, aspects), options, { ...defaults, openClasses }),
+    weave(name: string, aspects: unknown, options: Options & { readonly strict?: boolean } = {}): object {
+      checkOptions(options, { ...optionChecks, strict: boolean });
+      const { strict = false, ...evaluation } = options;
+      return makeWoven(weaveAspects(model, name, aspects, strict), evaluation, { ...defaults, openClasses });
+    },
   };
 }
 

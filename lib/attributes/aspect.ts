@@ -37,15 +37,33 @@ export type Keyed = ReadonlyMap<string, Equation>;
 /** What an inherited attribute does at a site with no equation. */
 export const COPY: Equation = { key: "$default", body: { form: "copy" } };
 
+/** What a signature knows, and so what its aspects were checked against. */
+export interface Basis {
+  readonly model: Model;
+  readonly specs: Specs;
+  /** The productions that it knows to forward. */
+  readonly forwards: readonly string[];
+  /** The signatures that it was made from, whose helpers its equations may call. */
+  readonly sources: readonly Basis[];
+}
+
+/** What only some aspects have. */
+export interface Extras {
+  /** For `forward`: the sites whose attributes the expansions depend on. */
+  readonly reads?: readonly string[];
+  /** For `trust`: the productions that older equations may meet. */
+  readonly trusted?: readonly string[];
+  /** Whether its equations assume nothing of the grammar, and so serve every extension. */
+  readonly isGeneric?: boolean;
+}
+
 export class AspectValue {
   constructor(
     readonly attribute: string,
     readonly role: Role,
     readonly equations: readonly Equation[],
-    readonly specs: Specs,
-    readonly model: Model,
-    /** For `forward`: the sites whose attributes the expansions depend on. */
-    readonly reads: readonly string[] = [],
+    readonly basis: Basis,
+    readonly extras: Extras = {},
   ) {}
 }
 mark(AspectValue.prototype, "an aspect");

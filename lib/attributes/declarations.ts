@@ -1,3 +1,4 @@
+import type { IsUnion } from "type-fest";
 import { mark } from "../grammar/copies.js";
 
 /** How attributes are declared: `syn`, `inh`, `higherOrder`, `collection` and `input`. */
@@ -39,13 +40,30 @@ export interface Declaration<K = Kind, V = unknown, On = string, Args = readonly
   readonly [types]: { kind: K; value: V; on: On; args: Args; circular: Circular };
 }
 
+export declare const notes: unique symbol;
+
+/** What the compiler has noted of a declaration for the weave to check, as it shows in inferred types. */
+export interface Noted<Notes> {
+  readonly [notes]: Notes;
+}
+
+/** The notes on `T`, which its methods hand on. */
+type Kept<T> = T extends Noted<infer Notes> ? Noted<Notes> : unknown;
+
+/** A note that only the run time knows the places, unless each of the `Names` is one literal. */
+type Computed<Names extends readonly string[]> = number extends Names["length"]
+  ? Noted<{ computed: { places: true } }>
+  : true extends IsUnion<Names> | { [I in keyof Names]: IsUnion<Names[I]> }[number]
+    ? Noted<{ computed: { places: true } }>
+    : unknown;
+
 /** A collection or an input that has its places, as it shows in inferred types. */
 export interface Comparable<K, V, On> extends Declaration<K, V, On, [], false> {
   /**
    * Says when a value that `live` computes again after an edit is the same as before, so that its readers need not run.
    * `decorate` ignores it.
    */
-  equals(same: (a: V, b: V) => boolean): Declaration<K, V, On, [], false>;
+  equals(same: (a: V, b: V) => boolean): Declaration<K, V, On, [], false> & Kept<this>;
 }
 
 /** A synthesized or inherited attribute, which can be refined further. */
@@ -54,11 +72,11 @@ export interface Attribute<K, V, On, Args> extends Declaration<K, V, On, Args, f
    * Says when a value that `live` computes again after an edit is the same as before, so that its readers need not run.
    * `decorate` ignores it.
    */
-  equals(same: (a: V, b: V) => boolean): Attribute<K, V, On, Args>;
+  equals(same: (a: V, b: V) => boolean): Attribute<K, V, On, Args> & Kept<this>;
   /** Runs the equation at every read instead of keeping its value. */
-  uncached(): Declaration<K, V, On, Args, false>;
+  uncached(): Declaration<K, V, On, Args, false> & Kept<this>;
   /** Lets the attribute depend on itself, and solves it to its least fixed point. Its equations must be monotone. */
-  circular(lattice: Lattice<V>): Declaration<K, V, On, Args, true>;
+  circular(lattice: Lattice<V>): Declaration<K, V, On, Args, true> & Kept<this>;
 }
 
 /**
@@ -75,7 +93,9 @@ export interface UnplacedAttribute<K, V, Args> {
   /** The sorts or productions on which the attribute occurs. */
   on<On extends string>(...names: Suggested<On>[]): Attribute<K, V, On, Args>;
   /** The sorts or productions on which the attribute occurs. */
-  on<On extends string>(...names: On[]): Attribute<K, V, On, Args>;
+  on<Names extends readonly string[]>(...names: Names): Attribute<K, V, Names[number], Args> & Computed<Names>;
+  /** The sorts or productions on which the attribute occurs. */
+  on<On extends string>(...names: On[]): Attribute<K, V, On, Args> & Computed<On[]>;
   /**
    * Says when a value that `live` computes again after an edit is the same as before, so that its readers need not run.
    * `decorate` ignores it.
@@ -95,9 +115,19 @@ type Placed<K, V, On, Args, Circular> = K extends `${string}${"collection" | "in
 /** Any other attribute that has yet to be placed. */
 export interface Unplaced<K, V, Args = [], Circular = false> {
   /** The sorts or productions on which the attribute occurs. */
-  on<On extends string>(...names: Suggested<On>[]): Placed<K, V, On, Args, Circular>;
+  on<On extends string>(...names: Suggested<On>[]): Placed<K, V, On, Args, Circular> & Kept<this>;
   /** The sorts or productions on which the attribute occurs. */
-  on<On extends string>(...names: On[]): Placed<K, V, On, Args, Circular>;
+  on<Names extends readonly string[]>(
+    ...names: Names
+  ): Placed<K, V, Names[number], Args, Circular> & Kept<this> & Computed<Names>;
+  /** The sorts or productions on which the attribute occurs. */
+  on<On extends string>(...names: On[]): Placed<K, V, On, Args, Circular> & Kept<this> & Computed<On[]>;
+}
+
+/** A collection that has yet to be placed. */
+export interface UnplacedCollection<K, V> extends Unplaced<K, V> {
+  /** The higher-order attributes whose trees contribute too. */
+  through<A extends string>(...attributes: A[]): Unplaced<K, V> & Noted<{ through: Record<A, true> }>;
 }
 
 /** An input, which every node can read unless it is placed. */
@@ -118,6 +148,10 @@ export class Declared {
 
   equals(same: (a: unknown, b: unknown) => boolean): Declared {
     return new Declared({ ...this.spec, equals: same });
+  }
+
+  through(...attributes: string[]): Declared {
+    return new Declared({ ...this.spec, through: [...(this.spec.through ?? []), ...attributes] });
   }
 
   uncached(): Declared {
@@ -200,7 +234,7 @@ export function higherOrder(sort: string, options?: { readonly arity: number }):
 
 /**
  * Declares a collection attribute: the list of all that nodes `contribute` to it, in source order.
- * Nodes in higher-order trees contribute only if their attribute is named in `through`.
+ * Nodes in higher-order trees contribute only if their attribute is named in `.through(...)`.
  * With `local`, a node contributes to its nearest ancestor on which the collection occurs, rather than to the root,
  * and a read looks at that part of the tree only.
  *
@@ -208,13 +242,23 @@ export function higherOrder(sort: string, options?: { readonly arity: number }):
  * G.attributes({ uses: collection<Ref<"Variable">>().on("Decl") });
  */
 export function collection<Item>(options?: {
+  readonly local?: false;
+  readonly through?: undefined;
+}): UnplacedCollection<"collection", readonly Item[]>;
+export function collection<Item>(options: {
+  readonly local: true;
+  readonly through?: undefined;
+}): UnplacedCollection<"local collection", readonly Item[]>;
+/** @deprecated Write `collection<Item>().through(...)`, whose names the compiler can check. */
+export function collection<Item>(options?: {
   readonly through?: readonly string[];
   readonly local?: false;
-}): Unplaced<"collection", readonly Item[]>;
+}): Unplaced<"collection", readonly Item[]> & Noted<{ through: Record<string, true> }>;
+/** @deprecated Write `collection<Item>({ local: true }).through(...)`, whose names the compiler can check. */
 export function collection<Item>(options: {
   readonly through?: readonly string[];
   readonly local: true;
-}): Unplaced<"local collection", readonly Item[]>;
+}): Unplaced<"local collection", readonly Item[]> & Noted<{ through: Record<string, true> }>;
 export function collection(options?: { readonly through?: readonly string[]; readonly local?: boolean }): unknown {
   return declare("collection", { through: options?.through, local: options?.local });
 }

@@ -11,13 +11,13 @@ export interface Forwarding {
   readonly sharing: ReadonlySet<string>;
 }
 
-/** The declaration of `$forward`, if some of the aspects forward. */
-export function forwardSpecs(aspects: readonly AspectValue[]): Specs {
-  const on = aspects
-    .flatMap(({ attribute, equations }) => (attribute === FORWARD ? equations : []))
-    .map(({ key }) => key);
-  return new Map(on.length > 0 ? [[FORWARD, { kind: "higher-order", sort: FORWARD, on, cached: true }]] : []);
-}
+/** The productions that some aspects give an expansion. */
+export const forwardedBy = (aspects: readonly AspectValue[]): string[] =>
+  aspects.flatMap(({ attribute, equations }) => (attribute === FORWARD ? equations : [])).map(({ key }) => key);
+
+/** Some declarations, with that of `$forward` if any productions forward. */
+export const withForward = (specs: Specs, on: readonly string[]): Specs =>
+  on.length > 0 ? new Map([...specs, [FORWARD, { kind: "higher-order", sort: FORWARD, on, cached: true }]]) : specs;
 
 /** What is wrong with the keys of `forward`, and with the sites that it says it reads. */
 export function forwardProblems(model: Model, keys: readonly string[], reads: readonly unknown[]): string[] {
@@ -39,7 +39,7 @@ function holdsParts(model: Model, { productions }: ChildField, forwards: Readonl
 
 export function forwardingOf(model: Model, specs: Specs, aspects: readonly AspectValue[]): Forwarding {
   const productions = new Set(specs.get(FORWARD)?.on);
-  const reads = new Set(aspects.flatMap((aspect) => aspect.reads));
+  const reads = new Set(aspects.flatMap(({ extras }) => extras.reads ?? []));
   const sharing = new Set<string>();
   const owners = new Set(productions);
   for (const owner of owners) {

@@ -7,8 +7,10 @@ import { entriesOf, knowing, type Model } from "../grammar/model.js";
 import { checkOptions, mustBe } from "../grammar/options.js";
 import {
   AspectValue,
+  type Basis,
   type Body,
   type Equation,
+  type Extras,
   keyProblems,
   type Sites,
   sitesOf,
@@ -30,6 +32,8 @@ import { sampleOf } from "./refinement.js";
 import type { Role } from "./types/signature.js";
 
 type Entries = readonly (readonly [key: string, value: unknown])[];
+
+const GENERIC: Extras = { isGeneric: true };
 
 const aFunction = P.when((value): value is UserFunction => typeof value === "function");
 
@@ -55,14 +59,17 @@ function contributionBody(attribute: string, key: string, value: unknown): Body 
 }
 
 export class SignatureValue {
+  readonly #basis: Basis;
   readonly #model: Model;
   readonly #specs: Specs;
   readonly #sites: Sites;
 
-  constructor(model: Model, specs: Specs = new Map()) {
+  constructor(model: Model, specs: Specs = new Map(), sources: readonly Basis[] = []) {
     this.#model = knowing(model, () => namesIn(specs));
     this.#specs = specs;
     this.#sites = sitesOf(this.#model, specs);
+    const forwards = [...new Set(sources.flatMap((source) => source.forwards))];
+    this.#basis = { model: this.#model, specs, forwards, sources };
   }
 
   attributes(declarations: Readonly<Record<string, unknown>>): SignatureValue {
@@ -76,8 +83,9 @@ export class SignatureValue {
   }
 
   include(other: unknown): SignatureValue {
-    if (other instanceof SignatureValue) return this.#with(other.#specs, []);
-    if (other instanceof AspectValue && other.attribute === FORWARD) return this.#with(other.specs, []);
+    if (other instanceof SignatureValue) return this.#with(other.#specs, [], other.#basis);
+    if (other instanceof AspectValue && other.attribute === FORWARD)
+      return this.#with(other.basis.specs, [], other.basis);
     throw new GrammarError("invalid attributes", [`include takes a signature, not ${formatValue(other)}`]);
   }
 
@@ -116,7 +124,15 @@ export class SignatureValue {
       ),
     );
     const equations = entries.map(([key, value]) => ({ key, body: functionBody(FORWARD, key, value) }));
-    return new AspectValue(FORWARD, "define", equations, this.#specs, this.#model, reads);
+    const basis = { ...this.#basis, forwards: [...this.#basis.forwards, ...keys], sources: [this.#basis] };
+    return new AspectValue(FORWARD, "define", equations, basis, { reads });
+  }
+
+  trust(...productions: string[]): AspectValue {
+    const model = knowing(this.#model, () => productions);
+    const unknown = productions.filter((name) => !model.productions.has(name));
+    refuse("invalid aspect", unknown.map(String).map(say.trustsUnknown));
+    return new AspectValue("$trust", "trust", [], this.#basis, { trusted: productions, isGeneric: true });
   }
 
   each(attribute: string, keys: readonly string[], equation: unknown): AspectValue {
@@ -133,7 +149,7 @@ export class SignatureValue {
     const body = match<unknown, Body>(monoid)
       .with({ empty: P.any, combine: aFunction }, (checked) => ({ form: "collect", monoid: checked }))
       .otherwise(() => mistake(attribute, "collect needs { empty, combine }"));
-    return this.#aspect(attribute, "define", [{ key: "$default", body }]);
+    return this.#aspect(attribute, "define", [{ key: "$default", body }], GENERIC);
   }
 
   chain(before: string, after: string, start: unknown): AspectValue[] {
@@ -144,7 +160,7 @@ export class SignatureValue {
     if (specs.some((spec) => spec.arity)) mistake(before, say.cannotChain(before, after));
     const link: Equation = { key: "$default", body: { form: "chain", before, after } };
     const root: Equation = { key: "$root", body: functionBody(before, "$root", start) };
-    return [this.#aspect(before, "define", [root, link]), this.#aspect(after, "define", [link])];
+    return [this.#aspect(before, "define", [root, link], GENERIC), this.#aspect(after, "define", [link], GENERIC)];
   }
 
   bind(parameter: string, attribute: string): AspectValue {
@@ -152,7 +168,7 @@ export class SignatureValue {
     const spec = this.#specs.get(attribute);
     const offered = spec && spec.kind !== "higher-order" ? occurrencesOf(this.#model, spec) : new Set();
     if ([...needed].some((name) => !offered.has(name))) mistake(parameter, say.cannotBind(parameter, attribute));
-    return this.#aspect(parameter, "define", [{ key: "$default", body: { form: "bind", attribute } }]);
+    return this.#aspect(parameter, "define", [{ key: "$default", body: { form: "bind", attribute } }], GENERIC);
   }
 
   contribute(attribute: string, contributions: Readonly<Record<string, unknown>>): AspectValue {
@@ -162,12 +178,12 @@ export class SignatureValue {
     return this.#aspect(attribute, "contribute", equations);
   }
 
-  #with(more: Specs, problems: string[]): SignatureValue {
+  #with(more: Specs, problems: string[], ...included: Basis[]): SignatureValue {
     const model = knowing(this.#model, () => namesIn(more));
     for (const [name, spec] of more) problems.push(...declarationProblems(model, name, spec));
     const specs = mergeSpecs([this.#specs, more], problems);
     refuse("invalid attributes", problems);
-    return new SignatureValue(model, specs);
+    return new SignatureValue(model, specs, [this.#basis, ...included]);
   }
 
   #spec(attribute: string, kinds: readonly Kind[], wanted: string): Spec {
@@ -192,13 +208,13 @@ export class SignatureValue {
     return this.#aspect(attribute, role, equations);
   }
 
-  #aspect(attribute: string, role: Role, equations: readonly Equation[]): AspectValue {
+  #aspect(attribute: string, role: Role, equations: readonly Equation[], extras?: Extras): AspectValue {
     const spec = this.#specs.get(attribute) as Spec;
     const model = knowing(this.#model, () => equations.map(({ key }) => withoutAttribute(key, this.#specs)));
     const sites = model === this.#model ? this.#sites : sitesOf(model, this.#specs);
     const problems = keyProblems(model, sites, attribute, spec, equations);
     refuse(`invalid aspect '${attribute}'`, model.open ? problems : problems.map(orInclude));
-    return new AspectValue(attribute, role, equations, this.#specs, this.#model);
+    return new AspectValue(attribute, role, equations, this.#basis, extras);
   }
 }
 mark(SignatureValue.prototype, "a signature");

@@ -1,7 +1,7 @@
 /** Merges aspects into one checked table of attributes. `weave-checks.ts` is the compile-time twin. */
 import { formatValue, refuse } from "../grammar/errors.js";
 import { knowing, type Model } from "../grammar/model.js";
-import { AspectValue, covered, type Equation, keyProblems, type Sites, sitesOf } from "./aspect.js";
+import { AspectValue, covered, type Equation, keyProblems, sitesOf } from "./aspect.js";
 import {
   declarationProblems,
   mergeSpecs,
@@ -12,33 +12,15 @@ import {
 } from "./declaration-problems.js";
 import type { Spec } from "./declarations.js";
 import { Evidence } from "./evidence.js";
-import { type Forwarding, forwardingOf, forwardSpecs } from "./forwarding.js";
+import { forwardedBy, forwardingOf, withForward } from "./forwarding.js";
 import * as say from "./messages.js";
 import { parametersOf } from "./parameters.js";
 import { innermost, refined } from "./refinement.js";
 import { resolveEquations, type Subject } from "./resolve-equations.js";
+import { lineageProblems, strictProblems } from "./strict.js";
+import type { Weave, WovenAttribute } from "./weave-table.js";
 
-export interface WovenAttribute extends Spec {
-  readonly name: string;
-  readonly occurrences: ReadonlySet<string>;
-  /** Whether it is read by a call. */
-  readonly parameterised: boolean;
-  /** Whether it is read by a call although its equations take no arguments. */
-  readonly ignoresArguments: boolean;
-  /** Site to equation. A site is a production, or for an inherited attribute `"Production.field"` or `"$root"`. */
-  readonly equations: ReadonlyMap<string, Equation>;
-  /** For a collection: production to what it contributes, in the order of the aspects. */
-  readonly contributions: ReadonlyMap<string, readonly Equation[]>;
-}
-
-/** A complete attribute grammar as data, which evaluators and analyses read. */
-export interface Weave {
-  readonly name: string;
-  readonly model: Model;
-  readonly sites: Sites;
-  readonly forwarding: Forwarding;
-  readonly attributes: ReadonlyMap<string, WovenAttribute>;
-}
+export type { Weave, WovenAttribute };
 
 function flatten(aspects: unknown, problems: string[]): AspectValue[] {
   return [aspects].flat(Number.POSITIVE_INFINITY).filter((aspect) => {
@@ -49,7 +31,7 @@ function flatten(aspects: unknown, problems: string[]): AspectValue[] {
 }
 
 /** An aspect of another grammar fits if the productions that both have keep all the fields that it knows. */
-function foreignProblems(model: Model, { model: other, attribute }: AspectValue): string[] {
+function foreignProblems(model: Model, { basis: { model: other }, attribute }: AspectValue): string[] {
   if (other === model || (other.open && model.open && other.tag === model.tag)) return [];
   const fieldsOf = (of: Model, name: string): string[] => [
     of.tag,
@@ -75,7 +57,14 @@ function contributionsOf(model: Model, equations: readonly Equation[]): Map<stri
 function weaveAttribute(subject: Subject, spec: Spec, own: readonly AspectValue[], evidence: Evidence): WovenAttribute {
   const { model, sites, name, occurrences, problems } = subject;
   const written = own.flatMap((aspect) => aspect.equations);
-  problems.push(...keyProblems(model, sites, name, spec, written));
+  // Each aspect saw to it that its own grammar's roots have the collection.
+  const toRoot = written.filter(({ body }) => body.form === "contribution" && !body.to);
+  const bare = toRoot.length > 0 ? [...model.start.productions].filter((root) => !occurrences.has(root)) : [];
+  problems.push(
+    ...(bare.length > 0
+      ? bare.map((root) => say.rootOutgrown(name, root))
+      : keyProblems(model, sites, name, spec, written)),
+  );
   const hasEquations = spec.kind !== "collection" && spec.kind !== "input";
   const mayHaveParameters = spec.kind === "synthesized" || spec.kind === "inherited";
   const parameters = mayHaveParameters ? parametersOf(name, spec, written, evidence) : spec.arity ? "some" : "none";
@@ -96,26 +85,27 @@ function linkProblems({ name, equations, through = [] }: WovenAttribute, all: We
   const unbound = [...equations].flatMap(([production, equation]) => {
     const { body } = innermost(equation);
     return body.form === "bind" && !all.get(body.attribute)?.occurrences.has(production)
-      ? [say.cannotBind(name, body.attribute)]
+      ? [say.bindOutgrown(name, body.attribute, production)]
       : [];
   });
   const unknown = through.filter((other) => all.get(other)?.kind !== "higher-order");
   return [
     ...unbound,
-    ...unknown.map((other) => `collection '${name}' goes through '${other}', which is not higher-order`),
-    ...through
-      .filter((other) => all.get(other)?.parameterised)
-      .map((other) => `collection '${name}' cannot go through '${other}', which has a tree for each list of arguments`),
+    ...unknown.map((other) => say.notHigherOrder(name, other)),
+    ...through.filter((other) => all.get(other)?.parameterised).map((other) => say.manyTrees(name, other)),
   ];
 }
 
 /** The names and keys in some aspects. */
 function mentionsIn(aspects: readonly AspectValue[], specs: Specs): string[] {
-  const keys = aspects.flatMap(({ equations, reads }) => [...equations.map(({ key }) => key), ...reads]);
+  const keys = aspects.flatMap(({ equations, extras }) => [
+    ...equations.map(({ key }) => key),
+    ...(extras.reads ?? []),
+  ]);
   return [...namesIn(specs), ...keys.map((key) => withoutAttribute(key, specs))];
 }
 
-export function weaveAspects(own: Model, name: string, given: unknown): Weave {
+export function weaveAspects(own: Model, name: string, given: unknown, strict: boolean): Weave {
   const problems: string[] = [];
   const stop = (): void =>
     refuse(
@@ -123,17 +113,20 @@ export function weaveAspects(own: Model, name: string, given: unknown): Weave {
       problems.map((problem) => `${problem}.`),
     );
   const aspects = flatten(given, problems);
+  if (strict) problems.push(...lineageProblems(own, aspects));
+  stop();
+
   const declared = mergeSpecs(
-    aspects.map((aspect) => aspect.specs),
+    aspects.map(({ basis }) => basis.specs),
     problems,
   );
   const model = knowing(own, () => mentionsIn(aspects, declared));
   for (const [attribute, spec] of declared) problems.push(...declarationProblems(model, attribute, spec));
-  for (const aspect of new Map(aspects.map((one) => [one.model, one])).values())
+  for (const aspect of new Map(aspects.map((one) => [one.basis.model, one])).values())
     problems.push(...foreignProblems(model, aspect));
   stop();
 
-  const specs = new Map([...declared, ...forwardSpecs(aspects)]);
+  const specs = withForward(declared, forwardedBy(aspects));
   const sites = sitesOf(model, specs);
   const forwarding = forwardingOf(model, specs, aspects);
   const evidence = new Evidence(
@@ -164,5 +157,9 @@ export function weaveAspects(own: Model, name: string, given: unknown): Weave {
     }
   }
   stop();
-  return { name, model, sites, forwarding, attributes };
+
+  const weave = { name, model, sites, forwarding, attributes, bases: new Set(aspects.map(({ basis }) => basis)) };
+  if (strict) problems.push(...strictProblems(weave, aspects));
+  stop();
+  return weave;
 }

@@ -6,6 +6,7 @@ import type { Weave, WovenAttribute } from "../attributes/weave.js";
 import { canGenerateCode } from "../grammar/code-generation.js";
 import { generatedClasses } from "./classes/generated.js";
 import { interpretedClass } from "./classes/interpreted.js";
+import { guardMissing } from "./classes/missing.js";
 import { tombstoneOf } from "./cursors/discarded.js";
 import { Position } from "./cursors/position.js";
 import {
@@ -193,6 +194,7 @@ export function buildRuntime(
   }
   const classes = makeClasses(runtime);
   for (const { id, production } of shapes) runtime.classes.set(production.name, classes[id] as CursorClass);
+  guardMissing(runtime);
   runtime.classOf = settings.openClasses?.(runtime);
   return runtime;
 }

@@ -5,7 +5,7 @@ import type { Weave } from "../attributes/weave.js";
 import { mark } from "../grammar/copies.js";
 import { formatValue, GrammarError, refuse } from "../grammar/errors.js";
 import { isObject } from "../grammar/model.js";
-import { boolean, checkOptions, mustBe, positive } from "../grammar/options.js";
+import { boolean, type Check, checkOptions, mustBe, positive } from "../grammar/options.js";
 import { buildRuntime, type Settings } from "./build-runtime.js";
 import { checkDiscard } from "./cursors/discarded.js";
 import { type Position, spawn } from "./cursors/position.js";
@@ -29,12 +29,17 @@ export interface Options {
 
 export const defaults: Settings = { cache: true, discard: [], maxDepth: 5_000_000, maxIterations: 10_000 };
 
+const isKeys = (keys: unknown): boolean => Array.isArray(keys) && keys.every((key) => typeof key === "string");
+
+export const optionChecks: Readonly<Record<keyof Options, Check>> = {
+  cache: boolean,
+  discard: /* @__PURE__ */ mustBe("an array of keys", isKeys),
+  maxDepth: positive,
+  maxIterations: positive,
+};
+
 function settingsFrom(base: Settings, options: Options): Settings {
-  const discard = mustBe(
-    "an array of keys",
-    (keys) => Array.isArray(keys) && keys.every((key) => typeof key === "string"),
-  );
-  checkOptions(options, { cache: boolean, discard, maxDepth: positive, maxIterations: positive });
+  checkOptions(options, optionChecks);
   return { ...base, ...Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined)) };
 }
 

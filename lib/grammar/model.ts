@@ -12,6 +12,8 @@ interface FieldBase extends Shape {
   readonly name: string;
   /** What one item of the field must be, for messages. */
   readonly expected: string;
+  /** Whether an extension added it, so that older code builds nodes without it. */
+  readonly added?: boolean;
 }
 
 export interface ChildField extends FieldBase {
@@ -96,6 +98,15 @@ export const knowing = (model: Model, mentions: () => readonly string[]): Model 
 /** What a node holds in a field. */
 export const valueIn = ({ open }: Model, node: RawNode, field: string): unknown =>
   open?.read ? open.read(node, field) : node[field];
+
+/** Whether a node may lack a field. The test of a terminal need not expect `undefined`. */
+export function mayLack(field: Field): boolean {
+  try {
+    return field.optional || (field.kind === "terminal" && field.custom && field.accepts(undefined));
+  } catch {
+    return false;
+  }
+}
 
 /** Whether a field with this value is a list. */
 export const isList = (field: Field, value: unknown): boolean =>
@@ -185,6 +196,8 @@ function closeSets(sorts: ReadonlyMap<string, SortParts>, productions: Iterable<
 interface Declared {
   readonly sort: string;
   readonly fields: readonly (readonly [name: string, spec: FieldSpec])[];
+  /** How many of the fields it had before any extension. */
+  readonly original: number;
 }
 
 /** An extension may name a production again, in its sort, to add fields to it. */
@@ -211,20 +224,21 @@ export function buildModel(syntaxes: readonly Syntax[], start: string, tag: stri
       continue;
     }
     for (const [name, fields] of entriesOf(spec as Record<string, FieldSpecs>, `sort '${sort}'`, problems)) {
-      const added = { sort, fields: entriesOf(fields, `production '${name}'`, problems) };
       const earlier = declared.get(name);
+      const own = entriesOf(fields, `production '${name}'`, problems);
+      const added = { sort, fields: own, original: earlier?.original ?? own.length };
       problems.push(...(earlier ? redeclarationProblems(name, earlier, added) : nameProblems(name)));
-      declared.set(name, { sort, fields: [...(earlier?.fields ?? []), ...added.fields] });
+      declared.set(name, { ...added, fields: [...(earlier?.fields ?? []), ...own] });
       parts.own.push(name);
     }
   }
 
   const sets = closeSets(sorts, declared.keys(), problems);
   const productions = new Map<string, Production>();
-  for (const [name, { sort, fields: specs }] of declared) {
-    const fields = specs.map(([field, spec]) => {
+  for (const [name, { sort, fields: specs, original }] of declared) {
+    const fields = specs.map(([field, spec], at): Field => {
       problems.push(...fieldNameProblems(name, field, tag));
-      return readField(name, field, spec, sets, problems);
+      return { ...readField(name, field, spec, sets, problems), added: at >= original };
     });
     productions.set(name, { name, sort, fields, children: fields.filter((field) => field.kind === "child") });
   }

@@ -20,6 +20,12 @@ export function describeFound(model: Model, value: unknown): string {
   return model.open || model.productions.has(tag) ? tag : `the unknown ${model.tag} ${formatValue(tag)}`;
 }
 
+/** Says what stands in a field of `owner`. If that is nothing and an extension added the field, it says the mend. */
+export const describeHeld = (model: Model, owner: string | undefined, field: Field, value: unknown): string =>
+  value === undefined && field.added
+    ? `nothing: an extension adds the field '${field.name}' to '${owner}', so make it optional or override the equation that builds this node without it`
+    : describeFound(model, value);
+
 /** The production of a value, if it is a node that the field takes. */
 export function productionIn(model: Model, field: ChildField, value: unknown): Production | undefined {
   if (model.open) {

@@ -1,7 +1,6 @@
 /** The type of what `grammar()` returns. */
 import type { Aspects, Declaring } from "../attributes/types/signature.js";
 import type { DeclaredIn, WeaveName } from "../attributes/types/weave-checks.js";
-import type { Options } from "../evaluator/woven.js";
 import type { Syntax } from "../grammar/syntax.js";
 import type { HasTable, TableOf, TreeGrammar } from "../grammar/tree-grammar.js";
 import type { Later } from "../grammar/types/later.js";
@@ -9,7 +8,7 @@ import type { MergeProblems, Own } from "../grammar/types/merge-checks.js";
 import type { Brief } from "../grammar/types/node-types.js";
 import type { Checked, Unless, Wanted } from "../grammar/types/syntax-checks.js";
 import type { AnyTable, Table } from "../grammar/types/table.js";
-import type { InputsOf, Woven } from "./woven.js";
+import type { CheckedOptions, InputsOf, Woven } from "./woven.js";
 
 /** What the argument of `extend` should be: anything, if it has no problem. */
 type Extension<G extends AnyTable, S> = Later<
@@ -19,6 +18,12 @@ type Extension<G extends AnyTable, S> = Later<
 
 /** The const objects that the argument of `extend` adds. */
 type Added<G extends AnyTable, S> = S extends HasTable ? Own<TableOf<S>["syntax"], G["syntax"]> : S;
+
+/** What `weave` takes beside the aspects. */
+interface WeaveOptions<G extends AnyTable, Strict, Key extends string> extends CheckedOptions<G, Key> {
+  /** Also refuses whatever could bring an equation a node, a member or a value that it was not checked for. */
+  readonly strict?: Strict;
+}
 
 /** A grammar: its nodes, and the way to attributes on them. */
 export interface Grammar<G extends AnyTable, _Brief = Brief> extends TreeGrammar<G>, Declaring<G, unknown> {
@@ -39,11 +44,11 @@ export interface Grammar<G extends AnyTable, _Brief = Brief> extends TreeGrammar
    * is a compile error on `name`, and a `GrammarError` at run time.
    *
    * @example
-   * const ag = Tree.weave("repmin", [localMin, globalMin, replaced]);
+   * const ag = Tree.weave("repmin", [localMin, globalMin, replaced], { strict: true });
    */
-  weave<const L extends Aspects>(
-    name: WeaveName<G, L>,
+  weave<const L extends Aspects, Strict extends boolean = false, const Key extends string = never>(
+    name: WeaveName<G, L, Strict>,
     aspects: L,
-    options?: Options,
+    options?: WeaveOptions<G, Strict, Key>,
   ): Woven<InputsOf<DeclaredIn<L>>, G, NoInfer<DeclaredIn<L>>>;
 }

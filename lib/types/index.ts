@@ -4,8 +4,10 @@ export type {
   Comparable,
   Declaration,
   Input,
+  Noted,
   Unplaced,
   UnplacedAttribute,
+  UnplacedCollection,
 } from "../attributes/declarations.js";
 export type { CursorFit } from "../attributes/types/cursor-fit.js";
 export type { ArgumentOf, Cursor, CursorOf } from "../attributes/types/cursor-types.js";

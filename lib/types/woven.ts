@@ -8,8 +8,8 @@ import type { lacksProduction, Said } from "../grammar/messages.js";
 import type { HasTable } from "../grammar/tree-grammar.js";
 import type { Later } from "../grammar/types/later.js";
 import type { Brief, Nodes, RootNode, TreeNode } from "../grammar/types/node-types.js";
-import type { Unless } from "../grammar/types/syntax-checks.js";
-import type { AnyTable, Members, Productions } from "../grammar/types/table.js";
+import type { Completions, Refused, Unless } from "../grammar/types/syntax-checks.js";
+import type { AnyTable, Members, Productions, Site } from "../grammar/types/table.js";
 
 /** The inputs that `D` declares. */
 export type InputsOf<D> = Simplify<
@@ -40,6 +40,27 @@ type CheckedTree<G extends AnyTable, H extends AnyTable, P> = [H] extends [never
     ? TreeNode<P, H>
     : Later<H, { type: WantedTree<G, H, P> }>;
 
+/** The fields that hold one child, as `"Production.field"`. Whether those of another parser's nodes do, only a node can tell. */
+type Discardable<G extends AnyTable, S = G["parser"] extends undefined ? G["sites"] : never> =
+  S extends Site<string, string, unknown, false> ? `${S["owner"]}.${S["field"]}` : never;
+
+/** What is expected at each of the keys `Key` of `discard`. One that is no literal is checked at run time. */
+type MarkedKeys<Key extends string, Known> = Key extends Known
+  ? Key
+  : string extends Key
+    ? Key
+    : Refused<Said<typeof say.cannotDiscard<Key>>> | Completions<Key, Known>;
+
+/** The parameter type for an item of `discard`. The first branch is never taken: `Key` is inferred from it. */
+type CheckedKey<G extends AnyTable, Key extends string> = [Key] extends [never]
+  ? Key
+  : NoInfer<Later<Key, { type: MarkedKeys<Key, Discardable<G>> }, string>>;
+
+/** The options, with the keys of `discard` checked. */
+export interface CheckedOptions<G extends AnyTable, Key extends string> extends Options {
+  readonly discard?: readonly CheckedKey<G, Key>[];
+}
+
 /** A complete, checked attribute grammar. The inputs come first, so that they show in a shortened message. */
 export interface Woven<Inputs, G extends AnyTable, D, _Brief = Brief> extends HasTable<G>, HasDeclarations<D> {
   /** The name that it was woven under. */
@@ -60,5 +81,5 @@ export interface Woven<Inputs, G extends AnyTable, D, _Brief = Brief> extends Ha
     inputs: Inputs,
   ): Cursors<G, D, Members<G, G["start"]>>;
   /** The same grammar under other options. */
-  configure(options: Options): Woven<Inputs, G, D>;
+  configure<const Key extends string = never>(options: CheckedOptions<G, Key>): Woven<Inputs, G, D>;
 }

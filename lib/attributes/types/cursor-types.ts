@@ -80,9 +80,14 @@ type ForwardSites<G extends AnyTable, P> = P extends unknown
   ? Site<P, "$forward", Lookup<G["homes"], P>, false, false>
   : never;
 
+/** The places of higher-order trees and expansions. */
+export type TreeSites<G extends AnyTable, D> = AttachedSites<G, D, Productions<G>> | ForwardSites<G, Forwarding<D>>;
+
+/** The fields in which a node of `P` can stand, and those of the places `Trees`. */
+export type HomesAmong<G extends AnyTable, Trees, P> = FieldHomes<G, P> | Extract<Taking<G, Trees, P>, Site>;
+
 /** The fields, higher-order attributes and expansions in which a node of `P` can stand. */
-type Homes<G extends AnyTable, D, P> =
-  FieldHomes<G, P> | Extract<Taking<G, AttachedSites<G, D, Productions<G>> | ForwardSites<G, Forwarding<D>>, P>, Site>;
+type Homes<G extends AnyTable, D, P> = HomesAmong<G, TreeSites<G, D>, P>;
 
 /** The lists in which a node of `P` can stand. */
 export type Lists<G extends AnyTable, P> = Extract<FieldHomes<G, P>, { list: true }>;

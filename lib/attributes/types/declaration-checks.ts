@@ -7,7 +7,7 @@ import type { NameProblem, Refused, Unless } from "../../grammar/types/syntax-ch
 import type { AnyTable, Lookup, Names, Productions } from "../../grammar/types/table.js";
 import type { Declaration } from "../declarations.js";
 import type * as say from "../messages.js";
-import type { Parts, Placed } from "./declared-types.js";
+import type { ArgsOf, NoteOf, OfKind, Parts, Placed } from "./declared-types.js";
 import type { RefsIn } from "./references.js";
 
 type UnknownPlace<A extends string, N extends string> = Said<typeof say.unknownPlace<A, N>>;
@@ -58,10 +58,22 @@ type DeclarationProblems<G extends AnyTable, A extends string, Decl, Other> =
   | ListProblem<A, Decl>
   | (false extends Agree<G, Decl, Other> ? Said<typeof say.declaredTwice<A>> : never);
 
+/** The problem with each attribute `B` that the collection `A` goes through. A name that is no literal is checked at run time. */
+type ThroughProblem<D, A extends string, B> = B extends string
+  ? string extends B
+    ? never
+    : B extends OfKind<D, "higher-order"> | "$forward"
+      ? [ArgsOf<D, B>] extends [readonly []]
+        ? never
+        : Said<typeof say.manyTrees<A, B>>
+      : Said<typeof say.notHigherOrder<A, B>>
+  : never;
+
 /** What is wrong with any attribute of a record, or with the references in its types. */
 export type AllDeclarationProblems<G extends AnyTable, D> = {
   [A in Exclude<keyof D, "$forward">]:
     | DeclarationProblems<G, A & string, D[A], D[A]>
+    | ThroughProblem<D, A & string, NoteOf<D[A], "through">>
     | UnknownPlace<A & string, Exclude<RefsIn<Parts<D[A]>["value"] | Parts<D[A]>["args"]>, Names<G>>>;
 }[Exclude<keyof D, "$forward">];
 

@@ -1,6 +1,6 @@
 /** Questions that types ask of `D`, the record of a signature's declarations. */
-import type { AnyTable, Lookup, Members, Productions, SiteOf } from "../../grammar/types/table.js";
-import type { Declaration, types } from "../declarations.js";
+import type { AnyTable, Fellows, Lookup, Members, Productions, SiteOf } from "../../grammar/types/table.js";
+import type { Declaration, Noted, types } from "../declarations.js";
 
 /** The parts of a declaration. */
 export type Parts<Decl> = Decl extends Declaration<unknown> ? Decl[typeof types] : never;
@@ -39,3 +39,25 @@ export type Forwards<P> = { readonly $forward: Declaration<"forward", P, never, 
 
 /** The productions that are known to forward. */
 export type Forwarding<D> = ValueOf<D, "$forward">;
+
+/** Those of the forwarding productions `P` whose every expansion has `A`, which they can therefore read from it. */
+export type Forwarded<G extends AnyTable, D, A, P = Forwarding<D>> = P extends unknown
+  ? [Fellows<G, P>] extends [Occurrences<G, D, A>]
+    ? P
+    : never
+  : never;
+
+/** What the declarations `Decl` note under a heading. */
+export type NoteOf<Decl, Heading> =
+  Decl extends Noted<infer Notes> ? (Heading extends keyof Notes ? keyof Notes[Heading] : never) : never;
+
+/** What stands for a node of each of the productions `P`. */
+export type Tagged<P> = P extends unknown ? { production: P } : never;
+
+/** A value, where a node stands for its production and for any of `More`. */
+type Named<G extends AnyTable, V, More> = V extends Record<G["tag"], Productions<G>> ? Tagged<V[G["tag"]] | More> : V;
+
+/** A value or a list of them, with names in the place of nodes, so that trees of two grammars can be compared. */
+export type Outline<G extends AnyTable, V, More> = V extends readonly unknown[]
+  ? readonly Named<G, V[number], More>[]
+  : Named<G, V, More>;

@@ -15,6 +15,13 @@ import type { Ref } from "./references.js";
 export type Covered<G extends AnyTable, K> =
   K extends Productions<G> ? K : K extends "$default" ? Productions<G> : Members<G, K>;
 
+/** Whether the sort `S` holds fewer productions than `T`, and none that `T` lacks. */
+export type Narrower<G extends AnyTable, S, T> = [Members<G, S>] extends [Members<G, T>]
+  ? [Members<G, T>] extends [Members<G, S>]
+    ? false
+    : true
+  : false;
+
 /** The sites of the productions `P`, higher-order ones included. */
 export type SitesAt<G extends AnyTable, D, P> = P extends unknown
   ? SitesOf<P, FieldsOf<G, P>> | AttachedSites<G, D, P>

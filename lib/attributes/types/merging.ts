@@ -6,7 +6,7 @@ import type { IsUnion } from "type-fest";
 import type { Intersected, Lookup } from "../../grammar/types/table.js";
 
 /** Some one member of a union. */
-type OneOf<All> = Intersected<All extends unknown ? () => All : never> extends () => infer One ? One : never;
+export type OneOf<All> = Intersected<All extends unknown ? () => All : never> extends () => infer One ? One : never;
 
 /** `true` among the answers if the declaration `One` is like one of `Others`. */
 type IsAmong<One, Others> = Others extends unknown ? ([One, Others] extends [Others, One] ? true : never) : never;

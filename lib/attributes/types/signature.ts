@@ -3,6 +3,7 @@
 import type { IsEqual } from "type-fest";
 import type { Said } from "../../grammar/messages.js";
 import type { HasTable } from "../../grammar/tree-grammar.js";
+import type { Fingerprints } from "../../grammar/types/fingerprint.js";
 import type { Later } from "../../grammar/types/later.js";
 import type { Completions, Refused, Unless } from "../../grammar/types/syntax-checks.js";
 import type { AnyTable, Names, Productions } from "../../grammar/types/table.js";
@@ -14,12 +15,22 @@ import type { Contributions, EquationFor, Equations, Keys, WrongKey } from "./eq
 import type { Expansions, ReadChild, Refinements } from "./layer-types.js";
 import type { Add } from "./merging.js";
 
-export type Role = "define" | "override" | "refine" | "contribute";
+export type Role = "define" | "override" | "refine" | "contribute" | "trust";
 
 export declare const sites: unique symbol;
 
-/** Equations of the attribute `A` at the keys `K`, with the declarations `D` that they rely on. */
-export interface Aspect<A extends string = string, K = string, D = unknown, R = Role> extends HasDeclarations<D> {
+/**
+ * Equations of the attribute `A` at the keys `K`, with the declarations `D` that they rely on. A strict weave reads the
+ * last two arguments, which count for nothing else: its grammar's fingerprints, and whether the library wrote the equations.
+ */
+export interface Aspect<
+  A extends string = string,
+  K = string,
+  D = unknown,
+  R = Role,
+  _Origin = unknown,
+  _Body = unknown,
+> extends HasDeclarations<D> {
   /** The attribute that the equations are for. */
   readonly attribute: A;
   readonly [sites]: { keys: K; role: R };
@@ -72,6 +83,9 @@ type CheckedKeys<G extends AnyTable, D, A extends string, K extends string> = [K
   ? K
   : Later<A | K, { type: MarkedKeys<G, D, A, K> }>;
 
+/** What an aspect remembers of its grammar. */
+type Origin<G extends AnyTable> = Later<G, { type: Fingerprints<G> }>;
+
 /** The equation that serves all the keys `K`. */
 type OneEquation<G extends AnyTable, D, A, K> = NoInfer<Later<A | K, { type: EquationFor<G, D, A, K> }>>;
 
@@ -92,6 +106,18 @@ type BindProblem<G extends AnyTable, D, A extends string, B extends string> = [
 ] extends [Occurrences<G, D, B>, ValueOf<D, A>, ArgsOf<D, B>, never]
   ? never
   : Said<typeof say.cannotBind<A, B>>;
+
+/** The parameter type for a production that is trusted. */
+type Trustable<G extends AnyTable, P extends string> = [P] extends [Productions<G>]
+  ? P
+  : Later<
+      P,
+      {
+        type: P extends Productions<G>
+          ? P
+          : Refused<Said<typeof say.trustsUnknown<P>>> | Completions<P, Productions<G>>;
+      }
+    >;
 
 /** What grammars and signatures share: they can be given more attributes. */
 export interface Declaring<G extends AnyTable, D> extends HasTable<G> {
@@ -128,7 +154,7 @@ export interface Signature<G extends AnyTable, D> extends Declaring<G, D>, HasDe
   define<A extends string, K extends string>(
     attribute: Definable<D, A>,
     equations: Equations<G, D, A, K> & Offered<KeysOf<G, D, A>>,
-  ): Aspect<A, Right<K, KeysOf<G, D, A>>, D, "define">;
+  ): Aspect<A, Right<K, KeysOf<G, D, A>>, D, "define", Origin<G>>;
 
   /**
    * Like `define`, but replaces equations that other aspects give.
@@ -139,7 +165,7 @@ export interface Signature<G extends AnyTable, D> extends Declaring<G, D>, HasDe
   override<A extends string, K extends string>(
     attribute: Definable<D, A>,
     equations: Equations<G, D, A, K> & Offered<KeysOf<G, D, A>>,
-  ): Aspect<A, Right<K, KeysOf<G, D, A>>, D, "override">;
+  ): Aspect<A, Right<K, KeysOf<G, D, A>>, D, "override", Origin<G>>;
 
   /**
    * Wraps the equations that other aspects give. Refinements stack in the order of the weave. For an inherited
@@ -151,7 +177,7 @@ export interface Signature<G extends AnyTable, D> extends Declaring<G, D>, HasDe
   refine<A extends string, K extends string>(
     attribute: Definable<D, A>,
     refinements: Refinements<G, D, A, K> & Offered<KeysOf<G, D, A>>,
-  ): Aspect<A, Right<K, KeysOf<G, D, A>>, D, "refine">;
+  ): Aspect<A, Right<K, KeysOf<G, D, A>>, D, "refine", Origin<G>>;
 
   /**
    * Defines productions by what they expand to. A synthesized attribute with no equation under the production's own
@@ -163,7 +189,7 @@ export interface Signature<G extends AnyTable, D> extends Declaring<G, D>, HasDe
   forward<K extends string, R extends string = never>(
     expansions: Expansions<G, D, K> & Offered<Productions<G>>,
     options?: { readonly reads?: readonly ReadChild<G, NoInfer<K>, R>[] },
-  ): Aspect<"$forward", Right<K, Productions<G>>, Add<D, Forwards<Right<K, Productions<G>>>>, "define">;
+  ): Aspect<"$forward", Right<K, Productions<G>>, Add<D, Forwards<Right<K, Productions<G>>>>, "define", Origin<G>>;
 
   /**
    * Gives one equation to a set of keys, which may be computed.
@@ -175,7 +201,7 @@ export interface Signature<G extends AnyTable, D> extends Declaring<G, D>, HasDe
     attribute: Definable<D, A>,
     keys: readonly CheckedKeys<G, D, A, K>[],
     equation: OneEquation<G, D, A, K>,
-  ): Aspect<A, Right<K, KeysOf<G, D, A>>, D, "define">;
+  ): Aspect<A, Right<K, KeysOf<G, D, A>>, D, "define", Origin<G>>;
 
   /**
    * The default for a synthesized attribute: its values on the children, combined from left to right.
@@ -187,7 +213,7 @@ export interface Signature<G extends AnyTable, D> extends Declaring<G, D>, HasDe
   collect<A extends string>(
     attribute: Synthesized<D, A>,
     monoid: NoInfer<Monoid<ValueOf<D, A>>>,
-  ): Aspect<A, "$default", D, "define">;
+  ): Aspect<A, "$default", D, "define", Origin<G>, "generic">;
 
   /**
    * Threads a value through the tree from left to right. By default `before` is the `after` of the node to the
@@ -200,7 +226,10 @@ export interface Signature<G extends AnyTable, D> extends Declaring<G, D>, HasDe
     before: Named<D, A, "inherited", "declared inherited">,
     after: Unless<ChainProblem<D, NoInfer<A>, B>, Synthesized<D, B>>,
     start: OneEquation<G, D, A, "$root">,
-  ): readonly [Aspect<A, "$root" | "$default", D, "define">, Aspect<B, "$default", D, "define">];
+  ): readonly [
+    Aspect<A, "$root" | "$default", D, "define", Origin<G>, "generic">,
+    Aspect<B, "$default", D, "define", Origin<G>, "generic">,
+  ];
 
   /**
    * Supplies an attribute as the argument of an aspect. The aspect reads a synthesized `parameter` that it leaves
@@ -212,7 +241,7 @@ export interface Signature<G extends AnyTable, D> extends Declaring<G, D>, HasDe
   bind<A extends string, B extends keyof D & string>(
     parameter: Synthesized<D, A>,
     attribute: Unless<Later<A | B, { type: BindProblem<G, D, A, B> }, string>, B>,
-  ): Aspect<A, "$default", D, "define">;
+  ): Aspect<A, "$default", D, "define", Origin<G>, { binds: B }>;
 
   /**
    * Adds to a collection attribute. A function gives values for the root; `{ to, values }` gives them to a node.
@@ -223,5 +252,16 @@ export interface Signature<G extends AnyTable, D> extends Declaring<G, D>, HasDe
   contribute<A extends string, K extends string>(
     attribute: Named<D, A, "collection" | "local collection", "collection">,
     contributions: Contributions<G, D, A, K> & Offered<Names<G>>,
-  ): Aspect<A, Right<K, Names<G>>, D, "contribute">;
+  ): Aspect<A, Right<K, Names<G>>, D, "contribute", Origin<G>>;
+
+  /**
+   * Tells a strict weave that the older equations of this signature's attributes can meet some productions: none reads
+   * what they lack, and sorts' keys, `$default` and `"P.*"` are right for them. A read of what is not there still throws.
+   *
+   * @example
+   * const sugar = [loops.forward({ Unless: expand }), loops.trust("Unless")] as const;
+   */
+  trust<const P extends string>(
+    ...productions: Trustable<G, P>[]
+  ): Aspect<"$trust", Right<P, Productions<G>>, D, "trust", Origin<G>, "generic">;
 }

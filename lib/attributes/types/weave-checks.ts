@@ -3,15 +3,16 @@
 import type { IsUnion } from "type-fest";
 import type { Said } from "../../grammar/messages.js";
 import type { Later } from "../../grammar/types/later.js";
-import type { AnyTable, Fellows, Members, Names, Productions, Site } from "../../grammar/types/table.js";
+import type { AnyTable, Members, Names, Productions, Site } from "../../grammar/types/table.js";
 import type * as say from "../messages.js";
 import type { declared, Taken } from "./cursor-types.js";
 import type { AllDeclarationProblems } from "./declaration-checks.js";
-import type { Forwarding, KindOf, Occurrences } from "./declared-types.js";
-import type { Covered, KeyProblem, Keys, KeysOfSite, SitesAt } from "./equation-types.js";
+import type { Forwarded, KindOf, Occurrences } from "./declared-types.js";
+import type { Covered, KeyProblem, Keys, KeysOfSite, Narrower, SitesAt } from "./equation-types.js";
 import type { ForwardKeyProblem } from "./layer-types.js";
 import type { MergeAll } from "./merging.js";
 import type { Aspect, Aspects, sites } from "./signature.js";
+import type { StrictProblem } from "./strict-checks.js";
 
 // The compiler checks the arguments of `typeof say.…<…>` even in a declaration file, so they are kept to bare names.
 type NotReached<A extends string, P extends string> = Said<typeof say.notReached<A, P>>;
@@ -68,13 +69,6 @@ type Shared<T> = { [K in keyof T]: true extends IsUnion<T[K]> ? K : never }[keyo
 
 /** The sorts that unite others. Only they can overlap another sort. */
 type Unions<S> = S extends unknown ? { [N in keyof S]: S[N] extends readonly unknown[] ? N : never }[keyof S] : never;
-
-/** Whether the sort `S` holds fewer productions than `T`, and none that `T` lacks. */
-type Narrower<G extends AnyTable, S, T> = [Members<G, S>] extends [Members<G, T>]
-  ? [Members<G, T>] extends [Members<G, S>]
-    ? false
-    : true
-  : false;
 
 /** Those of the sorts `All` that are narrower than `S` and than `T`. */
 type Below<G extends AnyTable, All, S, T> = All extends unknown
@@ -140,13 +134,6 @@ type Idle<G extends AnyTable, K, Plain> = K extends Plain
         ? never
         : K;
 
-/** Those of the forwarding productions `P` whose every expansion has `A`, which they can therefore read from it. */
-type Forwarded<G extends AnyTable, D, A, P = Forwarding<D>> = P extends unknown
-  ? [Fellows<G, P>] extends [Occurrences<G, D, A>]
-    ? P
-    : never
-  : never;
-
 /** What is wrong with the equations of one attribute, and with its refinements at the keys `Refined`. */
 type EquationProblems<G extends AnyTable, D, A extends string, Plain extends Listed, Over extends Listed, Refined> =
   | KeyProblem<G, KindOf<D, A>, A, Exclude<(Plain | Over)["keys"] | Refined, Keys<G, D, A>> & string>
@@ -186,4 +173,13 @@ type NameOr<Problem> = [Problem] extends [never] ? string : Spelt<Problem>;
  * The type of a weave's name: any string, or else the problems. They are reported on the name because its type is
  * short to print.
  */
-export type WeaveName<G extends AnyTable, L> = Later<L, { type: NameOr<Problems<G, DeclaredIn<L>, L>> }>;
+export type WeaveName<G extends AnyTable, L, Strict> = Later<
+  L | Strict,
+  {
+    type: NameOr<
+      true extends Strict
+        ? StrictProblem<G, DeclaredIn<L>, L, Problems<G, DeclaredIn<L>, L>>
+        : Problems<G, DeclaredIn<L>, L>
+    >;
+  }
+>;

@@ -16,6 +16,7 @@ import { isAside } from "../../grammar/open-model.js";
 import { childAt, describe, Position } from "../cursors/position.js";
 import type { CursorClass, Runtime, Shape, Site, Slot } from "../cursors/runtime.js";
 import { defineGetter } from "./interpreted.js";
+import { watchingMisses } from "./missing.js";
 
 /** The slots of fields that the weave does not name start here, clear of all others. */
 const FIRST_FREE_SLOT = 1_000_000;
@@ -44,35 +45,15 @@ function terminalGetter({ weave, live }: Runtime, name: string): (this: Position
   };
 }
 
-/**
- * What stands between the prototypes of the productions and `parent`. Its last link is a proxy that sees each miss.
- * Whatever it has answered once is found before it from then on.
- */
-function learningPrototype(parent: object, getterOf: (name: string) => (this: Position) => unknown): object {
-  const isMissed = (key: string | symbol): key is string => typeof key === "string" && !(key in parent);
-  const front: object = Object.create(
-    new Proxy(Object.create(parent), {
-      get(target, key, cursor: Position) {
-        if (!isMissed(key) || key.startsWith("$")) return Reflect.get(target, key, cursor);
-        const node = cursor.$shape?.runtime.live?.nodeOf(cursor) ?? cursor.$node;
-        if (!node) return undefined;
-        const get = getterOf(key);
-        if (key in node) defineGetter(cursor.$shape.prototype, key, get);
-        return get.call(cursor);
-      },
-      set(target, key, value, cursor) {
-        if (isMissed(key) && key.startsWith("$"))
-          Object.defineProperty(front, key, { value: undefined, writable: true });
-        return Reflect.set(target, key, value, cursor);
-      },
-    }),
-  );
-  for (let at = parent; at !== Object.prototype; at = Object.getPrototypeOf(at)) {
-    for (const key of Reflect.ownKeys(at).filter((one) => !Object.hasOwn(front, one)))
-      Object.defineProperty(front, key, Object.getOwnPropertyDescriptor(at, key) as PropertyDescriptor);
-  }
-  return front;
-}
+/** What stands between the prototypes of the productions and `parent`. It keeps the getter of each terminal that it meets. */
+const learningPrototype = (parent: object, getterOf: (name: string) => (this: Position) => unknown): object =>
+  watchingMisses(parent, (cursor, key) => {
+    const node = cursor.$shape?.runtime.live?.nodeOf(cursor) ?? cursor.$node;
+    if (!node) return undefined;
+    const get = getterOf(key);
+    if (key in node) defineGetter(cursor.$shape.prototype, key, get);
+    return get.call(cursor);
+  });
 
 /** The shape of the nodes that have exactly the fields of `production`, in place of its wildcard. */
 function derivedShape(base: Shape, production: Production, slotFor: (name: string) => Slot): Shape {

@@ -1,4 +1,5 @@
 /** The option `discard`: children that are let go of once a walk has left them, and can then be read no more. */
+import { cannotDiscard } from "../../attributes/messages.js";
 import type { Weave } from "../../attributes/weave.js";
 import { refuse } from "../../grammar/errors.js";
 
@@ -9,12 +10,7 @@ export function checkDiscard({ model }: Weave, keys: readonly string[]): void {
     const field = model.productions.get(owner)?.children.find((one) => one.name === name);
     return field !== undefined && !field.list && !field.open;
   };
-  refuse(
-    "invalid options",
-    keys
-      .filter((key) => !holdsOne(key))
-      .map((key) => `'discard' names '${key}', which is not declared to hold one child`),
-  );
+  refuse("invalid options", keys.filter((key) => !holdsOne(key)).map(cannotDiscard));
 }
 
 /** What a site's slot holds after its cursor is gone, if it is one of `keys`. A second cursor would spoil `===`. */

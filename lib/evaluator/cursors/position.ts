@@ -2,7 +2,7 @@
 import { mark } from "../../grammar/copies.js";
 import { formatPath, formatValue, type Path, SHOWN_STEPS, TreeError } from "../../grammar/errors.js";
 import { isList, isObject, OTHER_FIELD, type Rank, type RawNode, valueIn } from "../../grammar/model.js";
-import { describeFound, listOf, productionIn } from "../../grammar/validate.js";
+import { describeHeld, listOf, productionIn } from "../../grammar/validate.js";
 import type { CursorClass, Runtime, Shape, Site, Slot } from "./runtime.js";
 import { type GeneratedTree, sharedNodes, standsIn } from "./shared-nodes.js";
 
@@ -171,7 +171,7 @@ export function spawn(
     throw new MalformedTree(
       pathInto(parent, site, index),
       site.field.expected,
-      describeFound(runtime.weave.model, node),
+      describeHeld(runtime.weave.model, site.owner, site.field, node),
     );
   const cursor = new Class(node as RawNode, parent, (index ?? 0) * runtime.sites.length + site.id) as Position;
   if (runtime.sites[site.id] !== site) cursor.$site = site;
@@ -213,7 +213,7 @@ export function spawnAll(parent: Position, site: Site, value: unknown): Child {
     throw new MalformedTree(
       pathInto(parent, site, undefined),
       listOf(field),
-      describeFound(runtime.weave.model, value),
+      describeHeld(runtime.weave.model, site.owner, field, value),
     );
   }
   return Array.from(value, (item, index) =>

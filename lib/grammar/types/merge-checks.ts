@@ -8,7 +8,7 @@ import type { AnyTable, Entry } from "./table.js";
 type IsAmong<One, S> = S extends unknown ? ([One, S] extends [S, One] ? true : never) : never;
 
 /** Those of the const objects `S` that `Other` has too. */
-type Common<S, Other> = S extends unknown ? (true extends IsAmong<S, Other> ? S : never) : never;
+export type Common<S, Other> = S extends unknown ? (true extends IsAmong<S, Other> ? S : never) : never;
 
 /** Those of the const objects `S` that `Other` lacks. */
 export type Own<S, Other> = S extends unknown ? (true extends IsAmong<S, Other> ? never : S) : never;

@@ -20,7 +20,7 @@ import {
   OWN_INDEX,
   type Value,
 } from "./atoms.js";
-import { childrenOf, isInternal, meaningsOf, relativesOf } from "./members.js";
+import { childrenOf, isGuarded, isInternal, meaningsOf, relativesOf } from "./members.js";
 import { type Selection, under } from "./selection.js";
 import { excerpt, type Source } from "./source.js";
 
@@ -228,6 +228,7 @@ export class Flows {
   #firstRead(cursor: Cursor, name: string, at: AnyNode): Value {
     const { weave } = this;
     if (this.isHidden(name, cursor.productions)) return this.escape([cursor], at, `'${name}' is not followed in`);
+    if ([...cursor.productions].some((production) => isGuarded(weave, production, name))) this.plain = false;
     const members = meaningsOf(weave, cursor.productions, name).map(({ member }) => member);
     if (members.length === 0) return [NOTHING];
     const selection = under(cursor.selection, name);

@@ -1,5 +1,7 @@
 /** What a name means on a cursor of some production. */
+import { missingIn } from "../../attributes/closure.js";
 import type { Weave } from "../../attributes/weave.js";
+import { isAddedTerminal } from "../../evaluator/classes/missing.js";
 import type { ChildField, TerminalField } from "../../grammar/model.js";
 
 /** The production above the root. Its one child is the tree, and its one terminal holds the inputs. */
@@ -62,6 +64,11 @@ export function memberOf(weave: Weave, production: string, name: string): Member
   const fromAbove = attribute.kind === "inherited" || attribute.kind === "input";
   return { kind: fromAbove ? "inherited" : "synthesized", attribute: name };
 }
+
+/** Whether the read of a name may have to throw, because an extension has changed a production. */
+export const isGuarded = (weave: Weave, production: string, name: string): boolean =>
+  missingIn(weave).get(production)?.has(name) ||
+  (weave.model.productions.get(production)?.fields.some((one) => one.name === name && isAddedTerminal(one)) ?? false);
 
 /** What a name means on some of a set of productions. */
 export interface Meaning {

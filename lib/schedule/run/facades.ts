@@ -3,10 +3,13 @@
  * attributes, and any member that the equation was not known to use throws.
  */
 
+import { missingIn } from "../../attributes/closure.js";
 import type { Weave } from "../../attributes/weave.js";
 import { terminalRead } from "../../evaluator/classes/interpreted.js";
+import { checkMiss, isAddedTerminal, watchingMisses } from "../../evaluator/classes/missing.js";
 import { IS_A } from "../../evaluator/is-a.js";
-import type { RawNode } from "../../grammar/model.js";
+import { mayLack, type RawNode } from "../../grammar/model.js";
+import { describeHeld } from "../../grammar/validate.js";
 import type { Access, Site, View } from "../graph/graph.js";
 import { pathOf, type SharedPath } from "../graph/navigation.js";
 import { membersOn } from "../reading/members.js";
@@ -85,7 +88,8 @@ export class Facades {
     if (known) return known;
     const getters = [...view.members].flatMap(([name, places]) => {
       const access = places.find(({ productions }) => production === undefined || productions.has(production))?.access;
-      return access ? [[name, this.#checked(name, this.#getter(name, access, production))] as const] : [];
+      const get = access && this.#present(production, name, this.#getter(name, access, production));
+      return get ? [[name, this.#checked(name, get)] as const] : [];
     });
     const made = subclass(production === undefined ? Facade : this.#guardedClass(production), getters);
     this.#classes.set(view, (this.#classes.get(view) ?? new Map()).set(production, made));
@@ -97,15 +101,31 @@ export class Facades {
     const refusal = (name: string) => (): never => {
       throw new TypeError(`it reads '${name}' of ${production}, which is not among its uses`);
     };
-    const made =
-      this.#guarded.get(production) ??
-      subclass(Facade, [
-        ...[...membersOn(this.weave, production), "$find"].map((name) => [name, refusal(name)] as const),
-        [model.tag, () => production],
-        [IS_A, () => ({ model, production })],
-      ]);
+    const known = this.#guarded.get(production);
+    if (known) return known;
+    const made = subclass(Facade, [
+      ...[...membersOn(this.weave, production), "$find"].map((name) => [name, refusal(name)] as const),
+      [model.tag, () => production],
+      [IS_A, () => ({ model, production })],
+    ]);
+    if (missingIn(this.weave).has(production)) {
+      const miss = (_: unknown, name: string): undefined => checkMiss(this.weave, production, name, () => production);
+      Object.setPrototypeOf(made.prototype, watchingMisses(Facade.prototype, miss));
+    }
     this.#guarded.set(production, made);
     return made;
+  }
+
+  /** Makes the read of a terminal that an extension requires throw if the node was built without it. */
+  #present(production: string | undefined, name: string, get: Getter): Getter {
+    const { model } = this.weave;
+    const field = model.productions.get(production as string)?.fields.find((one) => one.name === name);
+    if (!field || !isAddedTerminal(field)) return get;
+    return function () {
+      const value = get.call(this);
+      if (value !== undefined || mayLack(field)) return value;
+      throw new TypeError(`expected ${field.expected}, found ${describeHeld(model, production, field, value)}`);
+    };
   }
 
   #checked(name: string, get: Getter): Getter {

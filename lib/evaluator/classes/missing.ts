@@ -1,0 +1,73 @@
+/** Reads that would give `undefined` where the types rule it out, because an extension has changed the grammar. */
+import { missingIn, placeOf } from "../../attributes/closure.js";
+import type { Weave } from "../../attributes/weave.js";
+import { type Field, mayLack } from "../../grammar/model.js";
+import { describeHeld } from "../../grammar/validate.js";
+import { describe, MalformedTree, type Position } from "../cursors/position.js";
+import type { Runtime, Shape } from "../cursors/runtime.js";
+import { defineGetter } from "./interpreted.js";
+
+/**
+ * A prototype with all that `parent` has, whose last link is a proxy that hands each missed name to `miss`. So `in` is
+ * left alone, and no read that succeeds gets that far; nor does the second write of a slot or read of a symbol.
+ */
+export function watchingMisses(parent: object, miss: (cursor: Position, key: string) => unknown): object {
+  const settle = (key: string | symbol): unknown =>
+    Object.defineProperty(front, key, { value: undefined, writable: true });
+  const front: object = Object.create(
+    new Proxy(Object.create(parent), {
+      get(target, key, cursor: Position) {
+        if (key in parent) return Reflect.get(target, key, cursor);
+        if (typeof key === "symbol") settle(key);
+        return typeof key === "symbol" || key.startsWith("$") ? undefined : miss(cursor, key);
+      },
+      set(target, key, value, cursor) {
+        if (typeof key === "string" && key.startsWith("$") && !(key in parent)) settle(key);
+        return Reflect.set(target, key, value, cursor);
+      },
+    }),
+  );
+  for (let at = parent; at !== Object.prototype; at = Object.getPrototypeOf(at)) {
+    for (const key of Reflect.ownKeys(at).filter((one) => !Object.hasOwn(front, one)))
+      Object.defineProperty(front, key, Object.getOwnPropertyDescriptor(at, key) as PropertyDescriptor);
+  }
+  return front;
+}
+
+/** Throws if a member that a production lacks is one that older equations may read. `where` describes the node. */
+export function checkMiss(weave: Weave, production: string, member: string, where: () => string): undefined {
+  const gap = missingIn(weave).get(production)?.get(member);
+  if (!gap) return undefined;
+  throw new TypeError(
+    `${where()} has no '${member}', which older equations may read on any ${placeOf(gap)}; ` +
+      `give '${production}' that field or attribute, or override the equation that reads it`,
+  );
+}
+
+/** Whether a field is a terminal that an extension requires, and older equations leave out. A child is checked anyway. */
+export const isAddedTerminal = (field: Field): boolean =>
+  field.kind === "terminal" && field.added === true && !field.optional;
+
+function guardAddedField({ prototype, production, runtime }: Shape, field: Field): void {
+  const get = Object.getOwnPropertyDescriptor(prototype, field.name)?.get as (this: Position) => unknown;
+  defineGetter(prototype, field.name, function () {
+    const value = get.call(this);
+    if (value !== undefined || mayLack(field)) return value;
+    const found = describeHeld(runtime.weave.model, production.name, field, value);
+    throw new MalformedTree([...this.$path, field.name], field.expected, found);
+  });
+}
+
+/** Makes such reads throw, on the classes of a runtime. */
+export function guardMissing({ weave, shapes }: Runtime): void {
+  const missing = missingIn(weave);
+  let front: object | undefined;
+  for (const [name, shape] of shapes) {
+    for (const field of shape.production.fields.filter(isAddedTerminal)) guardAddedField(shape, field);
+    if (!missing.has(name)) continue;
+    front ??= watchingMisses(Object.getPrototypeOf(shape.prototype), (cursor, key) =>
+      checkMiss(weave, cursor.$shape?.production.name, key, () => describe(cursor)),
+    );
+    Object.setPrototypeOf(shape.prototype, front);
+  }
+}
