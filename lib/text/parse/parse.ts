@@ -4,7 +4,7 @@ import { isObject, type RawNode } from "../../grammar/model.js";
 import type { Production } from "../define/lalr/productions.js";
 import type { Terminal, TokenKind } from "../define/lexicon.js";
 import type { Compiled } from "./compiled.js";
-import { checkText, MOST_DEPTH, MOST_OPEN, MOST_TOKENS, tooDeep, tooLong } from "./limits.js";
+import { checkText, MOST_DEPTH, MOST_OPEN, MOST_TOKENS, tooDeep, tooManyTokens } from "./limits.js";
 import { Parser } from "./parser.js";
 import { errorOf, firstError } from "./syntax-errors.js";
 import type { Constructors } from "./trees/makers.js";
@@ -48,8 +48,8 @@ abstract class StrictParser extends Parser {
   protected shifted(): void {
     const { top, text, language } = this;
     const { start, end } = this.scanner;
-    if (top >= MOST_OPEN) throw tooDeep(language.lexer, text, start);
-    if (this.count++ === MOST_TOKENS) throw tooLong(text, start, `${MOST_TOKENS} tokens`);
+    if (top >= MOST_OPEN) throw tooDeep(language, text, start);
+    if (this.count++ === MOST_TOKENS) throw tooManyTokens(text, start);
     // A literal may belong to several kinds of token, so only its rule can convert it.
     const { name, kind } = language.lexicon.terminals[this.terminal] as Terminal;
     const found = kind ? text.slice(start, end) : name;
@@ -72,7 +72,7 @@ abstract class StrictParser extends Parser {
       if (inner >= depth) depth = inner + 1;
     }
     depth = depth === 0 ? -1 : reduction.nests ? depth : depth - 1;
-    if (depth > MOST_DEPTH || top > MOST_OPEN) throw tooDeep(this.language.lexer, this.text, scanner.start);
+    if (depth > MOST_DEPTH || top > MOST_OPEN) throw tooDeep(this.language, this.text, scanner.start);
     for (const fill of reduction.converted) this.convertFill(fill, base + fill.at);
     if (production.role === "rule") values[base] = this.build(production, reduction, base, start, end);
     else if (production.role === "begin") values[base] = production.fills.map(({ at }) => values[base + at]);

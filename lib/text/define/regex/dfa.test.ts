@@ -3,7 +3,7 @@ import { randomBelow } from "../../parse/languages.test-support.js";
 import { farthestLook } from "./backtrack.js";
 import { Dfa } from "./dfa.js";
 import { examplesOf } from "./examples.js";
-import { lookBehind, readRegex, sticky } from "./syntax.js";
+import { lookAhead, lookBehind, readRegex, sticky } from "./syntax.js";
 
 const ATOMS = String.raw`a b a b . [ab] [^a] \w \s \u0061 \x62 é 😀 \n \/ [\]a] \1 \b \B $ ^`.split(" ");
 const QUANTIFIERS = ["", "", "", "*", "+", "?", "*?", "+?", "??", "{2}", "{1,2}", "{0,2}?", "{2,}"];
@@ -27,7 +27,7 @@ function check(seed, count) {
   const random = randomBelow(seed);
   const someText = (length) =>
     Array.from({ length: random(length) }, () => CHARACTERS[random(CHARACTERS.length)]).join("");
-  const seen = { exact: 0, inexact: 0 };
+  const seen = { exact: 0, inexact: 0, asking: 0 };
   while (seen.exact + seen.inexact < count) {
     let regex: RegExp;
     try {
@@ -38,6 +38,8 @@ function check(seed, count) {
     const syntax = readRegex(regex);
     const dfa = new Dfa(syntax, regex.flags);
     seen[dfa.isExact ? "exact" : "inexact"]++;
+    const asking = new Dfa(syntax, regex.flags, true);
+    if (asking.isExact && !dfa.isExact) seen.asking++;
     for (let trial = 0; trial < 12; trial++) {
       const [before, rest] = [someText(5), someText(9)];
       const wanted = engineEnd(regex, before + rest, before.length);
@@ -51,12 +53,20 @@ function check(seed, count) {
       const start =
         before.length > lookBehind(syntax) ? `a${before.slice(before.length - lookBehind(syntax))}` : before;
       const other = engineEnd(regex, start + kept + (kept === rest ? "" : someText(4)), start.length);
+      if (asking.isExact) {
+        const asked = asking.run(before + rest, before.length);
+        const known = rest.slice(0, asking.stop + lookAhead(syntax) - before.length + 2);
+        const elsewhere = engineEnd(regex, before + known + (known === rest ? "" : someText(4)), before.length);
+        const both = [asked < 0 ? -1 : asked - before.length, elsewhere];
+        if (both.some((each) => each !== wanted))
+          expect([regex, before, rest, both]).toEqual([regex, before, rest, wanted]);
+      }
       if ((dfa.isExact ? found !== wanted : found < wanted) || other !== wanted) {
         expect({ regex, before, rest, found, other }).toEqual({ regex, before, rest, found: wanted, other: wanted });
       }
     }
   }
-  expect(Math.min(seen.exact, seen.inexact)).toBeGreaterThan(count / 10);
+  expect(Math.min(...Object.values(seen))).toBeGreaterThan(count / 10);
 }
 
 test("the automaton matches as the engine does, or more if it is not exact, and knows how far it looked", () =>

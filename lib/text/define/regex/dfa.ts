@@ -31,6 +31,8 @@ export class Dfa {
   private readonly readsCodePoints: boolean;
   private threads: (readonly Thread[])[] = [];
   private accepts: boolean[] = [];
+  /** What each state has to know of the text around it, before it can go on. */
+  private questions: (RegExp | undefined)[] = [];
   private readonly numbers = new Map<string, number>();
   /** The state after a state and an ASCII character is at `state * 128 + code`. */
   private ascii = new Int32Array(0);
@@ -39,8 +41,13 @@ export class Dfa {
   private readonly checkpoints = new Map<string, Outcome>();
   private checkpointsText = "";
 
-  constructor(regex: Regex, flags: string) {
-    this.nfa = new Nfa(regex, flags);
+  /** One that `asks` has the engine test each anchor and bounded look-around where it stands, so it can be exact. */
+  constructor(
+    regex: Regex,
+    flags: string,
+    private readonly asks = false,
+  ) {
+    this.nfa = new Nfa(regex, flags, asks);
     this.isExact = this.nfa.isExact;
     this.readsCodePoints = /[uv]/.test(flags);
     this.restart();
@@ -49,7 +56,7 @@ export class Dfa {
   /** Where the match at `start` ends. If the automaton is not exact, no match of the engine ends later. */
   run(text: string, start: number): number {
     const { ascii, accepts } = this;
-    const limit = Math.min(text.length, start + STRIDE);
+    const limit = this.asks ? start : Math.min(text.length, start + STRIDE);
     let end = NO_MATCH;
     for (let at = start, state = START; at < limit; ) {
       const code = text.charCodeAt(at);
@@ -94,6 +101,7 @@ export class Dfa {
   private restart(): void {
     this.threads = [[], [], this.nfa.start()];
     this.accepts = this.threads.map(Nfa.matches);
+    this.questions = this.threads.map((threads) => this.nfa.question(threads));
     this.ascii = new Int32Array(8 << 7);
     this.numbers.clear();
     this.others.clear();
@@ -105,7 +113,8 @@ export class Dfa {
     const passed: string[] = [];
     let end = NO_MATCH;
     let at = start;
-    for (let state = START, checkpoint = (Math.ceil(start / STRIDE) + 1) * STRIDE; at < text.length; ) {
+    let state = this.settled(START, text, at);
+    for (let checkpoint = (Math.ceil(start / STRIDE) + 1) * STRIDE; at < text.length; ) {
       if (at >= checkpoint) {
         if (passed.length === 0 && text !== this.checkpointsText) this.forget();
         this.checkpointsText = text;
@@ -121,12 +130,27 @@ export class Dfa {
       state = this.next(state, code);
       if (state === DEAD) break;
       at += code > 0xffff ? 2 : 1;
+      state = this.settled(state, text, at);
       if (this.accepts[state]) end = at;
     }
     const outcome = { end, stop: at };
     for (const key of passed) this.checkpoints.set(key, outcome);
     this.stop = at;
     return end;
+  }
+
+  /** The state once its questions about an offset are answered. */
+  private settled(first: number, text: string, at: number): number {
+    let state = first;
+    for (let test = this.questions[state]; test; test = this.questions[state]) {
+      test.lastIndex = at;
+      const holds = test.test(text);
+      // No character leads out of such a state, so the answers take the places of the first two.
+      const key = (state << 7) + Number(holds);
+      const next = this.ascii[key] || this.stateOf(this.nfa.answered(this.threads[state] ?? [], holds));
+      this.ascii[key] = state = next;
+    }
+    return state;
   }
 
   private next(state: number, code: number): number {
@@ -144,6 +168,7 @@ export class Dfa {
     if (known) return known;
     const state = this.threads.push(threads) - 1;
     this.accepts.push(Nfa.matches(threads));
+    this.questions.push(this.nfa.question(threads));
     this.numbers.set(key, state);
     if (state << 7 >= this.ascii.length) {
       const larger = new Int32Array(this.ascii.length * 2);

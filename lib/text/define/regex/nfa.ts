@@ -1,15 +1,16 @@
 /**
  * Thompson's automaton of a regular expression, with its threads in the order in which the engine would try them.
  * What no automaton can decide, such as look-around, is assumed to hold, and the thread is then marked as doubtful.
+ * In an automaton that asks, a thread waits at an anchor or a look-around until it is told whether that holds.
  */
-import { characterTest, contains, mayBeEmpty, type Regex, UNKNOWN } from "./syntax.js";
+import { characterTest, contains, lookAhead, lookBehind, mayBeEmpty, type Regex, UNKNOWN } from "./syntax.js";
 
 export type Step =
   | { readonly kind: "character"; readonly test: RegExp; readonly next: number }
   /** The first way is preferred. With no way, the thread ends. */
   | { readonly kind: "fork"; readonly ways: number[] }
   | { readonly kind: "doubt"; readonly next: number }
-  /** An anchor or a look-behind, as a sticky expression. */
+  /** An anchor or a look-around, as a sticky expression. */
   | { readonly kind: "assert"; readonly test: RegExp; readonly next: number }
   /** Its body ends at {@link DEAD_END}. */
   | { readonly kind: "ahead"; readonly body: number; readonly isNegated: boolean; readonly next: number }
@@ -29,6 +30,10 @@ export const DEAD_END = 1;
 const MOST_COPIES = 100;
 const MOST_STEPS = 5000;
 
+/** Whether an anchor or a look-around can be tested by itself, and in bounded time. */
+const isSelfContained = (regex: Regex): boolean =>
+  !contains(regex, "some") && !contains(regex, "group") && lookAhead(regex) + lookBehind(regex) < Infinity;
+
 export class Nfa {
   /** Whether the automaton matches just what the engine does. If not, it matches at least that. */
   isExact = true;
@@ -39,6 +44,7 @@ export class Nfa {
   constructor(
     regex: Regex,
     readonly flags: string,
+    private readonly asks = false,
   ) {
     this.first = this.compile(regex, MATCH);
   }
@@ -52,6 +58,23 @@ export class Nfa {
       threads.flatMap((thread) => {
         const step = this.steps[thread >> 1] as Step;
         return step.kind === "character" && step.test.test(character) ? [step.next * 2 + (thread & 1)] : [];
+      }),
+    );
+  }
+
+  /** The test at which the first of some threads waits, if any does. */
+  question(threads: readonly Thread[]): RegExp | undefined {
+    const steps = this.asks ? threads.map((thread) => this.steps[thread >> 1] as Step) : [];
+    return steps.find((step) => step.kind === "assert")?.test;
+  }
+
+  answered(threads: readonly Thread[], holds: boolean): Thread[] {
+    const test = this.question(threads);
+    return this.close(
+      threads.flatMap((thread) => {
+        const step = this.steps[thread >> 1] as Step;
+        if (step.kind !== "assert" || step.test !== test) return [thread];
+        return holds ? [step.next * 2 + (thread & 1)] : [];
       }),
     );
   }
@@ -70,7 +93,7 @@ export class Nfa {
       seen.add(thread);
       const step = this.steps[thread >> 1] as Step;
       if (step.kind === "fork") for (const way of step.ways.toReversed()) pending.push(way * 2 + (thread & 1));
-      else if (step.kind === "doubt" || step.kind === "assert") pending.push(step.next * 2 + 1);
+      else if (step.kind === "doubt" || (step.kind === "assert" && !this.asks)) pending.push(step.next * 2 + 1);
       else if (step.kind === "ahead") pending.push(step.next * 2 + 1, step.body * 2 + 1);
       else if (step.kind === "reference") pending.push(step.loosely * 2 + 1);
       else if (step.kind === "mark") pending.push(step.next * 2 + (thread & 1));
@@ -81,7 +104,7 @@ export class Nfa {
   }
 
   private add(step: Step): number {
-    this.isExact &&= step.kind === "character" || step.kind === "fork";
+    this.isExact &&= step.kind === "character" || step.kind === "fork" || (step.kind === "assert" && this.asks);
     return this.steps.push(step) - 1;
   }
 
@@ -91,6 +114,8 @@ export class Nfa {
 
   /** The step from which `regex` is matched, and then what follows from the step `next`. */
   private compile(regex: Regex, next: number): number {
+    if (this.asks && regex.kind !== "character" && "source" in regex && isSelfContained(regex))
+      return this.add({ kind: "assert", test: new RegExp(regex.source, this.flags), next });
     switch (regex.kind) {
       case "character": {
         const test = this.tests.get(regex.source) ?? characterTest(regex.source, this.flags);

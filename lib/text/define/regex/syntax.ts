@@ -163,6 +163,12 @@ export function lookBehind(regex: Regex): number {
   return regex.kind === "behind" ? inner + longest(regex.body) + 1 : inner;
 }
 
+/** No fewer code units than the engine can look at after the end of what it has matched so far. */
+export function lookAhead(regex: Regex): number {
+  const inner = Math.max(0, ...partsOf(regex).map(lookAhead));
+  return regex.kind === "ahead" ? inner + longest(regex.body) : inner;
+}
+
 /** The places in the source of the anchors with which a match can begin (`side` 0) or end (`side` -1). */
 function anchorsAt(regex: Regex | undefined, side: 0 | -1): number[] {
   if (regex?.kind === "anchor") return regex.source === (side === 0 ? "^" : "$") ? [regex.at] : [];

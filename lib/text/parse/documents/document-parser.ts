@@ -6,6 +6,7 @@ import type { Production } from "../../define/lalr/productions.js";
 import type { Compiled } from "../compiled.js";
 import { FIRST_LINE } from "../lexing/layout.js";
 import { type Lexeme, Window } from "../lexing/window.js";
+import { countTokens, ERROR_SIZE, MOST_SIZE, MOST_TOKENS, tooLong, tooManyTokens } from "../limits.js";
 import type { Lines } from "../lines.js";
 import { Parser } from "../parser.js";
 import { Budget, isRepeatable, type Recovery, recover } from "../recovery/recover.js";
@@ -42,6 +43,9 @@ const madeUpToken = (terminal: number): Token =>
 /** The number of tokens that are kept at hand, for an equal one to be the same object. */
 const SHARED_TOKENS = 256;
 
+/** After it has read so many tokens itself, the parser counts the rest, rather than build a text that it will refuse. */
+const MANY_TOKENS = 50_000;
+
 export class DocumentParser extends Parser {
   private readonly pieces: (Piece | OpenList)[] = [];
   /** Whether each entry began with a token that recovery had no hand in. */
@@ -53,6 +57,10 @@ export class DocumentParser extends Parser {
   private isTokenSound = false;
   /** What is left of a repair, the next thing last. */
   private repair: (Token | Closing | Lifted)[] = [];
+  /** The tokens and the size of all that has been read or reused, and the tokens that have been read. */
+  private tokens = 0;
+  private size = 0;
+  private fresh = 0;
   private budget = new Budget();
   private readonly window: Window;
   private readonly recent = new Map<number, Token>();
@@ -69,6 +77,7 @@ export class DocumentParser extends Parser {
   /** The phrase of the whole text, and the token that ends it. */
   parse(): readonly [Phrase, Token] {
     this.run();
+    this.count(this.token.tokens, this.token.size);
     return [this.pieces[0] as Phrase, this.token];
   }
 
@@ -80,6 +89,7 @@ export class DocumentParser extends Parser {
       const flags = this.askedStack ? STACK_BOUND : 0;
       // The token is tried before anything is reduced for it, so that recovery starts from all that could have come.
       if (this.allowed(lexeme.terminal)) {
+        if (++this.fresh === MANY_TOKENS) countTokens(this.language, this.lines.text);
         this.setToken(this.shared(tokenOf(lexeme, offset, flags)), true);
         return;
       }
@@ -94,6 +104,7 @@ export class DocumentParser extends Parser {
   }
 
   protected shifted(): void {
+    this.count(this.token.tokens, this.token.size);
     this.fill(this.token, undefined, this.isTokenSound);
   }
 
@@ -119,6 +130,9 @@ export class DocumentParser extends Parser {
       this.isTokenSound ? token : undefined,
       invalid,
     );
+    const size = 1 + Number(language.reductions[production.index]?.makesNodes) + ERROR_SIZE * (invalid?.length ?? 0);
+    phrase.size += size;
+    this.count(0, size);
     if (phrase.flags & STACK_BOUND && state !== NO_STATE) phrase.context = this.stack(first);
     if (production.role === "rule") {
       this.makeNodes(phrase, base, likelyChange);
@@ -143,6 +157,7 @@ export class DocumentParser extends Parser {
       this.push(left);
     }
     if (role !== "rule") (this.pieces[this.top - 1] as OpenList).addOld(phrase, items, index);
+    this.count(phrase.tokens, phrase.size);
     this.offset += phrase.width;
     this.setToken(phrase.next as Token, true);
     return true;
@@ -182,6 +197,16 @@ export class DocumentParser extends Parser {
     phrase.value = twin ? twin.value : reduction.makeNodes(this.values, base, phrase.anchor, 0);
   }
 
+  /** Refuses the text once it is beyond a limit. */
+  private count(tokens: number, size: number): void {
+    this.tokens += tokens;
+    this.size += size;
+    if (this.tokens <= MOST_TOKENS && this.size <= MOST_SIZE) return;
+    const [{ text }, offset] = [this.lines, Math.min(this.offset + this.token.gap, this.lines.length)];
+    if (this.tokens > MOST_TOKENS) throw tooManyTokens(text, offset);
+    throw tooLong(text, offset, `a size of ${MOST_SIZE} for an open document`);
+  }
+
   private setToken(token: Token, isSound: boolean): void {
     this.token = token;
     this.terminal = token.terminal;
@@ -209,18 +234,21 @@ export class DocumentParser extends Parser {
     this.budget = this.budget.spend(fault.offset, steps);
     const things: (Token | Closing | Lifted)[] = [];
     let from = this.offset;
-    let flags = 0;
+    let [flags, skipped] = [0, 0];
     for (const [index, move] of moves.entries()) {
-      if (move.kind === "drop") flags = SKIPS;
+      if (move.kind === "drop") [flags, skipped] = [SKIPS, skipped + move.count];
       else if (move.kind === "close") things.push(move.closing);
       else if (move.kind === "insert") things.push(madeUpToken(move.terminal), ...this.lift(move.below));
       else {
         const repair =
-          index < moves.length - 1 ? undefined : { fault: { ...fault, offset: fault.offset - from }, allowance, steps };
+          index < moves.length - 1
+            ? undefined
+            : { fault: { ...fault, offset: fault.offset - from }, allowance, steps, skipped };
         things.push(tokenOf({ ...move.lexeme, reach }, from, flags | STACK_BOUND | (repair ? FAULTY : 0), repair));
         [from, flags] = [move.lexeme.end, 0];
       }
     }
+    if (skipped > MOST_TOKENS) this.count(skipped, 0);
     this.repair = things.reverse();
     this.setToken(things[0] as Token, false);
   }
@@ -245,6 +273,8 @@ export class DocumentParser extends Parser {
     const pieces = this.pieces.slice(base, this.top);
     for (const piece of pieces) {
       if (piece instanceof OpenList) piece.wasMoved = true;
+      // A token is shifted again.
+      else if (piece instanceof Token) this.count(-piece.tokens, -piece.size);
       this.offset -= piece.width;
     }
     this.popTo(base);
@@ -257,6 +287,7 @@ export class DocumentParser extends Parser {
       const inner = toolkitOf(this.language).cheapest[symbol];
       if (inner) this.finish({ production: inner, dot: 0 });
       else {
+        this.count(1, 0);
         this.fill(madeUpToken(symbol), undefined, false);
         this.push(symbol);
       }

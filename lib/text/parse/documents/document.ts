@@ -2,14 +2,14 @@
 import { formatValue } from "../../../grammar/errors.js";
 import type { RawNode } from "../../../grammar/model.js";
 import type { Compiled } from "../compiled.js";
-import { checkText, countTokens, MOST_CHARACTERS, tooLong } from "../limits.js";
+import { checkText, MOST_CHARACTERS, tooLong } from "../limits.js";
 import { Lines, type Position } from "../lines.js";
 import { errorIn, type ParseError } from "../parse-error.js";
 import { toolkitOf } from "../recovery/toolkit.js";
 import type { Source } from "../trees/origins.js";
 import { DocumentParser } from "./document-parser.js";
 import { OldTree } from "./old-tree.js";
-import { faultsIn, type Phrase, type Token } from "./phrases.js";
+import { faultsIn, mend, type Phrase, type Token } from "./phrases.js";
 import { type Expected, expectedAt, type NodeAt, nodeAt, type Snapshot, type TextToken, tokensIn } from "./queries.js";
 
 /** A text with its tree, whatever is wrong with it. Offsets count UTF-16 code units from 0. */
@@ -21,7 +21,10 @@ export interface TextDocument<Root, Node> {
   readonly tree: Root;
   /** The syntax errors, in the order of the text. */
   readonly errors: readonly ParseError[];
-  /** Replaces the text from `offset` up to `end`. The new tree shares all that it can with the last. */
+  /**
+   * Replaces the text from `offset` up to `end`. The new tree shares all that it can with the last. An edit that
+   * would pass a limit throws a `ParseError`, and changes nothing.
+   */
   edit(offset: number, end: number, replacement: string): void;
   /** The innermost node at an offset. A name wins over a mark that it touches, and so does what was made up there. */
   nodeAt(offset: number): NodeAt<Node>;
@@ -47,7 +50,7 @@ class Contents implements Source, Snapshot {
     text: string,
   ) {
     this.lines = new Lines(text);
-    this.top = this.parse();
+    this.top = this.rooted(new DocumentParser(language, this.lines).parse());
   }
 
   get text(): string {
@@ -61,7 +64,7 @@ class Contents implements Source, Snapshot {
   /** Only what differs is replaced, since some editors send the whole text. */
   replace(offset: number, end: number, replacement: string): void {
     const { lines, language } = this;
-    const old = replacement === "" ? "" : lines.slice(offset, end);
+    const old = lines.slice(offset, end);
     const most = Math.min(old.length, replacement.length);
     let [before, after] = [0, 0];
     while (before < most && old.charCodeAt(before) === replacement.charCodeAt(before)) before++;
@@ -74,11 +77,19 @@ class Contents implements Source, Snapshot {
     if (change.start === change.oldEnd && change.start === change.newEnd) return;
     lines.replace(change.start, change.oldEnd, replacement.slice(before, replacement.length - after));
     this.version++;
-    this.top = this.parse(new OldTree(this.top[0], change, language.lexer.lookBehind, language.forms.length));
+    const tree = new OldTree(this.top[0], change, language.lexer.lookBehind, language.forms.length);
+    try {
+      this.top = new DocumentParser(language, lines, tree).parse();
+    } catch (error) {
+      lines.replace(change.start, change.newEnd, old.slice(before, old.length - after));
+      mend(this.top[0]);
+      throw error;
+    } finally {
+      this.rooted(this.top);
+    }
   }
 
-  private parse(old?: OldTree): readonly [Phrase, Token] {
-    const top = new DocumentParser(this.language, this.lines, old).parse();
+  private rooted(top: readonly [Phrase, Token]): readonly [Phrase, Token] {
     const [root] = top;
     [root.parent, root.from, root.revision] = [undefined, 0, { source: this, version: this.version }];
     return top;
@@ -93,7 +104,6 @@ function checkInteger(name: string, value: unknown, least: number, most: number)
 
 export function open(language: Compiled, text: string): TextDocument<RawNode, RawNode> {
   checkText(text);
-  countTokens(language.lexer, text);
   toolkitOf(language);
   const contents = new Contents(language, text);
   const { lines } = contents;
@@ -126,9 +136,8 @@ export function open(language: Compiled, text: string): TextDocument<RawNode, Ra
       if (lines.length - (end - offset) + replacement.length > MOST_CHARACTERS) {
         throw tooLong(lines.text, 0, `${MOST_CHARACTERS} characters`);
       }
-      countTokens(language.lexer, replacement);
-      errors = undefined;
       contents.replace(offset, end, replacement);
+      errors = undefined;
     },
     nodeAt(offset) {
       checkRange(offset, offset);

@@ -3,8 +3,10 @@
  * offsets; so a piece after an edit stays as it is, and only the pieces around the edit are made anew.
  */
 import type { Production } from "../../define/lalr/productions.js";
+import { END } from "../../define/lexicon.js";
 import { type LineState, sameLineState } from "../lexing/layout.js";
 import type { Fault } from "../lexing/unreadable.js";
+import { ERROR_SIZE } from "../limits.js";
 import type { Repair } from "../recovery/recover.js";
 import type { Stack } from "../stack.js";
 import type { Origin, Source, Stretch, Use } from "../trees/origins.js";
@@ -34,8 +36,17 @@ export class Token {
     readonly text: string,
     readonly lineState: LineState,
     /** The repair that ends with it. The fault's offset counts from the start of the gap. */
-    readonly repair: Repair | undefined,
+    readonly repair: (Repair & { readonly skipped: number }) | undefined,
   ) {}
+
+  /** It counts with those that its repair skipped. The end of the text is no token. */
+  get tokens(): number {
+    return Number(this.terminal !== END) + (this.repair?.skipped ?? 0);
+  }
+
+  get size(): number {
+    return this.repair ? ERROR_SIZE : 0;
+  }
 
   /** Whether the two were read alike. Their texts are not compared. */
   isLike(other: Token): boolean {
@@ -78,6 +89,9 @@ export class Phrase {
   readonly width: number;
   readonly ahead: number;
   readonly flags: number;
+  /** What it adds towards the limits of a document. A run of a list's items adds just what they do. */
+  readonly tokens: number;
+  size: number;
   /** Its first token, or if it has none the token after it. */
   readonly first: Token;
   context: Stack | undefined = undefined;
@@ -102,7 +116,7 @@ export class Phrase {
     readonly next: Token | undefined,
     readonly invalid: readonly InvalidToken[] | undefined,
   ) {
-    let [width, reach, flags] = [0, 0, 0];
+    let [width, reach, flags, tokens, size] = [0, 0, 0, 0, 0];
     let first = lookahead;
     for (let at = 0; at < children.length; at++) {
       const child = children[at] as Piece;
@@ -110,12 +124,16 @@ export class Phrase {
       if (!(flags & TOKEN) && child.flags & TOKEN) first = child instanceof Phrase ? child.first : child;
       flags |= invalid ? this.flagsAt(at) : child.flags;
       width += child.width;
+      tokens += child.tokens;
+      size += child.size;
       reach = Math.max(reach, width + child.ahead);
     }
     this.width = width;
     this.ahead = Math.max(reach - width, next ? next.width + next.ahead : 0);
     this.flags = flags | ((next?.flags ?? 0) & STACK_BOUND);
     this.first = first;
+    this.tokens = tokens;
+    this.size = size;
   }
 
   flagsAt(at: number): number {
@@ -171,6 +189,18 @@ export class Anchor implements Origin {
       return stretchOf(children[at] as Piece, from + phrase.widthBefore(at), phrase.flagsAt(at));
     };
     return { start, end, isMadeUp, isRepaired, source: (phrase.revision as Revision).source, production, fill };
+  }
+}
+
+/** Makes an old tree whole again, after a parse that took it apart has failed. */
+export function mend(root: Phrase): void {
+  for (let pending = [root], phrase = pending.pop(); phrase; phrase = pending.pop()) {
+    if (phrase.anchor) phrase.anchor.phrase = phrase;
+    for (const child of phrase.children) {
+      if (!(child instanceof Phrase)) continue;
+      child.parent = phrase;
+      pending.push(child);
+    }
   }
 }
 

@@ -172,7 +172,10 @@ export class Lexer {
   /** Lets go of the last text. */
   forget(): void {
     this.measuresReach = false;
-    for (const { dfa } of this.patterns) dfa.forget();
+    for (const { dfa, asking } of this.patterns) {
+      dfa.forget();
+      asking?.forget();
+    }
   }
 
   private startersAt(text: string, start: number): Starters {
@@ -195,10 +198,13 @@ export class Lexer {
   }
 
   /** Where a pattern's match at `start` ends. */
-  private run({ dfa, regex }: TokenPattern, text: string, start: number): number {
+  private run({ dfa, asking, lookAhead, regex }: TokenPattern, text: string, start: number): number {
     let end = dfa.run(text, start);
     let { stop } = dfa;
-    if (end !== NO_MATCH && !dfa.isExact) {
+    if (end !== NO_MATCH && asking && stop > start + HARMLESS_REACH) {
+      end = asking.run(text, start);
+      stop = asking.stop + lookAhead;
+    } else if (end !== NO_MATCH && !dfa.isExact) {
       end = this.runEngine(regex, text, start);
       // Only a document needs the reach, and only one that is far beyond the token does harm.
       if (this.measuresReach && stop > Math.max(start, end) + HARMLESS_REACH)

@@ -1,7 +1,7 @@
 /** The two things that the lexer matches, literals and patterns, and what it needs to know of words. */
 import { endsInWord } from "../../define/lexicon.js";
 import { Dfa } from "../../define/regex/dfa.js";
-import { lookBehind, partsOf, type Regex, readRegex } from "../../define/regex/syntax.js";
+import { lookAhead, lookBehind, partsOf, type Regex, readRegex } from "../../define/regex/syntax.js";
 
 export interface Literal {
   readonly text: string;
@@ -28,6 +28,9 @@ export function splitsWord(text: string, offset: number): boolean {
 
 export class TokenPattern {
   readonly dfa: Dfa;
+  /** If that one is not exact: one that is, for long runs. With it the engine need not try them from each start. */
+  readonly asking: Dfa | undefined;
+  readonly lookAhead: number;
   readonly lookBehind: number;
   private readonly syntax: Regex;
   private readonly marks = new Map<string, boolean>();
@@ -39,6 +42,9 @@ export class TokenPattern {
   ) {
     this.syntax = readRegex(regex);
     this.dfa = new Dfa(this.syntax, regex.flags);
+    const asking = this.dfa.isExact ? undefined : new Dfa(this.syntax, regex.flags, true);
+    this.asking = asking?.isExact ? asking : undefined;
+    this.lookAhead = lookAhead(this.syntax);
     this.lookBehind = lookBehind(this.syntax);
   }
 

@@ -1,9 +1,10 @@
 /** Röhrich's recovery, which always works: tokens are dropped until finishing some open rules lets a few be shifted. */
 import { END } from "../../define/lexicon.js";
 import type { Compiled } from "../compiled.js";
+import { MOST_TOKENS } from "../limits.js";
 import { ENOUGH_SHIFTS } from "./search.js";
 import { toolkitOf } from "./toolkit.js";
-import { DROP, type Move, movesTo, type Trial, type Trials } from "./trials.js";
+import { type Move, movesTo, type Trial, type Trials } from "./trials.js";
 
 /** At most this many rules are finished, except at the end of the text. */
 const MOST_CLOSED = 24;
@@ -85,10 +86,14 @@ function finishAll(language: Compiled, { stack: first }: Trial): Move[] {
 }
 
 export function resynchronize(language: Compiled, trials: Trials, start: Trial): Move[] {
-  const withDrop = (moves: Move[], from: number): Move[] => (from > start.from ? moves.toSpliced(-1, 0, DROP) : moves);
+  let count = 0;
+  const withDrop = (moves: Move[], from: number): Move[] =>
+    from > start.from ? moves.toSpliced(-1, 0, { kind: "drop", count }) : moves;
   let options: Options | undefined;
-  for (let at = start; ; ) {
+  for (let at = start; ; count++) {
     const lexeme = trials.next(at);
+    // The parser will refuse the text, so there is no need to go on.
+    if (count > MOST_TOKENS) return withDrop([{ kind: "shift", lexeme }], at.from);
     if (lexeme.terminal === END) return withDrop([...finishAll(language, at), { kind: "shift", lexeme }], at.from);
     if (options?.first.lineState !== at.lineState) options = new Options(language, trials, at);
     const moves = options.tryAt(at.from);

@@ -10,7 +10,7 @@ export type Move =
   /** Makes up a token. It goes below this many entries of the stack, which stay as they are. */
   | { readonly kind: "insert"; readonly terminal: number; readonly below: number }
   | { readonly kind: "close"; readonly closing: Closing }
-  | { readonly kind: "drop" }
+  | { readonly kind: "drop"; readonly count: number }
   | { readonly kind: "shift"; readonly lexeme: Lexeme };
 
 /** Where the parser would be after some moves. */
@@ -25,7 +25,7 @@ export interface Trial {
   readonly previous: Trial | undefined;
 }
 
-export const DROP: Move = { kind: "drop" };
+const DROP: Move = { kind: "drop", count: 1 };
 
 /** To read a token again, or the text of a string that can begin anywhere, costs a step for each so many characters. */
 const CHARACTERS_A_STEP = 32;
