@@ -8,6 +8,7 @@ import { readForms } from "./define/forms.js";
 import { extendLayers, type Layer, withLayers } from "./define/layers.js";
 import type { Rule } from "./define/rule.js";
 import type { MergeCheck, RuleMaker, TokenValues } from "./define/rule-types.js";
+import { type Comments, commentsOf } from "./parse/comments.js";
 import { compile, compiledLanguages } from "./parse/compiled.js";
 import { open, type TextDocument } from "./parse/documents/document.js";
 import { parserWith, parseTree } from "./parse/parse.js";
@@ -82,6 +83,8 @@ export interface Language<G extends AnyTable, Tokens = None, Extra = None> {
   readonly isMadeUp: Question<boolean>;
   /** Whether `open` made up or skipped anything in a node. */
   readonly isRepaired: (node: object) => boolean;
+  /** The comments about a node or a cursor. An equation may ask, and under `live` it follows edits to them. */
+  readonly commentsOf: (node: object) => Comments;
   /** Parses with other functions in place of the grammar's `nodes`, and builds no tree of its own. */
   readonly parseWith: <B extends Builders<G>>(builders: B, text: string) => Built<G, B>;
   /**
@@ -110,6 +113,7 @@ function assemble(model: Model, layers: readonly Layer[]): object {
     locate,
     isMadeUp,
     isRepaired,
+    commentsOf,
     parseWith: parserWith(compiled),
     extend: (grammar: object, more: object) => assemble(modelOf(grammar), extendLayers(modelOf(grammar), layers, more)),
   };

@@ -35,7 +35,7 @@ function split(text: string): Piece[] {
 }
 
 /** How many of some rising numbers are at most `limit`. */
-function countUpTo(numbers: ArrayLike<number>, limit: number): number {
+export function countUpTo(numbers: ArrayLike<number>, limit: number): number {
   let low = 0;
   for (let high = numbers.length; low < high; ) {
     const middle = (low + high) >> 1;

@@ -57,7 +57,7 @@ function checkField({ language: { model } }: Source, node: RawNode, given: RawNo
 }
 
 /** The answer to a question about a node or a cursor. A generated node has its owner answer for it. */
-function ask<T>(
+export function ask<T>(
   given: unknown,
   name: unknown,
   answer: (stretch: Stretch, source: Source) => T,
