@@ -79,7 +79,8 @@ export function observe<T>(runtime: Runtime, observer: Observer, body: () => T):
   }
 }
 
-function outcomeOf(body: () => unknown): unknown {
+/** The value of a function, or a {@link Failure}. */
+export function outcomeOf(body: () => unknown): unknown {
   try {
     return body();
   } catch (error) {

@@ -1,0 +1,145 @@
+/** What `audit` gives: one finding for each fault, with its example shrunk and written out. */
+import type { Path } from "../../grammar/errors.js";
+import { isObject, type Model, type RawNode, valueIn } from "../../grammar/model.js";
+import { show } from "../../inspect/values.js";
+import type { Examiner, Report } from "./examiner.js";
+import { type Example, shrink } from "./shrink.js";
+import type { Stock } from "./stock.js";
+import type { Kind, Symptom } from "./symptoms.js";
+
+/** A fault of a weave. Only one of the kind `"unused"` has no example. */
+export interface Finding<Tree = unknown> {
+  readonly kind: Kind;
+  /** The name of the attribute that is at fault. */
+  readonly attribute: string;
+  /** What is wrong and where, and then the example. */
+  readonly message: string;
+  /** A tree that shows it, as small as was found. */
+  readonly example?: Tree;
+  /** The place of the node in the example. */
+  readonly path?: Path;
+  /** For the kind `"live"`: the trees that the model had before the example, with everything read in each. */
+  readonly before?: readonly Tree[];
+  /** The example's text, if `audit` was given a language. */
+  readonly text?: string;
+}
+
+/** As much of a language as `audit` uses. */
+export interface Syntax<Tree> {
+  readonly parse: (text: string) => Tree;
+  readonly print: (tree: Tree) => string;
+}
+
+/** A tree may have no text. */
+function textOf(language: Syntax<RawNode> | undefined, tree: RawNode): string | undefined {
+  try {
+    return language?.print(tree);
+  } catch {
+    return undefined;
+  }
+}
+
+/** The tree as the parser gives it, with locations; nothing, if it has no text. */
+export function reparsed(language: Syntax<RawNode>, tree: RawNode): RawNode | undefined {
+  const text = textOf(language, tree);
+  return text === undefined ? undefined : language.parse(text);
+}
+
+/** A message shows about this many characters of an example. */
+const SHOWN = 1000;
+
+/** A tree as calls of constructors. Of the terminals of another parser's nodes, only the strings are shown. */
+function outline(model: Model, tree: RawNode): string {
+  const { open, tag } = model;
+  let left = SHOWN;
+  function write(value: unknown): string {
+    if (left <= 0) return "…";
+    if (Array.isArray(value))
+      return `[${value
+        .slice(0, SHOWN)
+        .map(write)
+        .join(", ")
+        .replace(/(, …)+$/, ", …")}]`;
+    if (!isObject(value)) return String(value);
+    const production = open?.productionOf(value) ?? model.productions.get(value[tag] as string);
+    const strings = (open?.read ? [] : (open?.terminalsOf(value) ?? [])).filter(
+      (name) => name !== tag && typeof value[name] === "string",
+    );
+    const fields = [...strings.map((name) => ({ kind: "terminal", name })), ...(production?.fields ?? [])];
+    left -= 10 * (1 + fields.length);
+    const parts = fields.flatMap(({ kind, name }) => {
+      const held = valueIn(model, value, name);
+      return held == null ? [] : [`${name}: ${kind === "child" ? write(held) : show(held, 40)}`];
+    });
+    return `${production?.name}(${parts.length > 0 ? `{ ${parts.join(", ")} }` : ""})`;
+  }
+  return write(tree);
+}
+
+/** A symptom in words, with the example that showed it. */
+interface Sighting extends Omit<Symptom, "describe">, ReturnType<Symptom["describe"]> {
+  readonly example: Example;
+}
+
+const sighting = ({ describe, ...rest }: Symptom, example: Example): Sighting => ({ ...rest, ...describe(), example });
+
+/** Of the kinds that one impure equation can show, the first that it does is reported. */
+const IMPURE: readonly Kind[] = ["state", "order", "live"];
+
+export class Findings {
+  readonly #seen = new Map<string, Sighting>();
+
+  constructor(
+    private readonly examiner: Examiner,
+    private readonly stock: Stock,
+    private readonly language: Syntax<RawNode> | undefined,
+  ) {}
+
+  readonly report: Report = (symptom, example) => {
+    if (!this.#seen.has(symptom.key)) this.#seen.set(symptom.key, sighting(symptom, example));
+  };
+
+  list(): Finding<RawNode>[] {
+    const isExplained = ({ kind, attribute }: Sighting): boolean =>
+      IMPURE.slice(0, Math.max(0, IMPURE.indexOf(kind))).some((other) => this.#seen.has(`${other} ${attribute}`));
+    return [...this.#seen.values()].filter((one) => !isExplained(one)).map((one) => this.#finding(this.#shrunk(one)));
+  }
+
+  /** The same symptom in another example, if it shows there. */
+  #again({ kind, key, cause }: Sighting, trees: Example): Sighting | undefined {
+    let found: Sighting | undefined;
+    const report: Report = (symptom, example) => {
+      if (symptom.key === key && symptom.cause === cause) found ??= sighting(symptom, example);
+    };
+    if (kind === "live") this.examiner.follow(trees, report);
+    else this.examiner.examine(trees[0] as RawNode, report, kind);
+    return found;
+  }
+
+  #shrunk(first: Sighting): Sighting {
+    const { language } = this;
+    let best = first;
+    const shows = (candidate: Example): Example | undefined => {
+      const trees = language ? candidate.map((tree) => reparsed(language, tree)).filter(isObject) : candidate;
+      const found = trees.length === candidate.length ? this.#again(first, trees) : undefined;
+      best = found ?? best;
+      return found && trees;
+    };
+    shrink(first.example, this.stock, shows);
+    return best;
+  }
+
+  #finding({ kind, attribute, message, path, example: trees }: Sighting): Finding<RawNode> {
+    const example = trees.at(-1) as RawNode;
+    const text = textOf(this.language, example);
+    const lines = trees.map((tree, at) => {
+      const written = textOf(this.language, tree)?.slice(0, SHOWN) ?? outline(this.stock.model, tree);
+      return `\n${at === 0 ? "Example" : "Edited to"}:\n  ${written.trimEnd().replaceAll("\n", "\n  ")}`;
+    });
+    return {
+      ...{ kind, attribute, message: message + lines.join(""), example, path },
+      ...(kind === "live" && { before: trees.slice(0, -1) }),
+      ...(text !== undefined && { text }),
+    };
+  }
+}

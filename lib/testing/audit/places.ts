@@ -1,0 +1,99 @@
+/** Walks and copies plain trees of any grammar, with no recursion. */
+import { withFields } from "../../evaluator/edits/edits.js";
+import type { Path } from "../../grammar/errors.js";
+import {
+  type ChildField,
+  isList,
+  isObject,
+  type Model,
+  type Production,
+  type RawNode,
+  valueIn,
+} from "../../grammar/model.js";
+
+/** A node where it stands. The root's field is the model's `start`. */
+export interface Place {
+  readonly node: RawNode;
+  readonly production: Production;
+  readonly parent: Place | undefined;
+  readonly field: ChildField;
+  readonly index: number | undefined;
+}
+
+function place(model: Model, node: RawNode, parent: Place | undefined, field: ChildField, index?: number): Place {
+  const production = model.open?.productionOf(node) ?? model.productions.get(node[model.tag] as string);
+  return { node, production: production as Production, parent, field, index };
+}
+
+export const rootOf = (model: Model, tree: RawNode): Place => place(model, tree, undefined, model.start);
+
+function childrenOf(model: Model, parent: Place): Place[] {
+  return parent.production.children.flatMap((field) => {
+    const held = valueIn(model, parent.node, field.name);
+    if (!isObject(held)) return [];
+    if (!Array.isArray(held)) return [place(model, held, parent, field)];
+    return held.flatMap((item, index) => (item == null ? [] : [place(model, item, parent, field, index)]));
+  });
+}
+
+/** A place and all those under it, level by level. */
+export function placesFrom(model: Model, top: Place): Place[] {
+  const all = [top];
+  for (const parent of all) for (const child of childrenOf(model, parent)) all.push(child);
+  return all;
+}
+
+export const placesIn = (model: Model, tree: RawNode): Place[] => placesFrom(model, rootOf(model, tree));
+
+/** The number of nodes at and under each of the places of a tree. */
+export function sizesOf(places: readonly Place[]): Map<Place, number> {
+  const sizes = new Map(places.map((one) => [one, 1]));
+  for (const one of places.toReversed()) {
+    if (one.parent) sizes.set(one.parent, (sizes.get(one.parent) as number) + (sizes.get(one) as number));
+  }
+  return sizes;
+}
+
+/** The path to a place, from the root or from another place above it. */
+export function pathTo(end: Place, from?: Place): Path {
+  const steps: (string | number)[] = [];
+  for (let at = end; at.parent && at !== from; at = at.parent) {
+    steps.push(...(at.index === undefined ? [] : [at.index]), at.field.name);
+  }
+  return steps.reverse();
+}
+
+/** The place at the end of a path, if there is one. */
+export function placeAt(model: Model, from: Place, path: Path): Place | undefined {
+  let at = from;
+  for (let step = 0; step < path.length; step++) {
+    const field = at.production.children.find(({ name }) => name === path[step]);
+    const held = field && at.node[field.name];
+    const index = Array.isArray(held) ? (path[++step] as number) : undefined;
+    const node = Array.isArray(held) ? held[index as number] : held;
+    if (!field || !isObject(node)) return undefined;
+    at = place(model, node, at, field, index);
+  }
+  return at;
+}
+
+/** The items of a field, if it is a list. */
+export function listIn({ node }: Place, field: ChildField): readonly unknown[] | undefined {
+  const held = node[field.name];
+  return isList(field, held) ? ((held as unknown[] | null | undefined) ?? []) : undefined;
+}
+
+/** The whole tree, with another node at a place. It shares all that is not above that. */
+export function withNode(at: Place, node: RawNode): RawNode {
+  let tree = node;
+  for (let child = at; child.parent; child = child.parent) {
+    const { field, index, parent } = child;
+    const held = index === undefined ? tree : listIn(parent, field)?.with(index, tree);
+    tree = withFields(parent.node, { [field.name]: held });
+  }
+  return tree;
+}
+
+/** The whole tree, with another value in a field. */
+export const withField = (at: Place, name: string, value: unknown): RawNode =>
+  withNode(at, withFields(at.node, { [name]: value }));

@@ -1,0 +1,93 @@
+/**
+ * What the given trees are made of: the material for edits, and for simpler examples. Only the types know what a field of
+ * another parser's node takes, so there an edit keeps to what some given tree has in that field.
+ */
+import { type ChildField, isObject, type Model, type RawNode } from "../../grammar/model.js";
+import { listIn, type Place, placesIn, sizesOf } from "./places.js";
+
+/** Where a node may be put: a field of a parent, or with no parent the root. */
+export type Site = Pick<Place, "parent" | "field">;
+
+const keyOf = (owner: Place | undefined, field: string): string => `${owner?.production.name}.${field}`;
+
+function add<T>(table: Map<string, Set<T>>, key: string, value: T): void {
+  table.set(key, (table.get(key) ?? new Set<T>()).add(value));
+}
+
+export class Stock {
+  /** The number of nodes in all the trees. */
+  readonly size: number = 0;
+  /** By production: its nodes with their sizes, the smallest first. */
+  readonly #nodes = new Map<string, (readonly [Place, number])[]>();
+  /** By field: the productions that were seen in it, the ways in which it was empty, and a terminal's values. */
+  readonly #productions = new Map<string, Set<string>>();
+  readonly #absences = new Map<string, Set<unknown>>();
+  readonly #values = new Map<string, Set<unknown>>();
+
+  constructor(
+    readonly model: Model,
+    readonly trees: readonly RawNode[],
+  ) {
+    for (const [place, size] of trees.flatMap((tree) => [...sizesOf(placesIn(model, tree))])) {
+      this.size++;
+      if (!this.isEditable) continue;
+      const { node, production, parent, field } = place;
+      if (!this.#nodes.get(production.name)?.push([place, size])) this.#nodes.set(production.name, [[place, size]]);
+      add(this.#productions, keyOf(parent, field.name), production.name);
+      for (const name of this.terminalsOf(place)) add(this.#values, keyOf(place, name), node[name]);
+      for (const { name } of production.children) {
+        const held = node[name];
+        if (held == null || (Array.isArray(held) && held.length === 0)) add(this.#absences, keyOf(place, name), held);
+      }
+    }
+    for (const nodes of this.#nodes.values()) nodes.sort(([, a], [, b]) => a - b);
+  }
+
+  /** Nodes whose fields are given by `read` can be made by their parser alone. */
+  get isEditable(): boolean {
+    return !this.model.open?.read;
+  }
+
+  terminalsOf({ node, production }: Place): string[] {
+    const { open, tag } = this.model;
+    if (open) return open.terminalsOf(node).filter((name) => name !== tag && !isObject(node[name]));
+    return production.fields.flatMap(({ kind, name }) => (kind === "terminal" ? [name] : []));
+  }
+
+  /** The other values that a terminal can have. */
+  valuesFor(place: Place, name: string): unknown[] {
+    const field = place.production.fields.find((one) => one.name === name);
+    const declared = field?.kind === "terminal" ? (field.literals ?? []) : [];
+    const flipped = typeof place.node[name] === "boolean" && field?.kind === "terminal" && !field.custom;
+    const all = new Set([
+      ...(this.#values.get(keyOf(place, name)) ?? []),
+      ...declared,
+      ...(flipped ? [true, false] : []),
+    ]);
+    return [...all].filter((value) => !Object.is(value, place.node[name]));
+  }
+
+  #productionsAt({ parent, field }: Site): ReadonlySet<string> {
+    return this.model.open ? (this.#productions.get(keyOf(parent, field.name)) ?? new Set()) : field.productions;
+  }
+
+  fits(site: Site, { production }: Place): boolean {
+    return this.#productionsAt(site).has(production.name);
+  }
+
+  /** For each production that can stand at a site, its nodes with their sizes, the smallest first. */
+  nodesFor(site: Site): (readonly (readonly [Place, number])[])[] {
+    return [...this.#productionsAt(site)].map((name) => this.#nodes.get(name) ?? []).filter(({ length }) => length > 0);
+  }
+
+  /** What a field holds without some items of its list, or without its one child; nothing, if it cannot lack them. */
+  without(owner: Place, field: ChildField, start: number, count: number): { readonly held: unknown } | undefined {
+    const list = listIn(owner, field);
+    if (owner.node[field.name] == null || (list && start >= list.length)) return undefined;
+    const held = list?.toSpliced(start, count);
+    if (!this.model.open) return list || field.optional ? { held } : undefined;
+    if (held?.length) return { held };
+    const absences = [...(this.#absences.get(keyOf(owner, field.name)) ?? [])];
+    return absences.length > 0 ? { held: absences[0] } : undefined;
+  }
+}
