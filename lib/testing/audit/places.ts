@@ -1,5 +1,4 @@
 /** Walks and copies plain trees of any grammar, with no recursion. */
-import { withFields } from "../../evaluator/edits/edits.js";
 import type { Path } from "../../grammar/errors.js";
 import {
   type ChildField,
@@ -83,17 +82,23 @@ export function listIn({ node }: Place, field: ChildField): readonly unknown[] |
   return isList(field, held) ? ((held as unknown[] | null | undefined) ?? []) : undefined;
 }
 
+function copyWith(node: RawNode, name: string, value: unknown): RawNode {
+  const copy: Record<string, unknown> = Object.setPrototypeOf({ ...node, [name]: value }, Object.getPrototypeOf(node));
+  if (value === undefined) delete copy[name];
+  return copy;
+}
+
 /** The whole tree, with another node at a place. It shares all that is not above that. */
 export function withNode(at: Place, node: RawNode): RawNode {
   let tree = node;
   for (let child = at; child.parent; child = child.parent) {
     const { field, index, parent } = child;
     const held = index === undefined ? tree : listIn(parent, field)?.with(index, tree);
-    tree = withFields(parent.node, { [field.name]: held });
+    tree = copyWith(parent.node, field.name, held);
   }
   return tree;
 }
 
 /** The whole tree, with another value in a field. */
 export const withField = (at: Place, name: string, value: unknown): RawNode =>
-  withNode(at, withFields(at.node, { [name]: value }));
+  withNode(at, copyWith(at.node, name, value));
