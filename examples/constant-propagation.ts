@@ -14,7 +14,7 @@ const constant = constants.define("constant", {
   $default: () => undefined,
 });
 
-const analysis = Tiger.weave("constant propagation", [tigerAspects, constant]);
+const analysis = Tiger.weave("constant propagation", [tigerAspects, constant], { strict: true });
 
 /** The program with each use of a constant replaced by its value. */
 export function propagateConstants(text: string): string {

@@ -17,26 +17,30 @@ const stores = names.attributes({
   dead: syn<boolean>().on("Assign"),
 });
 
-const analysis = Tiger.weave("dead statements", [
-  tigerAspects,
-  stores.define("owner", { $root: () => undefined, "FunctionDecl.body": (n) => n }),
-  stores.define("captured", { VarDecl: (n) => n.uses.some((use) => use.owner !== n.owner) }),
-  stores.collect("observes", { empty: false, combine: (a, b) => a || b }),
-  stores.define("observes", { Variable: (n, variable) => n.decl === variable, Break: () => true }),
-  stores.define("overwrites", {
-    Exp: (n, variable) =>
-      n.kind === "Assign" && n.target.kind === "Variable" && n.target.decl === variable
-        ? !n.value.observes(variable)
-        : !n.observes(variable) && (n.$next?.overwrites(variable) ?? false),
-  }),
-  stores.define("dead", {
-    Assign: ({ target, value, $field, $next }) => {
-      if ($field === "args") return false;
-      const decl = target.kind === "Variable" && isA(value, "Literal") ? target.decl : undefined;
-      return decl?.kind === "VarDecl" && !decl.captured && ($next?.overwrites(decl) ?? false);
-    },
-  }),
-]);
+const analysis = Tiger.weave(
+  "dead statements",
+  [
+    tigerAspects,
+    stores.define("owner", { $root: () => undefined, "FunctionDecl.body": (n) => n }),
+    stores.define("captured", { VarDecl: (n) => n.uses.some((use) => use.owner !== n.owner) }),
+    stores.collect("observes", { empty: false, combine: (a, b) => a || b }),
+    stores.define("observes", { Variable: (n, variable) => n.decl === variable, Break: () => true }),
+    stores.define("overwrites", {
+      Exp: (n, variable) =>
+        n.kind === "Assign" && n.target.kind === "Variable" && n.target.decl === variable
+          ? !n.value.observes(variable)
+          : !n.observes(variable) && (n.$next?.overwrites(variable) ?? false),
+    }),
+    stores.define("dead", {
+      Assign: ({ target, value, $field, $next }) => {
+        if ($field === "args") return false;
+        const decl = target.kind === "Variable" && isA(value, "Literal") ? target.decl : undefined;
+        return decl?.kind === "VarDecl" && !decl.captured && ($next?.overwrites(decl) ?? false);
+      },
+    }),
+  ],
+  { strict: true },
+);
 
 /** The program without its dead assignments. */
 export function removeDeadStatements(text: string): string {

@@ -32,40 +32,44 @@ const tangle = TS.attributes({
   functions: collection<Ref<"Function">>().on("Program"),
 });
 
-const analysis = TS.weave("tangle", [
-  tangle.define("nesting", {
-    $root: () => 0,
-    "IfStatement.alternate": (n, child) => (child.type === "IfStatement" ? n.nesting : n.nesting + 1),
-  }),
-  tangle.each("nesting", ["FunctionDeclaration.*", "FunctionExpression.*", "ArrowFunctionExpression.*"], () => 0),
-  tangle.each(
-    "nesting",
-    [
-      "IfStatement.consequent",
-      "ConditionalExpression.consequent",
-      "ConditionalExpression.alternate",
-      "SwitchStatement.cases",
-      "CatchClause.body",
-      "WhileStatement.body",
-      "DoWhileStatement.body",
-      "ForStatement.body",
-      "ForInStatement.body",
-      "ForOfStatement.body",
-    ],
-    (n) => n.nesting + 1,
-  ),
-  tangle.define("isElseIf", { IfStatement: (n) => n.$parent.type === "IfStatement" && n.$field === "alternate" }),
-  tangle.contribute("points", {
-    Loop: (n) => [1 + n.nesting],
-    Branch: (n) => [n.type === "IfStatement" && n.isElseIf ? 1 : 1 + n.nesting],
-    Jump: (n) => (n.label ? [1] : []),
-    // A run of one operator reads as one condition.
-    LogicalExpression: ({ $parent, operator }) =>
-      $parent.type === "LogicalExpression" && $parent.operator === operator ? [] : [1],
-  }),
-  tangle.define("score", { Function: (n) => n.points.reduce((sum, points) => sum + points, 0) }),
-  tangle.contribute("functions", { Function: (n) => [n] }),
-]);
+const analysis = TS.weave(
+  "tangle",
+  [
+    tangle.define("nesting", {
+      $root: () => 0,
+      "IfStatement.alternate": (n, child) => (child.type === "IfStatement" ? n.nesting : n.nesting + 1),
+    }),
+    tangle.each("nesting", ["FunctionDeclaration.*", "FunctionExpression.*", "ArrowFunctionExpression.*"], () => 0),
+    tangle.each(
+      "nesting",
+      [
+        "IfStatement.consequent",
+        "ConditionalExpression.consequent",
+        "ConditionalExpression.alternate",
+        "SwitchStatement.cases",
+        "CatchClause.body",
+        "WhileStatement.body",
+        "DoWhileStatement.body",
+        "ForStatement.body",
+        "ForInStatement.body",
+        "ForOfStatement.body",
+      ],
+      (n) => n.nesting + 1,
+    ),
+    tangle.define("isElseIf", { IfStatement: (n) => n.$parent.type === "IfStatement" && n.$field === "alternate" }),
+    tangle.contribute("points", {
+      Loop: (n) => [1 + n.nesting],
+      Branch: (n) => [n.type === "IfStatement" && n.isElseIf ? 1 : 1 + n.nesting],
+      Jump: (n) => (n.label ? [1] : []),
+      // A run of one operator reads as one condition.
+      LogicalExpression: ({ $parent, operator }) =>
+        $parent.type === "LogicalExpression" && $parent.operator === operator ? [] : [1],
+    }),
+    tangle.define("score", { Function: (n) => n.points.reduce((sum, points) => sum + points, 0) }),
+    tangle.contribute("functions", { Function: (n) => [n] }),
+  ],
+  { strict: true },
+);
 
 /** The rule, with the option `{ max }`. */
 export const maxTangle = ESLintUtils.RuleCreator.withoutDocs({

@@ -32,7 +32,7 @@ const { parse, print } = language(Arithmetic, {
 const source = `// a is the side of a square
 -a /* a is never zero */ * (1 + 1 + (a))`;
 
-const folded = rewrite(Arithmetic.weave("arithmetic", []).decorate(parse(source)), (n) =>
+const folded = rewrite(Arithmetic.weave("arithmetic", [], { strict: true }).decorate(parse(source)), (n) =>
   n.kind === "Binary" && n.operator === "+" && n.left.kind === "Num" && n.right.kind === "Num"
     ? Num({ value: n.left.value + n.right.value })
     : undefined,

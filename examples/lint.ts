@@ -34,15 +34,19 @@ function checkDeclaration(n: Name): string[] {
   return [...(needed ? [] : ["is never used"]), ...(outer ? [`shadows the declaration at ${place(outer)}`] : [])];
 }
 
-const linter = JavaScript.weave("lint", [
-  nameAspects,
-  rules.define("used", { Program: (n) => new Set(n.references.map((use) => use.binding)) }),
-  rules.define("inExport", { "Program.body": (_program, item) => item.type.startsWith("Export") }),
-  rules.contribute("problems", {
-    Identifier: (n) =>
-      (n.role === "use" ? checkUse : checkDeclaration)(n).map((what) => `${place(n.$node)}: '${n.name}' ${what}`),
-  }),
-]);
+const linter = JavaScript.weave(
+  "lint",
+  [
+    nameAspects,
+    rules.define("used", { Program: (n) => new Set(n.references.map((use) => use.binding)) }),
+    rules.define("inExport", { "Program.body": (_program, item) => item.type.startsWith("Export") }),
+    rules.contribute("problems", {
+      Identifier: (n) =>
+        (n.role === "use" ? checkUse : checkDeclaration)(n).map((what) => `${place(n.$node)}: '${n.name}' ${what}`),
+    }),
+  ],
+  { strict: true },
+);
 
 if (process.argv.length < 3) console.error("usage: tsx examples/lint.ts FILE...");
 process.exitCode = process.argv.length < 3 ? 2 : 0;

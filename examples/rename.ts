@@ -10,10 +10,14 @@ const index = names.attributes({
 });
 
 const itself = <T>(n: T): T[] => [n];
-const analysis = Tiger.weave("renaming", [
-  tigerAspects,
-  index.contribute("mentions", { Variable: itself, Call: itself, VarDecl: itself, Param: itself, Counter: itself }),
-]);
+const analysis = Tiger.weave(
+  "renaming",
+  [
+    tigerAspects,
+    index.contribute("mentions", { Variable: itself, Call: itself, VarDecl: itself, Param: itself, Counter: itself }),
+  ],
+  { strict: true },
+);
 
 const declOf = (n: CursorOf<typeof index, Mention>) => (n.kind === "Variable" || n.kind === "Call" ? n.decl : n);
 

@@ -27,7 +27,7 @@ const next = steps.define("next", {
   $default: () => undefined,
 });
 
-const evaluator = WithNot.weave("small steps", [next]);
+const evaluator = WithNot.weave("small steps", [next], { strict: true });
 
 /** A text, and what each step of its evaluation makes of it. */
 export function* evaluation(text: string): Generator<string> {

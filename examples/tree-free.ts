@@ -12,13 +12,17 @@ const mirrors = Tree.attributes({
   program: syn<VisitOf<typeof second>>().on("Start"),
 });
 const first = schedule(
-  Tree.weave("mirror", [
-    mirrors.define("mirrored", {
-      Fork: (n) => second.nodes.Fork({ left: n.right.mirrored, right: n.left.mirrored }),
-      Leaf: (n) => second.nodes.Leaf({ value: n.value }),
-    }),
-    mirrors.define("program", { Root: (n) => second.nodes.Root({ tree: n.tree.mirrored }) }),
-  ]),
+  Tree.weave(
+    "mirror",
+    [
+      mirrors.define("mirrored", {
+        Fork: (n) => second.nodes.Fork({ left: n.right.mirrored, right: n.left.mirrored }),
+        Leaf: (n) => second.nodes.Leaf({ value: n.value }),
+      }),
+      mirrors.define("program", { Root: (n) => second.nodes.Root({ tree: n.tree.mirrored }) }),
+    ],
+    { strict: true },
+  ),
 );
 
 /** Reads `(3 (1 4))`, and calls the first stage's constructors where it would have built nodes. */

@@ -12,5 +12,5 @@ export { Block, checks, errors, items, scopeAspects, scopes };
  * @example
  * block.decorate(RootP({ its: items([Use({ name: "x" })]) })).errors; // ["x"]
  */
-export const block = Block.weave("block", [scopeAspects, errors]);
+export const block = Block.weave("block", [scopeAspects, errors], { strict: true });
 export { NamedBlocks, namedBlockAspects, namedBlocks, namedItems } from "./named-blocks.js";

@@ -27,7 +27,9 @@ export const namedBlockAspects = [
  * const its = namedItems([Use({ name: "b" }), NamedBlock({ name: "b", its: NilIts() })]);
  * namedBlocks.decorate(RootP({ its })).errors; // []
  */
-export const namedBlocks = NamedBlocks.weave("named blocks", [scopeAspects, errors, namedBlockAspects]);
+export const namedBlocks = NamedBlocks.weave("named blocks", [scopeAspects, errors, namedBlockAspects], {
+  strict: true,
+});
 
 /** Strings items together, named blocks among them. */
 export function namedItems(list: readonly NodeOf<typeof NamedBlocks, "It">[]): NodeOf<typeof NamedBlocks, "Its"> {

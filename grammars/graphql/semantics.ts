@@ -38,4 +38,4 @@ export const graphqlAspects = [
  * const files = ["type Query { a: Int }", "{ b }"].map((text) => graphqlLanguage.parse(text));
  * graphqlSemantics.decorate(GraphQL.nodes.Workspace({ files })).problems;
  */
-export const graphqlSemantics = GraphQL.weave("graphql", graphqlAspects);
+export const graphqlSemantics = GraphQL.weave("graphql", graphqlAspects, { strict: true });

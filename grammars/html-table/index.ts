@@ -12,4 +12,4 @@ export { drawing, HtmlTable, lines, sizeAspects, sizes };
  * const table = Table({ rows: [Row({ cells: [Text({ text: "a" }), Text({ text: "bc" })] })] });
  * tableLayout.decorate(Root({ table })).lines; // ["+-+--+", "|a|bc|", "+-+--+"]
  */
-export const tableLayout = HtmlTable.weave("table layout", [sizeAspects, lines]);
+export const tableLayout = HtmlTable.weave("table layout", [sizeAspects, lines], { strict: true });

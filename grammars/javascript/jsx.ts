@@ -21,6 +21,9 @@ export function referenceOf(
   return { identifier: use.$node, binding: use.binding };
 }
 
+/** What the equations of plain JavaScript can meet unchanged: tags, and imports and exports in any statement's place. */
+export const additions = JSX.productionsOf("JSXElement", "JSXFragment", "JSXPart", "ModuleDeclaration");
+
 /** The equations of {@link tags}. */
 export const tagAspects = [
   tags.define("role", {
@@ -36,6 +39,7 @@ export const tagAspects = [
   ),
   tags.define("binding", { JSXIdentifier: (n) => (n.role === "use" ? n.scope.lookup(n.name) : undefined) }),
   tags.contribute("references", { JSXIdentifier: (n) => (n.role === "use" ? [referenceOf(n)] : []) }),
+  tags.trust(...additions),
 ] as const;
 
 /** From a place in the text to a name. */

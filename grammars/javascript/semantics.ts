@@ -2,7 +2,7 @@ import type { Program } from "acorn";
 import { bindingAspects } from "./bindings.js";
 import { blockFunctionAspects } from "./block-functions.js";
 import { declarationAspects } from "./declarations.js";
-import { referenceOf, tagAspects, tagPlaceAspect, tagPlaces } from "./jsx.js";
+import { additions, referenceOf, tagAspects, tagPlaceAspect, tagPlaces } from "./jsx.js";
 import { JSX } from "./jsx-grammar.js";
 import { labelAspects, labels } from "./labels.js";
 import { placeAspect, places } from "./places.js";
@@ -34,7 +34,7 @@ export const nameAspects = [resolving, labelAspects, placeAspect] as const;
 export const jsxNames = tagPlaces.include(names);
 
 /** The equations of {@link jsxNames}, with all of {@link nameAspects}. */
-export const jsxAspects = [nameAspects, tagAspects, tagPlaceAspect] as const;
+export const jsxAspects = [nameAspects, tagAspects, tagPlaceAspect, jsxNames.trust(...additions)] as const;
 
 /**
  * The scope analysis, woven. One decorated tree answers any number of questions, and computes only what they need.
@@ -43,10 +43,10 @@ export const jsxAspects = [nameAspects, tagAspects, tagPlaceAspect] as const;
  * const root = scopeAnalysis.decorate(parse("let a; a", { ecmaVersion: "latest" }));
  * root.useAt(7)?.binding === root.lookup("a"); // true
  */
-export const scopeAnalysis = JSX.weave("scope analysis", jsxAspects);
+export const scopeAnalysis = JSX.weave("scope analysis", jsxAspects, { strict: true });
 
 /** For `references` alone, without the attributes that they do not need. No look-up from outside enters these fields. */
-const resolution = JSX.weave("resolution", [resolving, tagAspects]).configure({
+const resolution = JSX.weave("resolution", [resolving, tagAspects], { strict: true }).configure({
   discard: [
     ...["FunctionDeclaration.body", "FunctionExpression.body", "ArrowFunctionExpression.body"],
     ...["ExpressionStatement.expression", "VariableDeclarator.init", "IfStatement.test", "ReturnStatement.argument"],

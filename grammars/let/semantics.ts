@@ -13,4 +13,4 @@ export const letAspects = [nameAspects, cycleAspects, errorAspects, value] as co
  * @example
  * const { errors, value } = letSemantics.decorate(parse("let a = b + 1  b = 2 in a * b")); // [], 6
  */
-export const letSemantics = Let.weave("let", letAspects);
+export const letSemantics = Let.weave("let", letAspects, { strict: true });

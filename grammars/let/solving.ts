@@ -97,4 +97,4 @@ const solvingAspects = [
  * @example
  * letByTable.decorate(parse("let x = y  z = 1  y = z in x + y + 1")).value; // 3
  */
-export const letByTable = LetTables.weave("let by table", [tableAspects, solvingAspects]);
+export const letByTable = LetTables.weave("let by table", [tableAspects, solvingAspects], { strict: true });

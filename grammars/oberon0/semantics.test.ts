@@ -1,4 +1,4 @@
-import { oberon0Language, toC } from "attrigram/grammars/oberon0";
+import { oberon0Aspects, oberon0Language, toC } from "attrigram/grammars/oberon0";
 import { expect, test } from "vitest";
 import { cAspects } from "./l1/c.js";
 import { constantAspects } from "./l1/constants.js";
@@ -21,6 +21,17 @@ test("level 1 is a compiler of its own, in which the keywords of later levels ar
   expect(root.code).toContain("int main(void) {\nFOR_ = 1;\n");
   expect(() => toC(text)).toThrow("found 'FOR'");
   for (const word of ["OF", "TO"]) expect(() => l1Language.parse(text.replace("FOR", word))).toThrow(`'${word}'`);
+});
+
+test.each([
+  [1, L1, l1Language, "x := 1"],
+  [2, L2, l2Language, "FOR x := 1 TO 2 DO END"],
+  [3, L3, l3Language, "FOR x := 1 TO 2 DO Write(x) END"],
+])("the first %i levels weave strictly", (count, level, { parse }, statement) => {
+  const ag = level.weave("levels", oberon0Aspects.slice(0, count), { strict: true });
+  const root = ag.decorate(parse(`MODULE M; VAR x: INTEGER; BEGIN ${statement} END M.`));
+  expect(messages(root)).toEqual([]);
+  expect(root.code).toContain("x_ = 1;");
 });
 
 test("a tree of level 1 prints in level 4", () => {

@@ -12,4 +12,4 @@ export { Formula, precedence, precedenceAspects, textAspects, texts };
  * const sum = Binary({ left: Name({ name: "a" }), operator: "+", right: Num({ value: 1 }) });
  * parentheses.decorate(Root({ expr: Binary({ left: sum, operator: "-", right: sum }) })).text; // "a + 1 - (a + 1)"
  */
-export const parentheses = Formula.weave("parentheses", [precedenceAspects, textAspects]);
+export const parentheses = Formula.weave("parentheses", [precedenceAspects, textAspects], { strict: true });

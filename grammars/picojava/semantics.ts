@@ -15,7 +15,9 @@ export const commonAspects = [declarationAspects, inheritanceAspects, typeAspect
  * @example
  * byLookup.decorate(parse("{ x = true; }")).errors[0]?.message; // "Unknown identifier x"
  */
-export const byLookup = PicoJava.weave("picojava by lookup", [commonAspects, lookupAspects]);
+export const byLookup = PicoJava.weave("picojava by lookup", [commonAspects, lookupAspects], { strict: true });
 
 /** The same checker, with name analysis by environments. */
-export const byEnvironments = PicoJava.weave("picojava by environments", [commonAspects, environmentAspects]);
+export const byEnvironments = PicoJava.weave("picojava by environments", [commonAspects, environmentAspects], {
+  strict: true,
+});

@@ -72,4 +72,4 @@ const editorAspects = [
  * @example
  * const model = live(tigerEditor, tigerLanguage.open("let var n := 8 in n end").tree);
  */
-export const tigerEditor = Tiger.weave("tiger editor", [tigerAspects, tigerLookups, editorAspects]);
+export const tigerEditor = Tiger.weave("tiger editor", [tigerAspects, tigerLookups, editorAspects], { strict: true });

@@ -26,4 +26,4 @@ export const tigerAspects = [
  * const root = tigerSemantics.decorate(parse('size("abc") + 1'));
  * root.body.valueType; // "int"
  */
-export const tigerSemantics = Tiger.weave("tiger", [tigerAspects, tigerLookups]);
+export const tigerSemantics = Tiger.weave("tiger", [tigerAspects, tigerLookups], { strict: true });

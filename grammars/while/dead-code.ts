@@ -5,13 +5,17 @@ import { live, liveAspects } from "./liveness.js";
 import { union, without } from "./variables.js";
 
 /** Liveness in which a dead assignment reads nothing, so that a whole chain of them is found at once. */
-const strongLiveness = While.weave("strong liveness", [
-  flowAspects,
-  liveAspects,
-  live.override("liveIn", {
-    Assign: ({ name, value, liveOut }) => (liveOut.has(name) ? union(without(liveOut, name), value.reads) : liveOut),
-  }),
-]);
+const strongLiveness = While.weave(
+  "strong liveness",
+  [
+    flowAspects,
+    liveAspects,
+    live.override("liveIn", {
+      Assign: ({ name, value, liveOut }) => (liveOut.has(name) ? union(without(liveOut, name), value.reads) : liveOut),
+    }),
+  ],
+  { strict: true },
+);
 
 /**
  * The program without the assignments whose values can reach no `print` and no test.

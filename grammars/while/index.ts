@@ -16,4 +16,4 @@ export { flow, flowAspects, live, liveAspects, type Program, While };
  * @example
  * liveness.decorate(parse("x := y; print x;")).body[0]?.liveIn; // Set { "y" }
  */
-export const liveness = While.weave("liveness", [flowAspects, liveAspects]);
+export const liveness = While.weave("liveness", [flowAspects, liveAspects], { strict: true });

@@ -51,8 +51,8 @@ export interface Basis {
 export interface Extras {
   /** For `forward`: the sites whose attributes the expansions depend on. */
   readonly reads?: readonly string[];
-  /** For `trust`: the productions that older equations may meet. */
-  readonly trusted?: readonly string[];
+  /** For `trust`: the productions, and the attributes whose older equations may meet them. */
+  readonly trusted?: { readonly productions: readonly string[]; readonly attributes: readonly string[] };
   /** Whether its equations assume nothing of the grammar, and so serve every extension. */
   readonly isGeneric?: boolean;
 }

@@ -158,8 +158,8 @@ export function gapsOf(basis: Basis, weave: Weave): readonly Gap[] {
   );
 }
 
-/** Production to the members that it lacks and some older equation may read, each with a gap that shows it. */
-type Missing = ReadonlyMap<string, ReadonlyMap<string, Gap>>;
+/** Production to the members that it lacks and some older equation may read, each with its gaps. */
+type Missing = ReadonlyMap<string, ReadonlyMap<string, readonly Gap[]>>;
 
 const missings = new WeakMap<Weave, Missing>();
 
@@ -169,11 +169,11 @@ export function missingIn(weave: Weave): Missing {
   if (known) return known;
   const bases = new Set(weave.bases);
   for (const { sources } of bases) for (const source of sources) if (source.specs.size > 0) bases.add(source);
-  const missing = new Map<string, Map<string, Gap>>();
-  for (const gap of [...bases].flatMap((basis) => gapsOf(basis, weave)).filter(({ isMisfit }) => !isMisfit)) {
-    const members = missing.get(gap.production) ?? new Map<string, Gap>();
-    // A sort is the plainest place to name.
-    if (!members.has(gap.member) || !gap.relation) missing.set(gap.production, members.set(gap.member, gap));
+  const missing = new Map<string, Map<string, Gap[]>>();
+  for (const gap of new Set([...bases].flatMap((basis) => gapsOf(basis, weave)))) {
+    if (gap.isMisfit) continue;
+    const members = missing.get(gap.production) ?? new Map<string, Gap[]>();
+    missing.set(gap.production, members.set(gap.member, [...(members.get(gap.member) ?? []), gap]));
   }
   missings.set(weave, missing);
   return missing;

@@ -132,7 +132,9 @@ export class SignatureValue {
     const model = knowing(this.#model, () => productions);
     const unknown = productions.filter((name) => !model.productions.has(name));
     refuse("invalid aspect", unknown.map(String).map(say.trustsUnknown));
-    return new AspectValue("$trust", "trust", [], this.#basis, { trusted: productions, isGeneric: true });
+    // It has no equations, so it asks the weave for none of the attributes.
+    const trusted = { productions, attributes: [...this.#specs.keys(), FORWARD] };
+    return new AspectValue("$trust", "trust", [], new SignatureValue(model).#basis, { ...GENERIC, trusted });
   }
 
   each(attribute: string, keys: readonly string[], equation: unknown): AspectValue {

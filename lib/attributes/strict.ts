@@ -2,7 +2,7 @@
 import { isObject, type Model, OTHER_PRODUCTION } from "../grammar/model.js";
 import { type AspectValue, type Basis, covered, type Equation } from "./aspect.js";
 import { type Gap, gapsOf, homesIn, placeOf, type View, viewOf } from "./closure.js";
-import { FORWARD, occurrencesOf } from "./declaration-problems.js";
+import { occurrencesOf } from "./declaration-problems.js";
 import * as say from "./messages.js";
 import type { Weave } from "./weave-table.js";
 
@@ -110,11 +110,9 @@ export function strictProblems(weave: Weave, aspects: readonly AspectValue[]): s
     return [...doubts, ...keyDoubts(aspect, view, weave)];
   }
 
-  const trusts = aspects.filter(({ role }) => role === "trust");
+  const trusts = aspects.flatMap(({ extras }) => extras.trusted ?? []);
   const trustedFor = (attribute: string): string[] =>
-    trusts.flatMap(({ basis, extras }) =>
-      attribute === FORWARD || basis.specs.has(attribute) ? (extras.trusted ?? []) : [],
-    );
+    trusts.flatMap(({ productions, attributes }) => (attributes.includes(attribute) ? productions : []));
   const forwards = aspects.flatMap(({ basis }) => basis.forwards);
   return [
     ...forwards.filter((production) => !weave.forwarding.productions.has(production)).map(say.notWoven),

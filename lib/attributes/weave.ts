@@ -158,7 +158,14 @@ export function weaveAspects(own: Model, name: string, given: unknown, strict: b
   }
   stop();
 
-  const weave = { name, model, sites, forwarding, attributes, bases: new Set(aspects.map(({ basis }) => basis)) };
+  const weave = {
+    name,
+    model,
+    sites,
+    forwarding,
+    attributes,
+    bases: new Set(aspects.filter(({ extras }) => !extras.trusted).map(({ basis }) => basis)),
+  };
   if (strict) problems.push(...strictProblems(weave, aspects));
   stop();
   return weave;

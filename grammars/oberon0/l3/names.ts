@@ -38,7 +38,7 @@ export const procedureAspects = [
       ...(n.procedures ?? []),
     ],
   }),
-  procedures.define("scope", { "Procedure.params": (n) => n.block }),
+  procedures.define("scope", { "Block.procedures": (n) => n, "Procedure.params": (n) => n.block }),
   procedures.define("position", {
     "Block.procedures": (n, procedure) => n.declarations.items.length + (procedure.$index ?? 0),
     "Procedure.params": (n, section) => (section.$index ?? 0) - n.params.length,

@@ -5,7 +5,7 @@
  * that comparison, and has a {@link CursorFit} that decides it.
  */
 import type { AnyTable, FieldsOf, Members, NamesFor, Productions } from "../../grammar/types/table.js";
-import type { ArgsOf, AttributesOn, Forwarding, KindOf, Occurrences, ValueOf } from "./declared-types.js";
+import type { ArgsOf, AttributesOn, Forwarding, KindOf, Occurrences, Outline, ValueOf } from "./declared-types.js";
 
 /** Any two of these fit each other. */
 interface Opaque<_T> {
@@ -48,11 +48,16 @@ interface AnyNewcomer {
   known?: false;
 }
 
-/** An attribute fits one with fewer places. An extension may widen a value that is a tree, so that may go either way. */
-interface Placement<Kind, Args, Value, On> {
+/**
+ * An attribute fits one with fewer places, more values and fewer arguments. An extension may add nodes to a value that
+ * is a tree, so of those only the `Outline` must fit, and the nodes may go either way.
+ */
+interface Placement<Kind, Args, Value, Outline, On> {
   kind: Kind;
   occursOn: (production: On) => void;
-  holds(value: Value, args: Args): void;
+  takes: (args: Args) => void;
+  gives: Outline;
+  holds(value: Value): void;
 }
 
 /** The placement of the attribute `A`, or of the productions that are known to forward. */
@@ -60,6 +65,7 @@ type PlacementOf<G extends AnyTable, D, A> = Placement<
   KindOf<D, A>,
   ArgsOf<D, A>,
   ValueOf<D, A>,
+  A extends "$forward" ? never : Outline<G, ValueOf<D, A>, string>,
   A extends "$forward" ? Forwarding<D> : Occurrences<G, D, A>
 >;
 

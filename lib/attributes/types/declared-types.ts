@@ -59,5 +59,5 @@ type Named<G extends AnyTable, V, More> = V extends Record<G["tag"], Productions
 
 /** A value or a list of them, with names in the place of nodes, so that trees of two grammars can be compared. */
 export type Outline<G extends AnyTable, V, More> = V extends readonly unknown[]
-  ? readonly Named<G, V[number], More>[]
+  ? { readonly [I in keyof V]: Named<G, V[I], More> }
   : Named<G, V, More>;

@@ -263,5 +263,5 @@ export interface Signature<G extends AnyTable, D> extends Declaring<G, D>, HasDe
    */
   trust<const P extends string>(
     ...productions: Trustable<G, P>[]
-  ): Aspect<"$trust", Right<P, Productions<G>>, D, "trust", Origin<G>, "generic">;
+  ): Aspect<"$trust", Right<P, Productions<G>>, never, "trust", Origin<G>, { for: NoInfer<keyof D> }>;
 }

@@ -77,9 +77,19 @@ type Assuming<G extends AnyTable, One> =
       : never
     : never;
 
+/** Any of {@link Assuming}. */
+type Assumed = Known<string, unknown, unknown, unknown, AnyTable>;
+
+/** The places of generated trees that an aspect knows. */
+type TreesOf<One extends Assumed> = TreeSites<One["grammar"], One["declared"]>;
+
 /** The productions that the equations of `A` may meet unchecked. */
 type TrustedFor<All, A> =
-  All extends Known<"$trust", infer P, infer D> ? (A extends keyof D | "$forward" ? P : never) : never;
+  All extends Known<"$trust", infer P, unknown, unknown, unknown, { for: infer Seen }>
+    ? A extends Seen | "$forward"
+      ? P
+      : never
+    : never;
 
 /** The sentence for a site `S` of the production `P` that a key would serve unchecked. */
 type Unchecked<A extends string, R, K extends string, S extends string, P extends string> = R extends
@@ -156,7 +166,7 @@ type KeyProblems<G extends AnyTable, D, All, One extends Assumed, K, Rivals, A e
         K,
         Rivals,
         TrustedFor<All, A>,
-        NewSites<G, TreeSites<G, D>, One["grammar"], TreeSites<One["grammar"], One["declared"]>>
+        NewSites<G, TreeSites<G, D>, One["grammar"], TreesOf<One>>
       >
     : UncheckedProductions<
         G,
@@ -168,9 +178,6 @@ type KeyProblems<G extends AnyTable, D, All, One extends Assumed, K, Rivals, A e
         Exclude<Occurrences<G, D, A>, TrustedFor<All, A> | Expanding<G, D, All, A>>,
         Occurrences<One["grammar"], One["declared"], A>
       >;
-
-/** Any of {@link Assuming}. */
-type Assumed = Known<string, unknown, unknown, unknown, AnyTable>;
 
 /** The problems with what the keys of each aspect `One` would serve. Only definitions compete with other aspects. */
 type ServiceProblems<G extends AnyTable, D, All, One> = One extends Assumed
@@ -202,14 +209,19 @@ type SortProblems<G extends AnyTable, D, All, One> = One extends Assumed
   ? GapProblems<One["grammar"], One["declared"], TrustedFor<All, One["attribute"]>, SortGaps<G, D, One["grammar"]>>
   : never;
 
-/** The problems with what an aspect with the grammar `H` and the declarations `Own` may read around a node. */
-type AroundProblems<G extends AnyTable, D, H extends AnyTable, Own, Trusted> =
-  | GapProblems<H, Own, Trusted, RelativeGaps<G, D, TreeSites<G, D>, H, TreeSites<H, Own>>>
-  | NavigationProblems<G, TreeSites<G, D>, H, TreeSites<H, Own>, Trusted>;
-
-/** The same for each aspect `One`. */
+/** The problems with what each aspect `One` may read on the nodes around one. */
 type RelativeProblems<G extends AnyTable, D, All, One> = One extends Assumed
-  ? AroundProblems<G, D, One["grammar"], One["declared"], TrustedFor<All, One["attribute"]>>
+  ? GapProblems<
+      One["grammar"],
+      One["declared"],
+      TrustedFor<All, One["attribute"]>,
+      RelativeGaps<G, D, TreeSites<G, D>, One["grammar"], TreesOf<One>>
+    >
+  : never;
+
+/** The problems with what each aspect `One` may assume of where a node stands. */
+type PlaceProblems<G extends AnyTable, D, All, One> = One extends Assumed
+  ? NavigationProblems<G, TreeSites<G, D>, One["grammar"], TreesOf<One>, TrustedFor<All, One["attribute"]>>
   : never;
 
 /** The problem with each aspect `One` that `bind` made, where it serves nodes that lack the other attribute. */
@@ -268,6 +280,7 @@ type FirstProblem<G extends AnyTable, D, All, Older = Assuming<G, All>> = FirstO
     DeclarationProblems<G, D, Extract<Older, Assumed>> | BindProblems<G, D, All, All> | RootProblems<G, D, Older>,
     SortProblems<G, D, All, Older>,
     RelativeProblems<G, D, All, Older>,
+    PlaceProblems<G, D, All, Older>,
     ServiceProblems<G, D, All, Older>,
   ]
 >;

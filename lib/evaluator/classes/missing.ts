@@ -1,7 +1,6 @@
 /** Reads that would give `undefined` where the types rule it out, because an extension has changed the grammar. */
-import { missingIn, placeOf } from "../../attributes/closure.js";
-import type { Weave } from "../../attributes/weave.js";
-import { type Field, mayLack } from "../../grammar/model.js";
+import { type Gap, missingIn, placeOf } from "../../attributes/closure.js";
+import { type Field, mayLack, membersOf } from "../../grammar/model.js";
 import { describeHeld } from "../../grammar/validate.js";
 import { describe, MalformedTree, type Position } from "../cursors/position.js";
 import type { Runtime, Shape } from "../cursors/runtime.js";
@@ -34,13 +33,27 @@ export function watchingMisses(parent: object, miss: (cursor: Position, key: str
   return front;
 }
 
-/** Throws if a member that a production lacks is one that older equations may read. `where` describes the node. */
-export function checkMiss(weave: Weave, production: string, member: string, where: () => string): undefined {
-  const gap = missingIn(weave).get(production)?.get(member);
+/** Throws for the read of a member, on the node that `where` describes, if it has gaps. A sort is the plainest to name. */
+export function refuseRead(where: string, gaps: readonly Gap[] = []): undefined {
+  const gap = gaps.find(({ relation }) => !relation) ?? gaps[0];
   if (!gap) return undefined;
   throw new TypeError(
-    `${where()} has no '${member}', which older equations may read on any ${placeOf(gap)}; ` +
-      `give '${production}' that field or attribute, or override the equation that reads it`,
+    `${where} has no '${gap.member}', which older equations may read on any ${placeOf(gap)}; ` +
+      `give '${gap.production}' that field or attribute, or override the equation that reads it`,
+  );
+}
+
+/** Whether a cursor stands where a gap is. Anywhere else no older equation can be misled by it. */
+function standsAt(cursor: Position, { relation, name, production }: Gap): boolean {
+  const { model, sites } = cursor.$shape.runtime.weave;
+  const members = membersOf(model.sets, [name]);
+  const isMember = (other: Position | undefined): boolean => members.has(other?.$shape.production.name as string);
+  if (relation === "") return true;
+  if (relation === "child of ") return isMember(cursor.$parent);
+  if (relation === "neighbour of ") return isMember(cursor.$prev) || isMember(cursor.$next);
+  const trees = sites.get(production)?.slice(cursor.$shape.children.length) ?? [];
+  return (
+    trees.some(({ productions }) => [...members].some((one) => productions.has(one))) || cursor.$children.some(isMember)
   );
 }
 
@@ -65,9 +78,16 @@ export function guardMissing({ weave, shapes }: Runtime): void {
   for (const [name, shape] of shapes) {
     for (const field of shape.production.fields.filter(isAddedTerminal)) guardAddedField(shape, field);
     if (!missing.has(name)) continue;
-    front ??= watchingMisses(Object.getPrototypeOf(shape.prototype), (cursor, key) =>
-      checkMiss(weave, cursor.$shape?.production.name, key, () => describe(cursor)),
-    );
+    front ??= watchingMisses(Object.getPrototypeOf(shape.prototype), (cursor, key) => {
+      const gaps = missing.get(cursor.$shape?.production.name)?.get(key);
+      return (
+        gaps &&
+        refuseRead(
+          describe(cursor),
+          gaps.filter((gap) => standsAt(cursor, gap)),
+        )
+      );
+    });
     Object.setPrototypeOf(shape.prototype, front);
   }
 }

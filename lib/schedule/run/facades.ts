@@ -6,7 +6,7 @@
 import { missingIn } from "../../attributes/closure.js";
 import type { Weave } from "../../attributes/weave.js";
 import { terminalRead } from "../../evaluator/classes/interpreted.js";
-import { checkMiss, isAddedTerminal, watchingMisses } from "../../evaluator/classes/missing.js";
+import { isAddedTerminal, refuseRead, watchingMisses } from "../../evaluator/classes/missing.js";
 import { IS_A } from "../../evaluator/is-a.js";
 import { mayLack, type RawNode } from "../../grammar/model.js";
 import { describeHeld } from "../../grammar/validate.js";
@@ -108,10 +108,9 @@ export class Facades {
       [model.tag, () => production],
       [IS_A, () => ({ model, production })],
     ]);
-    if (missingIn(this.weave).has(production)) {
-      const miss = (_: unknown, name: string): undefined => checkMiss(this.weave, production, name, () => production);
-      Object.setPrototypeOf(made.prototype, watchingMisses(Facade.prototype, miss));
-    }
+    const missing = missingIn(this.weave).get(production);
+    const miss = (_: unknown, name: string): undefined => refuseRead(production, missing?.get(name));
+    if (missing) Object.setPrototypeOf(made.prototype, watchingMisses(Facade.prototype, miss));
     this.#guarded.set(production, made);
     return made;
   }
