@@ -34,6 +34,14 @@ export function stringValue(text: string): string {
   return text.startsWith('"""') ? readBlock(text.slice(3, -3)) : text.slice(1, -1).replace(ESCAPE, readEscape);
 }
 
+/** A block string has its quotes on lines of their own, unless that would change what it means. */
+function linesOf(text: string): string[] {
+  if (!text.startsWith('"""')) return [text];
+  const value = stringValue(text);
+  const lines = ['"""', ...(value === "" ? [] : value.replaceAll('"""', '\\"""').split("\n")), '"""'];
+  return stringValue(lines.join("\n")) === value ? lines : [text];
+}
+
 const BLOCK = /"""[^"\\]*(?:(?:\\"""|\\(?!""")|"(?!""))[^"\\]*)*"""/;
 const QUOTED = /"(?!"")[^"\\\r\n]*(?:\\[^\r\n][^"\\\r\n]*)*"/;
 
@@ -44,4 +52,5 @@ export const string = token(new RegExp(`${BLOCK.source}|${QUOTED.source}`), {
     return text;
   },
   write: (text) => text,
+  format: linesOf,
 });

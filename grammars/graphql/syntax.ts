@@ -6,9 +6,13 @@ const { Operation, Schema } = GraphQLDocument.nodes;
 
 const described = "[[<description:string>\n]]";
 const extended = `${described}[[<extend> ]]`;
-const args = "[[(<args:Argument+ >)]]";
-const params = "[[(<params:InputValue+ >)]]";
-const directives = "[[ <directives:Directive+ >]]";
+const comma = " \b{, |\n}";
+const args = `[[(<args:Argument+${comma}>)]]`;
+const params = `[[(<params:InputValue+${comma}>)]]`;
+const directiveList = " \b{ | \n  }<directives:Directive+ >";
+const directives = `[[${directiveList}]]`;
+const outerDirectives = "[[ \b{\v}<directives:Directive+ >]]";
+const members = " \b{ |\n  | }<types:NamedType+ \b{\v  }| >";
 const typed = `: <type:Type>[[ = <initial:Value>]]${directives}`;
 const fields = `${directives}[[ {\n  <members:FieldDefinition+\n>\n}]]`;
 const interfaces = "<interfaces:NamedType+ & >";
@@ -34,11 +38,11 @@ export const graphqlLanguage = language(GraphQLDocument, {
   comments: [{ line: "#" }],
   precedence: [{ right: ["bodiless"] }, { right: ["{"] }],
   rules: (rule) => [
-    rule("Document", "<definitions:Definition*\n\n>", "Document"),
+    rule("Document", "<definitions:Definition*\n\n\b{\n}>", "Document"),
 
     rule(
       "Definition",
-      `${described}<operation>[[ <name>]][[(<variables:VariableDefinition+ >)]]${directives} <selectionSet:SelectionSet>`,
+      `${described}<operation>\b{ }[[ <name>]][[(<variables:VariableDefinition+${comma}>)]]${outerDirectives} <selectionSet:SelectionSet>`,
       "Operation",
     ),
     // The short form comes second, since a new query could not be printed so after a type with no body.
@@ -47,7 +51,7 @@ export const graphqlLanguage = language(GraphQLDocument, {
     ),
     rule(
       "Definition",
-      `${described}fragment <name> on <on:NamedType>${directives} <selectionSet:SelectionSet>`,
+      `${described}fragment <name> on <on:NamedType>${outerDirectives} <selectionSet:SelectionSet>`,
       "Fragment",
     ),
     rule("VariableDefinition", `${described}$<name>${typed}`, "VariableDefinition"),
@@ -55,7 +59,7 @@ export const graphqlLanguage = language(GraphQLDocument, {
     rule("Selection", `[[<alias:name>: ]]<name>${args}${directives}[[ <selectionSet:SelectionSet>]]`, "Field"),
     rule("Selection", `...<name>${directives}`, "Spread"),
     rule("Selection", `...[[ on <on:NamedType>]]${directives} <selectionSet:SelectionSet>`, "InlineFragment"),
-    rule("Argument", "<name>: <value:Value>", "Argument"),
+    rule("Argument", "<name>: \b{ }<value:Value>", "Argument"),
     rule("Directive", `@<name>${args}`, "Directive"),
 
     rule("Value", "$<name>", "Variable"),
@@ -65,31 +69,31 @@ export const graphqlLanguage = language(GraphQLDocument, {
     rule("Value", "<text:boolean>", "BooleanValue"),
     rule("Value", "null", "NullValue"),
     rule("Value", "<name>", "EnumValue"),
-    rule("Value", "[<items:Value* >]", "ListValue"),
-    rule("Value", "{<args:Argument* >}", "ObjectValue"),
+    rule("Value", `[<items:Value*${comma}>]`, "ListValue"),
+    rule("Value", `{\b{\v  }<args:Argument*${comma}>\b{\v}}`, "ObjectValue"),
 
     rule("Type", "<NamedType>"),
     rule("Type", "<ListType>"),
     rule("Type", "<of:NamedType>!", "NonNullType"),
     rule("Type", "<of:ListType>!", "NonNullType"),
     rule("NamedType", "<name>", "NamedType"),
-    rule("ListType", "[<of:Type>]", "ListType"),
+    rule("ListType", "[\b{}<of:Type>\b{}]", "ListType"),
 
     rule("Definition", `${extended}<keyword>${directives} {\n  <roots:RootType+\n>\n}`, "Schema"),
     rule(
       "Definition",
-      `${described}<extend> <keyword> <directives:Directive+ >`,
+      `${described}<extend> <keyword>${directiveList}`,
       (holes) => Schema({ ...holes, roots: [] }),
       body,
     ),
-    rule("RootType", "<operation>: <type:NamedType>", "RootType"),
+    rule("RootType", "<operation>: \b{ }<type:NamedType>", "RootType"),
     rule("Definition", `${extended}scalar <name>${directives}`, "ScalarType"),
     rule("Definition", `${extended}type <name>[[ implements ${interfaces}]]${fields}`, "ObjectType", body),
     rule("Definition", `${extended}type <name> implements & ${interfaces}${fields}`, "ObjectType", body),
     rule("Definition", `${extended}interface <name>[[ implements ${interfaces}]]${fields}`, "InterfaceType", body),
     rule("Definition", `${extended}interface <name> implements & ${interfaces}${fields}`, "InterfaceType", body),
-    rule("Definition", `${extended}union <name>${directives}[[ = <types:NamedType+ | >]]`, "UnionType"),
-    rule("Definition", `${extended}union <name>${directives} = | <types:NamedType+ | >`, "UnionType"),
+    rule("Definition", `${extended}union <name>${directives}[[ =${members}]]`, "UnionType"),
+    rule("Definition", `${extended}union <name>${directives} = |${members}`, "UnionType"),
     rule(
       "Definition",
       `${extended}enum <name>${directives}[[ {\n  <members:EnumValueDefinition+\n>\n}]]`,
@@ -99,7 +103,7 @@ export const graphqlLanguage = language(GraphQLDocument, {
     rule("Definition", `${extended}input <name>${directives}[[ {\n  <members:InputValue+\n>\n}]]`, "InputType", body),
     rule(
       "Definition",
-      `${described}directive @<name>${params}[[ <repeatable>]] on[[ |]] <locations:Location+ | >`,
+      `${described}directive @<name>${params}[[ <repeatable>]] on[[ |]] <locations:Location+ | \b{ }>`,
       "DirectiveDefinition",
     ),
     rule("FieldDefinition", `${described}<name>${params}: <type:Type>${directives}`, "FieldDefinition"),

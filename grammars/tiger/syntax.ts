@@ -46,7 +46,7 @@ export const tigerLanguage = language(Tiger, {
     rule("Exp", "<target:LValue> := <value:Exp>", "Assign"),
     rule("Exp", "()", () => Sequence({ items: [] })),
     rule("Exp", "(\n  <items:Exp++;\n>\n)", "Sequence"),
-    rule("Exp", "if <test:Exp> then\v  <consequent:Exp>[[\velse <alternate:Exp>]]", "If"),
+    rule("Exp", "if <test:Exp> then\v  <consequent:Exp>[[\velse \b{\v  }<alternate:Exp>]]", "If"),
     rule("Exp", "while <test:Exp> do\v  <body:Exp>", "While"),
     rule("Exp", "for <counter:Counter> := <from:Exp> to <to:Exp> do\v  <body:Exp>", "For"),
     rule("Exp", "break", "Break"),
@@ -60,7 +60,7 @@ export const tigerLanguage = language(Tiger, {
     rule("Path", "<record:LValue>.<name>", "Select"),
 
     rule("Decl", "type <name> = <type:Type>", "TypeDecl"),
-    rule("Decl", "var <name>[[: <type:TypeName>]] := <init:Exp>", "VarDecl"),
+    rule("Decl", "var <name>[[: <type:TypeName>]] := \b{\v  }<init:Exp>", "VarDecl"),
     rule("Decl", "function <name>(<params:Param*, >)[[: <result:TypeName>]] =\v  <body:Exp>", "FunctionDecl"),
 
     rule("Type", "<TypeName>"),

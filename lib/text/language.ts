@@ -7,13 +7,15 @@ import type { CommentSpec, Level, LexerOptions, TokenSpecs } from "./define/defi
 import { readForms } from "./define/forms.js";
 import { extendLayers, type Layer, withLayers } from "./define/layers.js";
 import type { Rule } from "./define/rule.js";
-import type { MergeCheck, RuleMaker, TokenValues } from "./define/rule-types.js";
+import type { MadeBy, MergeCheck, RuleMaker, TokenValues } from "./define/rule-types.js";
 import { type Comments, commentsOf } from "./parse/comments.js";
 import { compile, compiledLanguages } from "./parse/compiled.js";
 import { open, type TextDocument } from "./parse/documents/document.js";
 import { parserWith, parseTree } from "./parse/parse.js";
 import { isMadeUp, isRepaired, type Location, locate } from "./parse/trees/locate.js";
+import { type FormatOptions, format } from "./print/format.js";
 import { concreteLens } from "./print/lens-rules.js";
+import { partPrinter } from "./print/part.js";
 import { printer } from "./print/print.js";
 
 /** No names. */
@@ -60,6 +62,10 @@ interface Question<Answer> {
   (node: object): Answer;
 }
 
+/** A node that the nonterminal `N` may make, or its cursor. */
+type Part<G extends AnyTable, Extra, N> =
+  Nodes<G, MadeBy<G, Extra, N>> | { readonly $node: Nodes<G, MadeBy<G, Extra, N>> };
+
 /** A text that is being edited, with its tree and its syntax errors. Made by a language's `open`. */
 export interface Document<G extends AnyTable> extends TextDocument<RootNode<G>, Nodes<G, Productions<G>>> {}
 
@@ -72,6 +78,13 @@ export interface Language<G extends AnyTable, Tokens = None, Extra = None> {
    * Throws `PutError` if there is none.
    */
   readonly print: (tree: RootNode<G>, originalText?: string) => string;
+  /**
+   * The text of a part of a tree, as a sort, a production or a nonterminal would write it. It takes a cursor too.
+   * Throws `PutError` if there is none.
+   */
+  readonly printAs: <N extends Names<G> | (keyof Extra & string)>(sort: N, node: NoInfer<Part<G, Extra, N>>) => string;
+  /** The text laid out afresh, with its comments. Throws `ParseError`. */
+  readonly format: (text: string, options?: FormatOptions) => string;
   /** A document: the tree and all the errors of any text, which are kept up to date as it is edited. */
   readonly open: (text: string) => Document<G>;
   /**
@@ -109,6 +122,8 @@ function assemble(model: Model, layers: readonly Layer[]): object {
   const members = {
     parse: (text: string) => parseTree(compiled, text),
     print: printer(compiled, concreteLens(compiled)),
+    printAs: partPrinter(compiled, layers),
+    format: (text: string, options?: FormatOptions) => format(compiled, text, options),
     open: (text: string) => open(compiled, text),
     locate,
     isMadeUp,

@@ -67,7 +67,7 @@ export const l1Language = language(L1, {
   rules: (rule) => [
     rule("Module", "MODULE <name>;\n<block:Block>\nEND <end:End>.", "Module"),
     rule("End", "<name>", "End"),
-    rule("Block", "<declarations:Declarations>\n<body:Body>", "Block"),
+    rule("Block", "\b{\n  }<declarations:Declarations>\n<body:Body>", "Block"),
     rule(
       "Declarations",
       "[[CONST\n  <constants:Constant*\n>]][[\nTYPE\n  <types:TypeDecl*\n>]][[\nVAR\n  <variables:VarDecl*\n>]]",

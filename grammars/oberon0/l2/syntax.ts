@@ -16,7 +16,7 @@ export const l2Language = l1Language.extend(L2, {
     rule("Stmt", "FOR <counter:Name> := <from:Expr> TO <to:Expr>[[ BY <by:Expr>]] DO\n  <body:Sequence>\nEND", "For"),
     rule("Name", "<name>", "Name"),
     rule("Stmt", "CASE <selector:Expr> OF\n  <arms:Arm+\n| >[[\nELSE\n  <otherwise:Sequence>]]\nEND", "Case"),
-    rule("Arm", "<labels:Label+, >: <body:Sequence>", "Arm"),
+    rule("Arm", "<labels:Label+, >: \b{\v  }<body:Sequence>", "Arm"),
     rule("Label", "<low:Expr>[[..<high:Expr>]]", "Label"),
   ],
 });

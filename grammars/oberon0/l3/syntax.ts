@@ -16,8 +16,12 @@ export const Procedures = L1.extend({
 const procedureLanguage = l1Language.extend(Procedures, {
   tokens: { mode: ["VAR"] },
   rules: (rule) => [
-    rule("Block", "<declarations:Declarations>\n<procedures:Procedure*\n>\n<body:Body>", "Block").replaces("Block"),
-    rule("Procedure", "PROCEDURE <name>[[(<params:Params*; >)]];\n  <block:Block>\nEND <end:End>;", "Procedure"),
+    rule(
+      "Block",
+      "\b{\n  }<declarations:Declarations>\n\b{\n\n  }<procedures:Procedure*\n\b{\n\n}>\n<body:Body>",
+      "Block",
+    ).replaces("Block"),
+    rule("Procedure", "PROCEDURE <name>[[(<params:Params*; >)]];\n  \b{\n}<block:Block>\nEND <end:End>;", "Procedure"),
     rule("Params", "[[<mode> ]]<variables:Variables>", "Params"),
     rule("Stmt", "<name>[[(<args:Expr*, >)]]", "Call"),
   ],

@@ -13,6 +13,8 @@ export interface Token<Value> {
   write(value: Value): string;
   /** The text that `open` reads in place of a missing token. By default one is derived from the pattern. */
   readonly example?: string | undefined;
+  /** The lines that `format` writes in place of a text. It indents those after the first, and ends them as the text does. */
+  readonly format?: ((text: string) => readonly string[]) | undefined;
 }
 
 /** A kind of token. With a bare pattern, the value is the text. */
@@ -77,8 +79,9 @@ export function token<Value>(
     readonly read: (text: string) => Value;
     readonly write: (value: NoInfer<Value>) => string;
     readonly example?: string;
+    readonly format?: (text: string) => readonly string[];
   },
 ): Token<Value> {
-  const { read, write, example } = conversion;
-  return example === undefined ? { pattern, read, write } : { pattern, read, write, example };
+  const { read, write, example, format } = conversion;
+  return { pattern, read, write, ...(example !== undefined && { example }), ...(format && { format }) };
 }

@@ -2,6 +2,7 @@
 import { formatValue, refuse } from "../../grammar/errors.js";
 import { entriesOf, type Model } from "../../grammar/model.js";
 import type { RawDefinition } from "./definition.js";
+import { hintProblems } from "./hints.js";
 import { definitionsOf, type Entry, type Layer, rulesOf } from "./layers.js";
 import { Lexicon } from "./lexicon.js";
 import * as say from "./messages.js";
@@ -106,6 +107,13 @@ export function readForms(model: Model, layers: readonly Layer[]): Forms {
   );
   for (const text of forms.flatMap((form) => form.parts.flatMap(literalsOf))) lexicon.literal(text);
   if (problems.length === 0) lexicon.configure(definitions, problems);
+  const mayWrite = (mark: string): boolean =>
+    lexicon.literals.has(mark) || [...mark].every((each) => lexicon.whiteSpace.test(each));
+  for (const { rule } of problems.length === 0 ? rules : []) {
+    problems.push(
+      ...hintProblems(rule.template, mayWrite).map((problem) => `${problem}, in the rule ${titleOf(rule)}`),
+    );
+  }
   const all = { model, lexicon, forms, made, precedence: readPrecedence(layers, problems) };
   refuse("invalid language", problems);
   refuse("invalid language", globalProblems(all, replaced));

@@ -46,12 +46,12 @@ export function extendLayers(model: Model, layers: readonly Layer[], more: objec
 const siblingsOf = (layer: Layer, layers: readonly Layer[]): Layer[] =>
   layers.slice(0, layers.indexOf(layer)).filter(({ definition }) => !layer.bases.has(definition));
 
-const partsOf = (spec: TokenSpec): Partial<Record<"pattern" | "read" | "write", unknown>> =>
+const partsOf = (spec: TokenSpec): Partial<Record<"pattern" | "read" | "write" | "format", unknown>> =>
   "pattern" in Object(spec) ? (spec as Token<unknown>) : { pattern: spec };
 
 function sameToken(one: TokenSpec, other: TokenSpec): boolean {
   const [a, b] = [partsOf(one), partsOf(other)];
-  return String(a.pattern) === String(b.pattern) && a.read === b.read && a.write === b.write;
+  return String(a.pattern) === String(b.pattern) && a.read === b.read && a.write === b.write && a.format === b.format;
 }
 
 const marksOf = (spec: CommentSpec): unknown[] => {
@@ -118,7 +118,9 @@ export interface Entry {
 
 /** A template without its layout. */
 const shapeOf = (template: string): string =>
-  JSON.stringify(readTemplate(template, []), (key, value) => (key === "before" || key === "between" ? 0 : value));
+  JSON.stringify(readTemplate(template, []), (key, value) =>
+    ["before", "between", "spaces"].includes(key) ? 0 : value,
+  );
 
 /** The production that a rule of a base language makes, if it is not just its hole's value. */
 function productionOf({ rule: { template, meaning }, layer }: Entry): unknown {

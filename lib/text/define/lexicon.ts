@@ -24,6 +24,7 @@ export interface TokenKind {
   readonly read: (text: string) => unknown;
   readonly write: (value: unknown) => string;
   readonly example: string | undefined;
+  readonly format: ((text: string) => readonly string[]) | undefined;
 }
 
 export interface Comment {
@@ -77,11 +78,11 @@ export class Lexicon {
 
   addToken(name: string, spec: TokenSpec, problems: string[]): void {
     const converts = typeof spec === "object" && spec !== null && "pattern" in spec;
-    const { pattern, read, write, example } = converts
+    const { pattern, read, write, example, format } = converts
       ? spec
-      : { pattern: spec, read: String, write: String, example: undefined };
+      : { pattern: spec, read: String, write: String, example: undefined, format: undefined };
     const terminals: number[] = [];
-    const kind = { name, terminals, converts, read, write, example };
+    const kind = { name, terminals, converts, read, write, example, format };
     if (pattern instanceof RegExp) {
       const regex = sticky(pattern);
       if (regex.test("")) problems.push(`token '${name}' matches the empty text`);
@@ -94,6 +95,9 @@ export class Lexicon {
     }
     if (typeof read !== "function" || typeof write !== "function") {
       problems.push(`token '${name}' needs the functions read and write`);
+    }
+    if (format !== undefined && typeof format !== "function") {
+      problems.push(`the format of token '${name}' is ${formatValue(format)}, not a function`);
     }
     if (this.kinds.has(name)) problems.push(`token '${name}' is declared twice`);
     this.kinds.set(name, kind);

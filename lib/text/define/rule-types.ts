@@ -19,7 +19,7 @@ export type TokenValues<Specs> = { [Name in keyof Specs]: TokenValue<Specs[Name]
 type Nonterminals<G extends AnyTable, Extra> = Names<G> | (keyof Extra & string);
 
 /** The productions that a nonterminal may make. */
-type MadeBy<G extends AnyTable, Extra, N> = Members<G, N extends keyof Extra ? Extra[N] : N>;
+export type MadeBy<G extends AnyTable, Extra, N> = Members<G, N extends keyof Extra ? Extra[N] : N>;
 
 /** The value of one token or nonterminal. */
 type SymbolValue<G extends AnyTable, Tokens, Extra, Name> = Name extends keyof Tokens

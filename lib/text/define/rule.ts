@@ -1,4 +1,5 @@
 /** A rule as the user wrote it. `forms.ts` reads and checks it. */
+import { withoutOwnHints } from "./hints.js";
 
 export interface RuleOptions {
   /** A name in `precedence`. By default a rule has the level of its last token that has one. */
@@ -21,4 +22,5 @@ export function makeRule(nonterminal: string, template: string, meaning?: unknow
 }
 
 /** The rule on one line, for messages. */
-export const titleOf = ({ nonterminal, template }: Rule): string => `${nonterminal} = ${template.replace(/\s+/g, " ")}`;
+export const titleOf = ({ nonterminal, template }: Rule): string =>
+  `${nonterminal} = ${withoutOwnHints(template).replace(/\s+/g, " ")}`;

@@ -1,8 +1,17 @@
 /** Reads a rule's template, such as `"<name:id>(<args:Exp*, >)"`. `template-types.ts` is its type-level twin. */
+import { SPACE, withoutOwnHints } from "./hints.js";
+
+/** A run of white space and hints as it is written, with the number of the `[[ ]]` around it, if any. */
+export interface Space {
+  readonly text: string;
+  readonly group: number | undefined;
+}
 
 interface PartBase {
   /** The white space before the part, which is a hint for the printer. */
   readonly before: string;
+  /** All the runs between the part before and this one, for the formatter. */
+  readonly spaces: readonly Space[];
   /** The number of the `[[ ]]` around the part, if any. */
   readonly group: number | undefined;
 }
@@ -18,6 +27,8 @@ export interface Repetition {
   readonly separator: LiteralPart | undefined;
   /** The white space before each item but the first. */
   readonly between: string;
+  /** The same as it is written, for the formatter. */
+  readonly spaces: string;
 }
 
 export interface HolePart extends PartBase {
@@ -35,7 +46,7 @@ export type Part = LiteralPart | HolePart;
 const NAME = String.raw`\p{ID_Continue}+`;
 const PIECES = new RegExp(
   [
-    String.raw`(?<space>\s+)`,
+    `(?<space>${SPACE})`,
     String.raw`(?<open>\[\[)`,
     String.raw`(?<close>\]{2,})`,
     String.raw`<(?:(?<label>${NAME}):)?(?<symbol>${NAME})(?:(?<repeat>\*|\+\+?)(?<separator>[^>]*))?>`,
@@ -43,31 +54,47 @@ const PIECES = new RegExp(
     // A word, a bracket or separator, or a run of other marks up to the next hole.
     NAME,
     String.raw`[()[\]{},;]`,
-    String.raw`(?:(?!<${NAME}[:*+>])[^\s\p{ID_Continue}()[\]{},;])+`,
+    String.raw`(?:(?!<${NAME}[:*+>])[^\s\x08\p{ID_Continue}()[\]{},;])+`,
     ".",
   ].join("|"),
   "gu",
 );
+
+const LAST_SPACE = new RegExp(`${SPACE}$`);
 
 const LEAST: Readonly<Record<string, number>> = { "*": 0, "+": 1, "++": 2 };
 
 function readRepetition(repeat: string, text: string, problems: string[]): Repetition {
   const [separator, ...more] = readTemplate(text, problems);
   if (separator?.kind === "hole" || more.length > 0) problems.push(`the separator '${text.trim()}' is not one token`);
-  const between = text.slice(text.trimEnd().length) || (separator ? "" : " ");
-  return { least: LEAST[repeat] ?? 0, separator: separator?.kind === "literal" ? separator : undefined, between };
+  const usual = separator ? "" : " ";
+  const spaces = LAST_SPACE.exec(text)?.[0] ?? usual;
+  const between = withoutOwnHints(spaces) || usual;
+  return {
+    least: LEAST[repeat] ?? 0,
+    separator: separator?.kind === "literal" ? separator : undefined,
+    between,
+    spaces,
+  };
 }
 
 export function readTemplate(template: string, problems: string[]): Part[] {
   const parts: Part[] = [];
-  let before = "";
+  let spaces: Space[] = [];
   let group: number | undefined;
   let groups = 0;
   let holes = 0;
+  /** The white space since the last part. */
+  function gap(): Pick<Part, "before" | "spaces"> {
+    const taken = { before: spaces.map(({ text }) => withoutOwnHints(text)).findLast(Boolean) ?? "", spaces };
+    spaces = [];
+    return taken;
+  }
+
   for (const { 0: text, groups: found = {} } of template.matchAll(PIECES)) {
     const { space, open, close, symbol, label = symbol, repeat, separator = "", quoted } = found;
     if (space) {
-      before = space;
+      spaces.push({ text: space, group });
     } else if (open) {
       if (group !== undefined) problems.push("one [[ ]] cannot stand in another");
       group = groups++;
@@ -77,15 +104,13 @@ export function readTemplate(template: string, problems: string[]): Part[] {
       const count = (mark: string): number =>
         parts.filter((part) => part.group === group && part.kind === "literal" && part.text === mark).length;
       for (let extra = close.length - 2; extra > 0; extra--) {
-        parts.push({ kind: "literal", before, group: count("[") > count("]") ? group : undefined, text: "]" });
-        before = "";
+        parts.push({ kind: "literal", ...gap(), group: count("[") > count("]") ? group : undefined, text: "]" });
       }
       group = undefined;
     } else {
       const list = repeat ? readRepetition(repeat, separator, problems) : undefined;
-      if (symbol && label) parts.push({ kind: "hole", before, group, label, symbol, index: holes++, list });
-      else parts.push({ kind: "literal", before, group, text: quoted ?? text });
-      before = "";
+      if (symbol && label) parts.push({ kind: "hole", ...gap(), group, label, symbol, index: holes++, list });
+      else parts.push({ kind: "literal", ...gap(), group, text: quoted ?? text });
     }
   }
   if (group !== undefined) problems.push("[[ has no ]] after it; write [ [ for two brackets");

@@ -1,35 +1,20 @@
 /** The printer: `put` on the concrete syntax, then brackets, then layout; and last a proof by parsing the result. */
 import { formatValue } from "../../grammar/errors.js";
-import type { Model, RawNode } from "../../grammar/model.js";
-import { type Difference, firstDifference } from "../../grammar/same-tree.js";
-import { describeFound } from "../../grammar/validate.js";
+import type { RawNode } from "../../grammar/model.js";
 import type { RawLens } from "../../lens/engine.js";
 import { PutError } from "../../lens/put/put-error.js";
 import type { Compiled } from "../parse/compiled.js";
 import { runRecovering } from "../parse/documents/replay.js";
-import { parseTree } from "../parse/parse.js";
-import { ParseError } from "../parse/parse-error.js";
 import { withWritableLists } from "./optional-lists.js";
 import { type Concrete, parseConcrete } from "./original/concrete.js";
 import { Original } from "./original/elements.js";
 import { type Reading, readOriginal } from "./original/reading.js";
 import { outline } from "./plan/outline.js";
 import { plan } from "./plan.js";
+import { compare, readBack } from "./proof.js";
 import { reuseNodes } from "./reuse.js";
 import { asWritten } from "./spelling.js";
-import { render } from "./write/render.js";
-
-function misreading(model: Model, { second: found, isTerminal }: Difference): string {
-  if (found == null && !isTerminal) return "it would be read as part of a neighbour, which has no brackets to end it";
-  return `it would read back as ${Array.isArray(found) ? `a list of ${found.length}` : describeFound(model, found)}`;
-}
-
-/** Throws a `PutError` for the outermost place where the tree of the printed text is not the tree that was printed. */
-function compare(language: Compiled, wanted: unknown, found: unknown): void {
-  const { model } = language;
-  const at = firstDifference(model, wanted, found, asWritten(language));
-  if (at) throw new PutError(at.path, `the language cannot write this here: ${misreading(model, at)}`);
-}
+import { SparingRenderer } from "./write/sparing.js";
 
 class Printer {
   constructor(
@@ -69,20 +54,12 @@ class Printer {
     const { language } = this;
     const original = old && new Original(language, old);
     const top = outline(language, original, root);
-    const text = render(language, top, plan(language.lexicon, top, original), original);
-    compare(language, tree, this.readBack(text, old?.isBroken ?? false));
+    const text = new SparingRenderer(language, plan(language.lexicon, top, original), original).render(top);
+    const found = old?.isBroken
+      ? this.lens.get(parseConcrete(language, text, runRecovering).root)
+      : readBack(language, text);
+    compare(language, tree, found, asWritten(language));
     return text;
-  }
-
-  private readBack(text: string, isBroken: boolean): unknown {
-    const { language, lens } = this;
-    if (isBroken) return lens.get(parseConcrete(language, text, runRecovering).root);
-    try {
-      return parseTree(language, text);
-    } catch (error) {
-      if (!(error instanceof ParseError)) throw error;
-      throw new PutError([], `the language cannot write this tree: its text would not parse, at ${error.message}`);
-    }
   }
 }
 

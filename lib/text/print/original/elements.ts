@@ -38,7 +38,7 @@ export interface Element extends Range {
 
 export const hasText = ({ from, to }: Range): boolean => from < to;
 
-function withoutUnits({ span }: Parsed): Span {
+export function withoutUnits({ span }: Parsed): Span {
   return isUnit(span.production.form) ? withoutUnits(innerOf(span.node as Parsed)) : span;
 }
 

@@ -30,6 +30,7 @@ export const hintOf = (entry: Entry, previous: Entry): string =>
 
 /** An option is there if one of its holes is filled, or if it was there and needs none to be. */
 function hasOption(node: Concrete, { holes }: Form, group: number): boolean {
+  if (node.span?.node === node) return node.span.production.parts.some((part) => part?.group === group);
   const inside = holes.filter((hole) => hole.group === group);
   const isFilled = (hole: HolePart): boolean => itemsOf(node, hole).length > 0;
   const wasThere = node.options?.includes(group) || node.span?.production.parts.some((part) => part?.group === group);
@@ -39,7 +40,7 @@ function hasOption(node: Concrete, { holes }: Form, group: number): boolean {
 function itemsOf(node: Concrete, hole: HolePart): readonly unknown[] {
   const value = node[fieldOf(hole)];
   if (hole.list) return value as unknown[];
-  return value == null && hole.group !== undefined ? [] : [value];
+  return value == null && hole.group !== undefined && node.span?.node !== node ? [] : [value];
 }
 
 /** Whether a part is an option of one literal, such as `[[;]]`. */
@@ -66,6 +67,7 @@ export function rootEntry({ model, tables }: Compiled, child: Concrete): Entry {
     list: undefined,
     group: undefined,
     before: "",
+    spaces: [],
   };
   return { part, list: undefined, symbol: tables.start, value: undefined, child };
 }

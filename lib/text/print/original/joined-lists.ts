@@ -37,7 +37,10 @@ function rolesIn({ parts, pattern }: Form): Roles {
 const cache = new WeakMap<Form, Roles>();
 
 /** The entries of a node, with such holes as the items of one list, and the literal between them as its separator. */
-export function joinLists(form: Form, entries: readonly Entry[]): readonly Entry[] {
+export function joinLists<Each extends Pick<Entry, "part" | "list">>(
+  form: Form,
+  entries: readonly Each[],
+): readonly Each[] {
   const roles = cache.get(form) ?? rolesIn(form);
   cache.set(form, roles);
   return roles.size === 0 ? entries : entries.map((entry) => ({ ...entry, ...roles.get(entry.part) }));

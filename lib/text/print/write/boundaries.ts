@@ -3,6 +3,7 @@
  * around it, so look-around needs no theory. A space goes between tokens that would fuse, and a gap is closed where a
  * token must touch its neighbour.
  */
+import type { Lexicon } from "../../define/lexicon.js";
 import type { Compiled } from "../../parse/compiled.js";
 import { NO_TOKEN } from "../../parse/lexing/lexer.js";
 import { emptyStack, type Stack } from "../../parse/stack.js";
@@ -26,6 +27,14 @@ const CONTEXT = 200;
 
 /** A token may run on over this many boundaries. */
 const REACH = 3;
+
+const LOOKS_FUSED = /^(?:\p{ID_Continue}{2}|([-+*/<>=&|])\1)$/u;
+
+/** Whether the two characters at a boundary might read back rightly and still look like one token: `ab`, or `--`. */
+export function looksFused({ contextual }: Lexicon, pair: string, arePatterns: boolean): boolean {
+  // A contextual language has tokens that are meant to touch: the pieces of a string, and angle brackets.
+  return !(contextual && (arePatterns || /[<>]/.test(pair))) && LOOKS_FUSED.test(pair);
+}
 
 class Boundaries {
   /** In a contextual language: the parser before the token in hand, unless it has refused one. */

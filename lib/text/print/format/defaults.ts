@@ -1,0 +1,246 @@
+/** Settles where a rule may break where its template does not say: in brackets, lists and operators, and at a pinch. */
+import type { Form } from "../../define/forms.js";
+import type { Production } from "../../define/lalr/productions.js";
+import type { HolePart } from "../../define/template.js";
+import type { Compiled } from "../../parse/compiled.js";
+import { isWrapper } from "../original/concrete.js";
+import { hasOwnHint, type Joint, type Kind, type Slot, slotsOf } from "./slots.js";
+
+/**
+ * What the indentation of a group starts from: the `line` on which it begins; its `node`'s indentation; one level more
+ * than its line, if it is `hanging`; the same unless it begins that line, if it is `loose`; or its own `column`.
+ */
+export type Base = "line" | "node" | "hanging" | "loose" | "column";
+
+/** The slots from `first` to `last`, whose soft gaps break all or none. */
+export interface Scope {
+  readonly first: number;
+  readonly last: number;
+  readonly base: Base;
+  /** Whether the gap before the first slot is part of it. */
+  readonly takesGap?: boolean;
+}
+
+/** How the nodes of one production are laid out. */
+export interface Style {
+  readonly slots: readonly Slot[];
+  /** The outer before the inner. */
+  readonly scopes: readonly Scope[];
+  /** Whether it is an operator between two operands. */
+  readonly isInfix: boolean;
+  /** Whether it is a pair of brackets that stays on the lines of its neighbours, as in `} else {`. */
+  readonly isBlock: boolean;
+}
+
+const CLOSERS: Readonly<Record<string, string>> = { "(": ")", "[": "]", "{": "}", "<": ">" };
+
+const isWord = (slot: Slot | undefined): boolean => /^\p{ID_Start}/u.test(slot?.text ?? "");
+const isComma = (text: string | undefined): boolean => text === "," || text === ";";
+const isPlain = (joint: Joint | undefined): joint is Joint => joint?.kind === "plain";
+const isBreak = (joint: Joint | undefined): boolean => joint?.kind === "soft" || joint?.kind === "hard";
+const isBareList = ({ parts }: Form): boolean => parts.every((part) => part.kind === "hole" && part.list);
+
+/** Gives a gap a kind, unless it has one. */
+function offer(joint: Joint | undefined, kind: Kind, level: number): void {
+  if (isPlain(joint)) Object.assign(joint, { kind, level });
+}
+
+class Styler implements Style {
+  readonly slots: readonly Slot[];
+  readonly scopes: Scope[];
+  isInfix = false;
+  isBlock = false;
+  private readonly form: Form;
+  /** A rule with a hint of the formatter's own has said which of its spaces break. */
+  private readonly takesSpares: boolean;
+
+  constructor(
+    private readonly language: Compiled,
+    production: Production,
+    isRoot: boolean,
+  ) {
+    this.form = production.form;
+    this.takesSpares = !this.form.parts.some(hasOwnHint);
+    this.slots = slotsOf(language.lexicon, production);
+    this.scopes = [{ first: 0, last: this.slots.length - 1, base: "line" }];
+    for (const [open, close] of this.pairs()) this.brackets(open, close);
+    if (isRoot) this.topLevel();
+    for (const at of this.slots.keys()) this.betweenKeywords(at);
+    for (const at of this.slots.keys()) this.list(at);
+    this.operator();
+    for (const at of this.slots.keys()) this.atAPinch(at);
+  }
+
+  private addScope(scope: Scope): number {
+    return this.scopes.push(scope) - 1;
+  }
+
+  /** The pairs of brackets, outer ones first. A bracket may be part of a longer mark, as in `[|`. */
+  private pairs(): (readonly [number, number])[] {
+    const pairs: [number, number][] = [];
+    const open: { readonly at: number; readonly closer: string }[] = [];
+    for (const [at, { text }] of this.slots.entries()) {
+      const depth = open.findLastIndex(({ closer }) => (closer === ">" ? text === closer : text.includes(closer)));
+      const closer = CLOSERS[/[([{]|^<$/.exec(text)?.[0] ?? ""];
+      if (depth >= 0) pairs.push([open.splice(depth)[0]?.at as number, at]);
+      else if (closer) open.push({ at, closer });
+    }
+    return pairs.sort(([a], [b]) => a - b);
+  }
+
+  /** What is in braces, and arguments of any kind, go on lines of their own. Brackets that only group do not. */
+  private brackets(open: number, close: number): void {
+    const { slots } = this;
+    const [opener, closer] = [slots[open] as Slot, slots[close] as Slot];
+    const inner = slots.slice(open + 1, close);
+    const first = (slots[open + 1] as Slot).before;
+    const isBrace = opener.text.includes("{");
+    const scope = this.addScope({ first: open, last: close, base: opener.before.flat === "" ? "line" : "node" });
+    for (const { before } of [...inner, closer]) if (before.kind !== "hard") before.scope = scope;
+    [closer.opener, closer.before.role] = [open, "closer"];
+    if (open === 0 && close === slots.length - 1) this.isBlock = isBrace || first.kind === "hard";
+
+    const areArguments = inner.every(({ text }, at) => (text ? isComma(text) : inner[at - 1]?.text !== ""));
+    const onlyGroup = open === 0 && isWrapper(this.form) && !this.language.lexicon.layout;
+    if (!isBrace && (!areArguments || onlyGroup)) {
+      if (onlyGroup && this.takesSpares)
+        for (const [level, joint] of [closer.before, first].entries()) offer(joint, "spare", level);
+      return;
+    }
+    if (isBrace || isPlain(first)) offer(closer.before, "soft", 0);
+    offer(first, "soft", 1);
+    for (const [at, { before, list, text }] of inner.entries()) {
+      const previous = inner[at - 1];
+      if (!previous || isComma(text) || !isPlain(before) || before.scope !== scope) continue;
+      if (isComma(previous.text) || previous.list || (list && !previous.text)) offer(before, first.kind, first.level);
+      if (first.kind === "hard" && isBreak(before)) before.scope = 0;
+    }
+  }
+
+  /** Whether a slot is a list of statements or declarations: of nodes, with no separator but `;`. */
+  private isSequence(slot: Slot | undefined): boolean {
+    const separator = (slot?.part as HolePart | undefined)?.list?.separator;
+    return slot?.list !== undefined && slot.holdsNodes && (!separator || separator.text === ";");
+  }
+
+  /** At the top of a text, each statement has a line. */
+  private topLevel(): void {
+    const { slots } = this;
+    let startsLine = true;
+    for (const [at, slot] of slots.entries()) {
+      if (at > 0 && slot.before.scope === 0 && startsLine && !isComma(slot.text)) offer(slot.before, "hard", 0);
+      if (at === 0 && this.isSequence(slot)) slot.before.kind = "hard";
+      startsLine = slot.text === ";" || (this.isSequence(slot) && slot.before.kind === "hard");
+    }
+  }
+
+  /** The slot after one, and after the optional last separator of a list. */
+  private after(at: number): Slot | undefined {
+    const separator = (this.slots[at]?.part as HolePart | undefined)?.list?.separator;
+    return this.slots[separator && separator.text === this.slots[at + 1]?.text ? at + 2 : at + 1];
+  }
+
+  /** Keywords around a list are brackets, as in `begin … end`. */
+  private betweenKeywords(at: number): void {
+    const { slots, language } = this;
+    const { part, before, list, holdsNodes } = slots[at] as Slot;
+    const next = this.after(at);
+    const forms = holdsNodes
+      ? language.forms.filter(({ nonterminal }) => nonterminal === (part as HolePart).symbol)
+      : [];
+    const isList = list ? list.item.kind !== "hard" && isPlain(list.separator) : holdsNodes && forms.every(isBareList);
+    const isOpened = slots[at - 1]?.text || next === slots.at(-1);
+    if (at === 0 || !isList || !isOpened || !isWord(next) || !isPlain(before) || before.scope !== 0) return;
+    offer(before, "soft", 1);
+    offer(next?.before, "soft", 0);
+  }
+
+  /** The items of a list break with the gap before it, if that is soft. Otherwise they hang from the first. */
+  private list(at: number): void {
+    const { part, before, list, holdsNodes } = this.slots[at] as Slot;
+    if (!list) return;
+    const { separator, item } = list;
+    const mark = (part as HolePart).list?.separator?.text;
+    const own = (base: Base, takesGap = false): number => this.addScope({ first: at, last: at, base, takesGap });
+    const follows = at > 0 && before.kind === "soft";
+    if (follows && before.scope === 0 && this.after(at)?.before.kind !== "soft") before.scope = own("node", true);
+    if (isBreak(separator)) {
+      if (separator.kind === "soft") separator.scope = follows ? before.scope : own("node");
+      if (!/^\p{ID_Start}/u.test(mark ?? "")) item.role = "markedItem";
+      separator.keepsBlank = true;
+      offer(item, "fixed", 0);
+      return;
+    }
+    offer(separator, "fixed", 0);
+    Object.assign(item, { keepsBlank: true, role: "item" });
+    if (item.flat === "" && !isComma(mark)) offer(item, "spare", 0);
+    if (before.kind === "hard" && this.isSequence(this.slots[at])) offer(item, "hard", 0);
+    offer(item, holdsNodes || follows ? "soft" : "fill", 0);
+    if (follows) [item.scope, item.level] = [before.scope, item.level || before.level];
+    else if (item.kind === "hard") item.scope = own("column");
+    else if (item.level > 0) item.scope = own("line");
+    else item.scope = own(isBreak(before) || isBareList(this.form) ? "loose" : "hanging");
+  }
+
+  /** Whether a slot is an operand: one node of the rule's own sort. */
+  private isOperand(slot: Slot | undefined): boolean {
+    const { made } = this.language;
+    return (
+      slot?.holdsNodes === true &&
+      !slot.list &&
+      made.get((slot.part as HolePart).symbol) === made.get(this.form.nonterminal)
+    );
+  }
+
+  /** A line ends after an operator, or before each mark of `a ? b : c`. It may end before the dot of `a.b`. */
+  private operator(): void {
+    const { slots } = this;
+    const [, second, third] = slots;
+    if (slots[0]?.holdsNodes && /^(?:\??\.|->|::)$/.test(second?.text ?? "") && third && second?.before.flat === "") {
+      second.before.role = "member";
+      return;
+    }
+    this.isInfix =
+      second !== undefined && this.isOperand(slots[0]) && this.isOperand(slots.at(-1)) && this.scopes.length === 1;
+    if (!this.isInfix || slots.some(({ before }) => before.hinted !== "plain")) return;
+    const isMixfix = slots.slice(1, -1).some(({ holdsNodes }) => holdsNodes);
+    const breaks = isMixfix ? slots.filter((_, at) => slots[at - 1]?.holdsNodes) : slots.slice(-1);
+    for (const { before } of breaks) offer(before, "soft", second?.text === ";" ? 0 : 1);
+    for (const { before } of slots) offer(before, "fixed", 1);
+  }
+
+  /** The remaining spaces break if they must. In a rule with no line breaks of its own, a keyword may begin a line. */
+  private atAPinch(at: number): void {
+    const { slots } = this;
+    const slot = slots[at] as Slot;
+    const { before, text, holdsNodes } = slot;
+    const previous = slots[at - 1];
+    const isKeyword = isWord(slot) && previous !== undefined && (previous.holdsNodes || previous.list !== undefined);
+    const level = isKeyword || before.role === "closer" || text.includes("{") ? 0 : 1;
+    if (isKeyword) before.role ??= "keyword";
+    if (before.kind === "fill") before.level = 1;
+    // An empty line stays before a part that begins a line, but for a last keyword, and for what a description is about.
+    const isSection = !text || slot.part.group !== previous?.part.group;
+    if (isBreak(before) && isSection && before.role !== "closer" && (previous?.text || previous?.holdsNodes)) {
+      before.keepsBlank =
+        before.kind === "hard" ? before.level === 0 || previous.holdsNodes : previous.list !== undefined;
+    }
+    if (this.takesSpares && (before.role === "member" || (before.flat !== "" && (!text || isWord(slot))))) {
+      const isFree = slots.every((each) => each.before.hinted === "plain") && at < slots.length - 1;
+      const isValue = holdsNodes && /^[^<>!=]?=>?$/.test(previous?.text ?? "");
+      offer(before, isKeyword && isFree ? "fill" : isValue ? "fluid" : "spare", level);
+    }
+    offer(before, "fixed", level);
+    if (before.hinted === "fixed") before.level = level;
+  }
+}
+
+const styles = new WeakMap<Production, Style>();
+
+/** `isRoot` says that the node is the whole text. */
+export function styleOf(language: Compiled, production: Production, isRoot = false): Style {
+  if (isRoot) return new Styler(language, production, true);
+  const style = styles.get(production) ?? new Styler(language, production, false);
+  styles.set(production, style);
+  return style;
+}

@@ -1,0 +1,186 @@
+/**
+ * Decides which gaps break, as Wadler's printer does: a group is flat if it fits on its line, with all that follows up to
+ * the next gap that can break; otherwise its own gaps break, and the groups in it are tried in turn. Widths are summed
+ * beforehand, so a group is tried in constant time.
+ */
+import { lastLineOf } from "../original/gaps.js";
+import type { Group, Piece } from "./pieces.js";
+import { widthOf } from "./width.js";
+
+/** Indentation stops growing at these columns, so that a deep text stays linear, and its expressions within the width. */
+const DEEPEST_BLOCK = 200;
+const DEEPEST_CONTINUATION = 60;
+
+export interface Page {
+  readonly width: number;
+  /** One level of indentation. */
+  readonly step: string;
+}
+
+const canBreak = ({ kind }: Piece): boolean => kind !== "fixed" && kind !== "spare";
+
+class Fitter {
+  /** Before each piece: the width of all the earlier ones if they were flat, and how many of them end a line. */
+  private readonly offsets: Float64Array;
+  private readonly lineEnds: Int32Array;
+  /** From the gap of each piece: the width up to the next place where a line can end. */
+  private readonly rests: Float64Array;
+  /** Whether a piece has a line end inside its token, or a comment of its gap. Its width is that of its first line. */
+  private readonly isTall: Uint8Array;
+  private column = 0;
+  /** The indentation that a node which begins now starts from. */
+  private line = "";
+  /** The last piece that began a line, and the column at which the last token began. */
+  private lineStart = 0;
+  private tokenColumn = 0;
+  /** The pieces before this one are in a flat group. */
+  private flatUntil = 0;
+
+  constructor(
+    private readonly pieces: readonly Piece[],
+    private readonly page: Page,
+  ) {
+    const { length } = pieces;
+    this.offsets = new Float64Array(length + 1);
+    this.lineEnds = new Int32Array(length + 1);
+    this.rests = new Float64Array(length + 1);
+    this.isTall = new Uint8Array(length);
+    const { offsets, lineEnds, rests, isTall } = this;
+    for (let at = 0; at < length; at++) {
+      const { flat, text, padding, kind, remarks } = pieces[at] as Piece;
+      const all = remarks ? flat + text : text;
+      const end = all.search(/[\r\n]/);
+      const width = widthOf(end < 0 ? all : all.slice(0, end)) + (remarks ? 0 : flat.length) + padding;
+      isTall[at] = Number(end >= 0);
+      offsets[at + 1] = (offsets[at] as number) + width;
+      lineEnds[at + 1] = (lineEnds[at] as number) + Number(kind === "hard" || end >= 0);
+    }
+    for (let at = length - 1; at >= 0; at--) {
+      const piece = pieces[at] as Piece;
+      rests[at] = canBreak(piece)
+        ? piece.joint.ending.length
+        : this.between(at, at + 1) + (isTall[at] ? 0 : (rests[at + 1] as number));
+    }
+  }
+
+  private between(from: number, to: number): number {
+    return (this.offsets[to] as number) - (this.offsets[from] as number);
+  }
+
+  run(): void {
+    const { pieces } = this;
+    for (let at = 0; at < pieces.length; at++) {
+      const piece = pieces[at] as Piece;
+      if (piece.opens && at >= this.flatUntil) for (const group of piece.opens) this.begin(group, at);
+      piece.column = this.column;
+      piece.indentation = at < this.flatUntil ? undefined : this.breakAt(piece, at);
+      this.advance(piece, at);
+    }
+  }
+
+  private indented(base: string, levels: number, deepest = DEEPEST_BLOCK): string {
+    return levels === 0 || widthOf(base) >= deepest ? base : base + this.page.step.repeat(levels);
+  }
+
+  private indentationOf({ base, outer, level, first, inset }: Group, at: number): string {
+    const { line } = this;
+    const startsLine = first === this.lineStart;
+    if (base === "node" && outer && (!startsLine || first === at)) return this.indented(outer.indentation, level);
+    if (base === "hanging" || (base === "loose" && !startsLine)) return this.indented(line, 1, this.deepest());
+    if (base === "column" && !startsLine) this.lineUp();
+    return this.line.slice(0, Math.max(0, this.line.length - inset * this.page.step.length));
+  }
+
+  private deepest(): number {
+    return Math.min(DEEPEST_BLOCK, Math.max(DEEPEST_CONTINUATION, this.page.width * 0.75));
+  }
+
+  /** What begins with the last token is indented from that token's column. */
+  private lineUp(): void {
+    if (this.tokenColumn < DEEPEST_BLOCK) this.line += " ".repeat(Math.max(0, this.tokenColumn - widthOf(this.line)));
+  }
+
+  private begin(group: Group, at: number): void {
+    const { lineEnds, isTall, rests } = this;
+    const { first, end } = group;
+    if (at < this.flatUntil) return;
+    group.indentation = this.indentationOf(group, at);
+    if (!group.isSoft) return;
+    const isForced = (lineEnds[end] as number) > (lineEnds[at] as number) || isTall[first] === 1;
+    group.isBroken = isForced || this.column + this.between(at, end) + (rests[end] as number) > this.page.width;
+    if (!group.isBroken) this.flatUntil = end;
+  }
+
+  /** The indentation of a piece, if it is to begin a line. */
+  private breakAt(piece: Piece, at: number): string | undefined {
+    const { kind, group, level, depth, joint } = piece;
+    if (kind === "fixed") return undefined;
+    if (depth !== undefined) return this.page.step.repeat(depth);
+    const indentation = this.indented(
+      group?.indentation ?? "",
+      level,
+      joint.kind === "hard" ? DEEPEST_BLOCK : this.deepest(),
+    );
+    if (kind === "hard" || kind === "soft") return indentation;
+    // A closing bracket begins a line if the opening one has ended its own.
+    if (joint.role === "closer" && this.pieces[(group as Group).first + 1]?.indentation !== undefined)
+      return indentation;
+    const gains = widthOf(indentation) < this.column + piece.flat.length;
+    return gains && (this.lineStart > piece.since || !this.fitsFrom(at)) ? indentation : undefined;
+  }
+
+  /**
+   * Whether there is room for what a gap that breaks by itself would move to the next line. That ends at the next such
+   * gap of a node that is already under way, or at any line end; but a spare gap leaves it to any other that can break.
+   */
+  private fitsFrom(from: number): boolean {
+    const { pieces } = this;
+    const isFill = pieces[from]?.kind === "fill";
+    const room = this.page.width - this.column;
+    for (let at = from + 1; this.between(from, at) <= room; at++) {
+      const piece = pieces[at] as Piece;
+      if (this.isTall[at - 1]) return true;
+      const isUnderWay = (piece.group?.first ?? 0) < from;
+      const stops = canBreak(piece)
+        ? !isFill || isUnderWay || piece.kind === "hard"
+        : !isFill && isUnderWay && piece.kind === "spare" && piece.joint.role !== "closer";
+      if (stops) return this.between(from, at) + piece.joint.ending.length <= room;
+    }
+    return false;
+  }
+
+  private advance(piece: Piece, at: number): void {
+    const { indentation, text, tokenLines, remarks, joint } = piece;
+    if (indentation === undefined && !remarks && !this.isTall[at]) {
+      this.tokenColumn = this.column + piece.flat.length + piece.padding;
+      this.column += this.between(at, at + 1);
+    } else {
+      if (indentation !== undefined) [this.line, this.lineStart, this.column] = [indentation, at, 0];
+      this.pass(
+        indentation === undefined
+          ? piece.flat + " ".repeat(piece.padding)
+          : indentation + joint.opening + leadOf(piece),
+      );
+      this.tokenColumn = this.column;
+      this.pass(tokenLines ? `\n${pieceLine(this.pieces, this.lineStart)}${tokenLines.at(-1)}` : text);
+    }
+    if (joint.role === "markedItem" && this.lineStart === at - 1) this.lineUp();
+  }
+
+  private pass(text: string): void {
+    const last = lastLineOf(text);
+    this.column = (last.length < text.length ? 0 : this.column) + widthOf(last);
+  }
+}
+
+const pieceLine = (pieces: readonly Piece[], at: number): string => pieces[at]?.indentation ?? "";
+
+/** The comments that stand before a token on the line that it begins. */
+function leadOf({ remarks }: Piece): string {
+  if (!remarks || remarks.side === "behind") return "";
+  const from = Math.max(0, remarks.breaks.findLastIndex(Boolean));
+  return remarks.comments.slice(from).reduce((lead, { text }) => `${lead}${text} `, "");
+}
+
+/** Fills in the indentation and the column of each piece. */
+export const fitPieces = (pieces: readonly Piece[], page: Page): void => new Fitter(pieces, page).run();

@@ -1,0 +1,68 @@
+/** The text to lay out, as a row of pieces: each token with the gap before it. Groups are stretches of that row. */
+import type { Leaf } from "../plan/boxes.js";
+import type { Base } from "./defaults.js";
+import type { Remarks } from "./remarks.js";
+import { type Joint, jointOf, type Kind } from "./slots.js";
+
+/** Pieces whose soft gaps break all or none, and whose lines are indented from one place. */
+export class Group {
+  /** Its tokens are those from the number `first` up to, and without, `end`. */
+  end: number;
+  /** Whether any of its gaps is soft. */
+  isSoft = false;
+  /** How many levels in from its surroundings the node has asked for its first line to be. */
+  inset = 0;
+  /** `fit` fills these in. */
+  indentation = "";
+  isBroken = false;
+
+  constructor(
+    readonly first: number,
+    readonly base: Base,
+    /** With the base `node`: the group whose indentation it takes, and how many levels further in. */
+    readonly outer?: Group,
+    readonly level = 0,
+  ) {
+    this.end = first;
+  }
+}
+
+/** The gap of the first piece, and of the last, which is the end of the text and has no token. */
+const EDGE: Joint = { ...jointOf("\n"), keepsBlank: true };
+
+export class Piece {
+  // What the rules say, which `groups.ts` fills in.
+  joint: Joint = EDGE;
+  kind: Kind = "hard";
+  level = 0;
+  group: Group | undefined = undefined;
+  /** The groups that begin with this gap, the outer first. */
+  opens: Group[] | undefined = undefined;
+  /** A `fill` breaks too if a line has ended since the piece with this number. */
+  since = Infinity;
+
+  // What the text says, which `reading.ts` fills in.
+  /** The gap's text when it is flat, with its comments. */
+  flat = "";
+  /** The number of line ends when it breaks. */
+  lines = 1;
+  remarks: Remarks | undefined = undefined;
+  /** Where indentation makes blocks and a line ends here: the number of blocks that are open. */
+  depth: number | undefined = undefined;
+  /** The lines of a token that says how it is laid out. */
+  tokenLines: readonly string[] | undefined = undefined;
+
+  // What `fit` decides.
+  /** The indentation of the token, if it begins a line. */
+  indentation: string | undefined = undefined;
+  /** The column at which the gap begins. */
+  column = 0;
+  /** How many more spaces a tab takes. */
+  padding = 0;
+
+  constructor(
+    readonly leaf: Leaf,
+    /** The token, or a whole node that is left as it is. It is empty if the next gap's hint writes it. */
+    public text: string,
+  ) {}
+}

@@ -1,0 +1,103 @@
+/** One way to write a rule, as a row of slots: the parts that are there, with what the template says of their gaps. */
+import { type Hint, isOwnHint, NO_HINT, readHint } from "../../define/hints.js";
+import type { Production } from "../../define/lalr/productions.js";
+import type { Lexicon } from "../../define/lexicon.js";
+import type { Part, Space } from "../../define/template.js";
+import { joinLists } from "../original/joined-lists.js";
+
+/**
+ * How a gap may break. To the kinds of hint it adds two. A `spare` gap breaks only where nothing else can make its line
+ * fit. So does a `fluid` one, but the groups before it count on it, and stay flat.
+ */
+export type Kind = Hint["kind"] | "spare" | "fluid";
+
+/** A gap of a rule. It begins as its hint, and `defaults.ts` settles what that leaves open. */
+export interface Joint extends Omit<Hint, "kind" | "level"> {
+  kind: Kind;
+  level: number;
+  /** The number of the scope that it breaks with, and that its indentation starts from. The node's own is 0. */
+  scope: number;
+  /** Whether an empty line stays, if the text has one here. */
+  keepsBlank: boolean;
+  /** What the gap comes before, where that matters. */
+  role: "closer" | "keyword" | "member" | "item" | "markedItem" | undefined;
+  /** What the template said, before any default. */
+  readonly hinted: Hint["kind"];
+  /** Whether it was said with `\b`. */
+  readonly isOwn: boolean;
+  /** What it writes apart from white space. */
+  readonly marks: readonly string[];
+}
+
+/** A literal, a hole, or a whole list. */
+export interface Slot {
+  readonly part: Part;
+  /** The text of a literal. A hole's is empty. */
+  readonly text: string;
+  readonly holdsNodes: boolean;
+  readonly before: Joint;
+  /** In a list: the gaps before a separator, and before an item that is not the first. */
+  readonly list: { readonly separator: Joint; readonly item: Joint } | undefined;
+  /** Of a closing bracket: the number of the slot that opens it. */
+  opener: number | undefined;
+}
+
+export function jointOf(space: string): Joint {
+  const hint = space === "" ? NO_HINT : readHint(space);
+  const marks = `${hint.flat} ${hint.ending} ${hint.opening}`.match(/\S+/g) ?? [];
+  return { ...hint, scope: 0, keepsBlank: false, role: undefined, hinted: hint.kind, isOwn: isOwnHint(space), marks };
+}
+
+export function hasOwnHint(part: Part): boolean {
+  const list = part.kind === "hole" ? part.list : undefined;
+  return (
+    [...part.spaces, ...(list?.separator?.spaces ?? [])].some(({ text }) => isOwnHint(text)) ||
+    isOwnHint(list?.spaces ?? "")
+  );
+}
+
+const isPunctuation = (text: string): boolean => /^[,;)\]]$/.test(text);
+
+const lastOf = (spaces: readonly Space[]): string => spaces.at(-1)?.text ?? "";
+
+/** The white space before each part that is there: the last run since the part before, outside the absent options. */
+function spacesIn(template: readonly Part[], written: readonly Part[]): string[] {
+  const groups = new Set([undefined, ...written.map(({ group }) => group)]);
+  let next = 0;
+  return written.map((part) => {
+    const passed = template.slice(next, template.indexOf(part) + 1);
+    next += passed.length;
+    // So `return [[<value>]];` gives `return;`.
+    const counted = part.kind === "literal" && isPunctuation(part.text) ? [part] : passed;
+    return lastOf(counted.flatMap(({ spaces }) => spaces).filter(({ group }) => groups.has(group)));
+  });
+}
+
+export function slotsOf(lexicon: Lexicon, { form, parts }: Production): Slot[] {
+  const hasText = (part: Part | undefined): part is Part =>
+    part !== undefined && !(part.kind === "literal" && lexicon.isLayout(lexicon.literal(part.text)));
+  const written = parts.filter(hasText);
+  const spaces = spacesIn(form.parts, written);
+  const joined = joinLists(
+    form,
+    written.map((part) => ({ part, list: part.kind === "hole" && part.list ? part : undefined })),
+  );
+  return joined.flatMap(({ part: own, list }, at): Slot[] => {
+    if (list && list === joined[at - 1]?.list) return [];
+    const part = list ?? own;
+    const repetition = list?.list;
+    return [
+      {
+        part,
+        text: part.kind === "literal" ? part.text : "",
+        holdsNodes: part.kind === "hole" && !lexicon.kinds.has(part.symbol),
+        before: jointOf(spaces[at] as string),
+        list: repetition && {
+          separator: jointOf(lastOf(repetition.separator?.spaces ?? [])),
+          item: jointOf(repetition.spaces),
+        },
+        opener: undefined,
+      },
+    ];
+  });
+}
