@@ -30,8 +30,14 @@ export function isA<C extends AnyCursor | undefined>(cursor: C, sort: Names<Tabl
 export function isA(cursor: unknown, sort: string): boolean {
   if (cursor === undefined) return false;
   const { model, production } = kindOf(cursor);
+  const isKnown = model.sets.has(sort) || model.open?.isComplete === false;
+  if (!isKnown) throw new TypeError(`isA was given the unknown sort '${sort}'`);
+  return isIn(model, production, sort);
+}
+
+/** Whether a production is one of those that a name stands for. */
+export function isIn(model: Model, production: string, sort: string): boolean {
   const members = model.sets.get(sort);
-  if (model.open && !members && !model.open.isComplete) return sort === production;
-  if (!members) throw new TypeError(`isA was given the unknown sort '${sort}'`);
+  if (!members) return sort === production;
   return members.has(model.open && !model.productions.has(production) ? OTHER_PRODUCTION : production);
 }

@@ -1,8 +1,8 @@
-/** Finding the items of a list by a terminal, and their order. Under `live` these depend on far less than the list does. */
+/** Finding the items of a list by a terminal. Under `live` that depends on far less than the list does. */
 import type { AnyCursor } from "../attributes/types/cursor-types.js";
 import { formatValue } from "../grammar/errors.js";
 import { type RawNode, valueIn } from "../grammar/model.js";
-import { type Child, describe, member, type Position, siteOf } from "./cursors/position.js";
+import { type Child, member, type Position } from "./cursors/position.js";
 import type { ListPath, Runtime, Site } from "./cursors/runtime.js";
 import { positionOf } from "./edits/edits.js";
 
@@ -104,20 +104,4 @@ export function itemsWith(owner: unknown, text: string, field: string, value: un
   let found = NONE;
   for (const item of list) if (item && terminalOf(item, item.$node, path) === value) found = [...found, item];
   return found;
-}
-
-/**
- * Whether one item of a list comes before another. Under `live` it depends on their order alone, while `$index` changes
- * with every insertion before it.
- *
- * @example
- * const earlier = itemsWith(n.$parent, "decls", "name", n.name).filter((other) => precedes(other, n));
- */
-export function precedes(first: AnyCursor, second: AnyCursor): boolean;
-export function precedes(first: unknown, second: unknown): boolean {
-  const [a, b] = [positionOf(first, "precedes"), positionOf(second, "precedes")];
-  const parentOf = (item: Position): unknown =>
-    item.$shape.runtime.live ? item.$shape.runtime.live.orderedIn(item) : item.$parent;
-  if (parentOf(a) === parentOf(b) && siteOf(a) === siteOf(b) && siteOf(a).field.list) return a.$place < b.$place;
-  throw new TypeError(`precedes takes two items of one list, not ${describe(a)} and ${describe(b)}`);
 }

@@ -14,6 +14,7 @@ import { isRead } from "./graph/sources.js";
 import type { Ledger, Tracked } from "./graph/trees.js";
 import { liveRuntimeOf } from "./runtime.js";
 import { discard, retire, touch } from "./update/changes.js";
+import { followLists } from "./update/keyed.js";
 import { looksLikeNode } from "./update/nodes.js";
 import { askAgain, listenOutside } from "./update/outside.js";
 import { reconcile } from "./update/reconcile.js";
@@ -23,8 +24,8 @@ export interface Model<Inputs, G extends AnyTable, D> {
   /** The cursor at the root. It is the same after an update, unless the root's production is another. */
   readonly root: Cursors<G, D, Members<G, G["start"]>>;
   /**
-   * Moves the model to another tree, and to other inputs if they are given. It runs no equation: each value is brought
-   * up to date when it is next read. Subtrees that are the same objects as before are skipped.
+   * Moves the model to another tree, and to other inputs if they are given. Each value is brought up to date when it
+   * is next read, but for the lists that `keyed` indexes. Subtrees that are the same objects as before are skipped.
    *
    * @example
    * document.edit(10, 10, "x");
@@ -92,6 +93,7 @@ class LiveModel {
     }
     if (INPUTS in this.#root) this.#root[INPUTS] = values;
     askAgain(this.#root.$tree.ledger);
+    followLists(this.#root.$tree.ledger);
   };
 }
 

@@ -12,8 +12,10 @@ import { type Plan, readAttribute, setPlan } from "./cursors/plan.js";
 import type { Recipe } from "./graph/cell.js";
 import type { Tracked } from "./graph/trees.js";
 import { generate } from "./update/generated.js";
-import { liveItemsWith, orderedIn } from "./update/indexes.js";
+import { liveItemsWith } from "./update/indexes.js";
+import { LiveKeyed } from "./update/keyed.js";
 import { looksLikeNode } from "./update/nodes.js";
+import { liveFork, orderedIn } from "./update/order.js";
 
 /** `runEquation`, but the parent that it passes is no dependency: a cursor that moves loses its inherited cells. */
 function callOf({ run }: Pick<Rule, "run">, { inherited, woven }: Attribute): Recipe["run"] {
@@ -88,6 +90,8 @@ function makeClasses(runtime: Runtime): CursorClass[] {
     read: (cursor, attribute) => readAttribute(cursor as Tracked, attribute, plan),
     itemsWith: liveItemsWith,
     orderedIn: (item) => orderedIn(item as Tracked),
+    fork: (first, second) => liveFork(first as Tracked, second as Tracked),
+    keyed: (owner, list, variants) => new LiveKeyed(owner as Tracked, list, variants),
     ...openHooks,
     grafted: (graft, old) => (old as Tracked).$tree.ledger.strays.push(graft as Tracked),
   };

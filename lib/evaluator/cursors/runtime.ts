@@ -82,12 +82,23 @@ export interface ListPath {
   readonly field: string;
 }
 
+/** An item of a list that `keyed` indexes. */
+export interface KeyedItem {
+  readonly key: unknown;
+}
+
+/** The keys under which `keyed` files an item, from its own. */
+export type Variants<Key = unknown> = (key: Key) => Iterable<unknown>;
+
 /** What the cursors of a live model do in their own way. */
 export interface LiveHooks {
   read(cursor: Placed, attribute: Attribute): unknown;
   itemsWith(owner: Placed, path: ListPath, value: unknown): readonly Placed[];
   /** The parent of an item whose order in its list is about to be read. */
   orderedIn(item: Placed): Placed | undefined;
+  /** Where the paths down to two distant cursors part. */
+  fork(first: Placed, second: Placed): readonly Placed[];
+  keyed(owner: Placed, list: () => readonly KeyedItem[], variants: Variants | undefined): object;
   grafted(graft: Placed, old: Placed): void;
   /** For an open model: a cursor's node, which makes no dependency; a terminal; and a child that the weave does not name. */
   nodeOf(cursor: Placed): RawNode;

@@ -33,7 +33,7 @@ export class Entry extends Fact {
   constructor(
     readonly ledger: Ledger,
     readonly table: Map<unknown, Entry>,
-    readonly key: unknown,
+    public key: unknown,
   ) {
     super(0);
     table.set(key, this);
@@ -42,6 +42,12 @@ export class Entry extends Fact {
 
   override unread(): void {
     this.ledger.unread.push(this);
+  }
+
+  rekey(key: unknown): void {
+    this.remove();
+    this.key = key;
+    this.table.set(key, this);
   }
 
   remove(): void {

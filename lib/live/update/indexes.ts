@@ -7,7 +7,7 @@ import { sameItems } from "../../grammar/equality.js";
 import { childrenAt, type Items } from "../cursors/cursor.js";
 import { note } from "../cursors/notes.js";
 import { enter } from "../graph/cell.js";
-import { ITEMS, ORDER, OTHER } from "../graph/facts.js";
+import { ITEMS, OTHER } from "../graph/facts.js";
 import { FLAG_BITS } from "../graph/sources.js";
 import { now } from "../graph/tracking.js";
 import { Entry, Fact, type Tracked } from "../graph/trees.js";
@@ -163,12 +163,4 @@ export function liveItemsWith(cursor: Position, path: ListPath, value: unknown):
     (indexFor(owner, path) ?? new Index(owner, path)).find(value) ??
     itemsAlong(owner, path).filter((item) => terminalOf(item, item.$node, path) === value)
   );
-}
-
-/** The parent of an item, whose order in its list is about to be read. */
-export function orderedIn(item: Tracked): Tracked | undefined {
-  enter(item);
-  const parent = item.$up;
-  if (parent) note(parent, parent.$tree, ORDER);
-  return parent;
 }

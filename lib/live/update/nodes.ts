@@ -51,10 +51,16 @@ export function windowOf(before: readonly unknown[], after: readonly unknown[]):
   return remembered.window;
 }
 
-function compareEnds(before: readonly unknown[], after: readonly unknown[]): Window {
+/** `isAlike` is asked of items that are not the same. */
+export function compareEnds<T>(
+  before: readonly T[],
+  after: readonly T[],
+  isAlike?: (old: T, item: T) => boolean,
+): Window {
+  const same = (old: T, item: T): boolean => old === item || (isAlike !== undefined && isAlike(old, item));
   let [start, oldEnd, newEnd] = [before === after ? before.length : 0, before.length, after.length];
-  while (start < oldEnd && start < newEnd && before[start] === after[start]) start++;
-  while (start < oldEnd && start < newEnd && before[oldEnd - 1] === after[newEnd - 1]) {
+  while (start < oldEnd && start < newEnd && same(before[start] as T, after[start] as T)) start++;
+  while (start < oldEnd && start < newEnd && same(before[oldEnd - 1] as T, after[newEnd - 1] as T)) {
     oldEnd--;
     newEnd--;
   }

@@ -8,12 +8,13 @@ import { beside, childFor, childrenAt, type Items, indexOf, originalOf, storeOf 
 import { aspectAt } from "../cursors/notes.js";
 import { OpenTerminal, sitesOf } from "../cursors/open.js";
 import { FIELDS, findFact, INDEX, INDEXES, ITEMS, NEXT, NODE, ORDER, PREV } from "../graph/facts.js";
-import type { Tracked } from "../graph/trees.js";
+import type { Ledger, Tracked } from "../graph/trees.js";
 import { reseat, retire, touch } from "./changes.js";
 import { Index } from "./indexes.js";
 import { match } from "./matching.js";
 import { findMoves, type Moves } from "./moves.js";
 import { forgetWindow, itemsOf, shapeOf, type Window, windowOf } from "./nodes.js";
+import { followMoves } from "./order.js";
 
 type Stored = Items | Tracked | undefined | null;
 
@@ -75,9 +76,11 @@ class Reconciler {
   /** The cursors that were made here. */
   readonly #arrivals: Tracked[] = [];
   readonly #moves: Moves;
+  readonly #ledger: Ledger;
 
   constructor(root: Tracked, tree: RawNode) {
     this.#moves = findMoves(root, tree);
+    this.#ledger = root.$tree.ledger;
     this.#pending.push([root, tree]);
   }
 
@@ -88,6 +91,7 @@ class Reconciler {
     } finally {
       for (const cursor of this.#dropped) retire(cursor);
     }
+    if (this.#moves.nodes.size > 0) followMoves(this.#ledger);
     for (const index of this.#indexes) index.refresh();
   }
 

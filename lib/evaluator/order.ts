@@ -1,0 +1,127 @@
+/** The order of cursors in the whole tree. Under `live` an answer depends on far less than `$index` or `$path` does. */
+import type { AnyCursor, anyCursor } from "../attributes/types/cursor-types.js";
+import { describe, type Position, siteOf } from "./cursors/position.js";
+import { positionOf } from "./edits/edits.js";
+
+/** Where the paths down to two cursors part: two children of one node. If one cursor holds the other, it and its child. */
+export type Fork = readonly [first: Position, second: Position];
+
+type ParentOf = (cursor: Position) => Position | undefined;
+
+/** A cursor with its depth, and a jump to an ancestor by which any other is reached in logarithmic time. */
+class Rung {
+  readonly depth: number;
+  readonly jump: Rung;
+
+  constructor(
+    readonly cursor: Position,
+    readonly parent: Rung | undefined,
+  ) {
+    this.depth = parent ? parent.depth + 1 : 0;
+    const isEven = parent && parent.depth - parent.jump.depth === parent.jump.depth - parent.jump.jump.depth;
+    this.jump = isEven ? parent.jump.jump : (parent ?? this);
+  }
+
+  ancestorAt(depth: number): Rung {
+    let at: Rung = this;
+    while (at.depth > depth) at = at.jump.depth >= depth ? at.jump : (at.parent as Rung);
+    return at;
+  }
+}
+
+/** Finds the forks of distant cursors. What it remembers holds until a cursor moves. */
+export class Ancestry {
+  readonly #rungs = new WeakMap<Position, Rung>();
+
+  constructor(readonly parentOf: ParentOf) {}
+
+  fork(first: Position, second: Position): Fork {
+    const [one, other] = [this.#rungOf(first), this.#rungOf(second)];
+    let [a, b] = [one.ancestorAt(other.depth), other.ancestorAt(one.depth)];
+    if (a === b) return [one.ancestorAt(a.depth + 1).cursor, other.ancestorAt(a.depth + 1).cursor];
+    while (a.parent && b.parent && a.parent !== b.parent)
+      [a, b] = a.jump === b.jump ? [a.parent, b.parent] : [a.jump, b.jump];
+    return [a.cursor, b.cursor];
+  }
+
+  #rungOf(cursor: Position): Rung {
+    const pending: Position[] = [];
+    let at: Position | undefined = cursor;
+    for (; at && !this.#rungs.has(at); at = this.parentOf(at)) pending.push(at);
+    let rung = at && this.#rungs.get(at);
+    for (const next of pending.reverse()) {
+      rung = new Rung(next, rung);
+      this.#rungs.set(next, rung);
+    }
+    return rung as Rung;
+  }
+}
+
+/** Cursors whose paths meet within this many levels need no {@link Ancestry}. */
+const NEAR = 6;
+const ancestry = /* @__PURE__ */ new Ancestry((cursor) => cursor.$parent);
+
+function parentOf(cursor: Position): Position | undefined {
+  const { live } = cursor.$shape.runtime;
+  return (live ? live.orderedIn(cursor) : cursor.$parent) as Position | undefined;
+}
+
+function forkOf(first: Position, second: Position): Fork {
+  const [ones, others] = [[first], [second]];
+  for (let level = 0; level < NEAR; level++) {
+    for (const path of [ones, others]) {
+      const above = parentOf(path.at(-1) as Position);
+      if (!above) continue;
+      path.push(above);
+      const [one, other] = [ones.indexOf(above), others.indexOf(above)];
+      if (one >= 0 && other >= 0) return [ones[one - 1] ?? first, others[other - 1] ?? second];
+    }
+  }
+  return (first.$shape.runtime.live?.fork(first, second) as Fork | undefined) ?? ancestry.fork(first, second);
+}
+
+/** Whether one child of a node comes before another. Higher-order trees come last. */
+function isEarlier(first: Position, second: Position, parent: Position): boolean {
+  const [one, other] = [siteOf(first), siteOf(second)];
+  if (one.field.name === other.field.name) return first.$place < second.$place;
+  if (one.attached || other.attached) return other.attached && (!one.attached || one.id < other.id);
+  if (!parent.$shape.runtime.weave.model.open) return one.id < other.id;
+  const { production, children } = parent.$shape;
+  if (production.rank) return parent.$children.indexOf(first) < parent.$children.indexOf(second);
+  return children.find(({ slot }) => slot === one.slot || slot === other.slot)?.slot === one.slot;
+}
+
+/**
+ * Whether one node ends before another begins, so not if either holds the other. Under `live` it depends on their order
+ * alone, while `$index` changes with every insertion before it.
+ *
+ * @example
+ * const earlier = itemsWith(n.$parent, "decls", "name", n.name).filter((other) => precedes(other, n));
+ */
+export function precedes(first: AnyCursor, second: AnyCursor): boolean;
+export function precedes(first: unknown, second: unknown): boolean {
+  const [a, b] = [positionOf(first, "precedes"), positionOf(second, "precedes")];
+  if (a === b) return false;
+  const parent = parentOf(a);
+  if (parent && parent === parentOf(b)) return isEarlier(a, b, parent);
+  const [one, other] = forkOf(a, b);
+  const [above, aboveOther] = [parentOf(one), parentOf(other)];
+  if (above && above === aboveOther) return isEarlier(one, other, above);
+  if (above || aboveOther) return false;
+  throw new TypeError(`precedes takes cursors of one tree, not ${describe(a)} and ${describe(b)} of another`);
+}
+
+/**
+ * The child of `ancestor` that is `cursor` or holds it, or `undefined` if `cursor` is not under `ancestor`. It takes
+ * logarithmic time, and under `live` does not depend on the nodes in between.
+ *
+ * @example
+ * const isInBody = childHolding(loop, n) === loop.body;
+ */
+export function childHolding<C extends AnyCursor>(ancestor: AnyCursor, cursor: C): C[typeof anyCursor] | undefined;
+export function childHolding(ancestor: unknown, cursor: unknown): unknown {
+  const [above, below] = [positionOf(ancestor, "childHolding"), positionOf(cursor, "childHolding")];
+  if (above === below) return undefined;
+  const [, child] = forkOf(above, below);
+  return parentOf(child) === above ? child : undefined;
+}

@@ -1,0 +1,52 @@
+/** What `precedes` and `childHolding` depend on under live. */
+import { Ancestry, type Fork } from "../../evaluator/order.js";
+import { sameItems } from "../../grammar/equality.js";
+import { note } from "../cursors/notes.js";
+import { enter } from "../graph/cell.js";
+import { ORDER } from "../graph/facts.js";
+import { now } from "../graph/tracking.js";
+import { Entry, type Ledger, type Tracked } from "../graph/trees.js";
+
+/** The parent of an item, whose order in its list is about to be read. */
+export function orderedIn(item: Tracked): Tracked | undefined {
+  enter(item);
+  const parent = item.$up;
+  if (parent) note(parent, parent.$tree, ORDER);
+  return parent;
+}
+
+interface Question {
+  readonly first: Tracked;
+  readonly second: Tracked;
+  readonly answer: Fork;
+}
+
+/** The forks of one model that are known, and those that equations have asked for. Only a move can change one. */
+interface Forks {
+  ancestry: Ancestry;
+  readonly asked: Map<Question, Entry>;
+}
+
+const byModel = new WeakMap<Ledger, Forks>();
+const newAncestry = (): Ancestry => new Ancestry((cursor) => (cursor as Tracked).$up);
+
+export function liveFork(first: Tracked, second: Tracked): Fork {
+  const { ledger } = first.$tree;
+  const forks = byModel.get(ledger) ?? { ancestry: newAncestry(), asked: new Map() };
+  byModel.set(ledger, forks);
+  const answer = forks.ancestry.fork(first, second);
+  now.log?.push(new Entry(ledger, forks.asked, { first, second, answer }));
+  return answer;
+}
+
+/** Asks for every fork again, after cursors have moved to other parents. */
+export function followMoves(ledger: Ledger): void {
+  const forks = byModel.get(ledger);
+  if (!forks) return;
+  forks.ancestry = newAncestry();
+  for (const [{ first, second, answer }, entry] of forks.asked) {
+    if (sameItems(answer, forks.ancestry.fork(first, second))) continue;
+    entry.lapse({ what: "the ancestors", cursor: second });
+    entry.remove();
+  }
+}
