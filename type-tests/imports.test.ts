@@ -3,11 +3,12 @@ import { readdirSync, readFileSync } from "node:fs";
 import { posix } from "node:path";
 import { expect, it } from "vitest";
 
-/** The folders of `lib`. Each may import only those before it, and the files beside them join the first four. */
+/** The folders of `lib`. Each may import only those before it, and the files beside them join the first five. */
 const layers = [
   "grammar",
   "attributes",
   "evaluator",
+  "components",
   "types",
   ".",
   "lens",

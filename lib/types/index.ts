@@ -15,6 +15,8 @@ export type { Forwards } from "../attributes/types/declared-types.js";
 export type { Merged } from "../attributes/types/merging.js";
 export type { Ref, Reference } from "../attributes/types/references.js";
 export type { Aspect, Monoid, Signature } from "../attributes/types/signature.js";
+export type { Player, Role, RoleAspect, Toolkit } from "../components/body-types.js";
+export type { Adopted, Adoption, Component, Host, NamesOf } from "../components/host-types.js";
 export type { Terminal } from "../grammar/syntax.js";
 export type { NodeOf } from "../grammar/tree-grammar.js";
 export type { Constructors, Init, NotCursor, TreeNode } from "../grammar/types/node-types.js";

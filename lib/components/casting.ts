@@ -1,0 +1,126 @@
+/** Which of a host's nodes and fields play which role. `host-types.ts` has the compile-time twin of its checks. */
+import { sitesOf, type UserFunction } from "../attributes/aspect.js";
+import { occurrencesOf, type Specs, withoutAttribute } from "../attributes/declaration-problems.js";
+import { describe, member, type Position } from "../evaluator/cursors/position.js";
+import type { Shape } from "../evaluator/cursors/runtime.js";
+import { isIn } from "../evaluator/is-a.js";
+import { entriesOf, isObject, knowing, type Model } from "../grammar/model.js";
+import * as say from "./messages.js";
+
+/** A role at run time. Whether its nodes give a value is known to the compiler alone. */
+export class RoleValue {
+  constructor(readonly takesFields: boolean) {}
+}
+
+/** Reads a path of fields, such as `"id.name"`. */
+function reader(path: string): UserFunction {
+  const steps = path.split(".");
+  if (steps.length === 1) return (cursor) => member(cursor as Position, path);
+  return (cursor) => steps.reduce((at, step) => at && member(at as Position, step), cursor);
+}
+
+export class Casting {
+  /** Role to the sorts and productions, or the fields, that play it. */
+  readonly #players = new Map<string, readonly string[]>();
+  /** Role to what each of its players gives. */
+  readonly #values = new Map<string, ReadonlyMap<string, unknown>>();
+  readonly #model: Model;
+  readonly #specs: Specs;
+  readonly #roles: ReadonlyMap<string, RoleValue>;
+  readonly problems: string[] = [];
+
+  constructor(host: { model: Model; specs: Specs }, roles: ReadonlyMap<string, RoleValue>, given: object) {
+    for (const [role, entry = []] of entriesOf(given as Record<string, unknown>, "the casting", this.problems)) {
+      if (!roles.has(role)) this.problems.push(say.unknownRole(role));
+      else if (Array.isArray(entry)) this.#players.set(role, [...new Set(entry.map(String))]);
+      else if (!isObject(entry) || roles.get(role)?.takesFields) this.problems.push(say.wantsList(role));
+      else {
+        this.#players.set(role, Object.keys(entry));
+        this.#values.set(role, new Map(Object.entries(entry)));
+      }
+    }
+    const mentions = [...this.#players.values()].flat().map((name) => withoutAttribute(name, host.specs));
+    [this.#model, this.#specs, this.#roles] = [knowing(host.model, () => mentions), host.specs, roles];
+    for (const [role, names] of this.#players)
+      this.problems.push(...names.flatMap((name) => this.#problem(role, name)));
+    this.#players.set("Root", [host.model.start.name]);
+  }
+
+  /** The names that play a role. */
+  players(role: string): readonly string[] {
+    return this.#players.get(role) ?? [];
+  }
+
+  /** Whether a node could play a role by two names. An extension may add to a sort. */
+  overlaps(role: string): boolean {
+    const names = this.players(role);
+    return names.length > 1 && names.some((name) => this.#model.sorts.has(name));
+  }
+
+  /** The host's keys for a key of the component's. */
+  keys(key: string): readonly string[] {
+    if (key.startsWith("$")) return [key];
+    if (!key.endsWith(".*")) return this.players(key);
+    const role = key.slice(0, -2);
+    const owners = role === "Root" ? [...this.#model.start.productions] : this.players(role);
+    for (const name of owners)
+      if (!this.#model.productions.has(name)) this.problems.push(say.sortHandsDown(role, name));
+    return owners.map((name) => `${name}.*`).filter((site) => this.#isSite(site));
+  }
+
+  /** The function that gives the narrowest of the names by which a cursor plays a role, if it does. */
+  nameOf(role: string): (cursor: Position) => string | undefined {
+    const known = new WeakMap<Shape, string | null>();
+    const size = (name: string): number => this.#model.sets.get(name)?.size ?? 0;
+    const names = this.players(role).toSorted((a, b) => size(a) - size(b));
+    return (cursor) => {
+      let name = known.get(cursor.$shape);
+      if (name === undefined) {
+        const { runtime, production } = cursor.$shape;
+        name = names.find((one) => isIn(runtime.weave.model, production.name, one)) ?? null;
+        known.set(cursor.$shape, name);
+      }
+      return name ?? undefined;
+    };
+  }
+
+  /** The function that gives a player's value for a role. */
+  valueOf(role: string): (cursor: Position) => unknown {
+    const nameOf = this.nameOf(role);
+    const readers = new Map<string | undefined, UserFunction>();
+    for (const [name, given] of this.#values.get(role) ?? [])
+      readers.set(name, typeof given === "string" ? reader(given) : (given as UserFunction));
+    return (cursor) => {
+      const read = readers.get(nameOf(cursor));
+      if (!read) throw new TypeError(`${describe(cursor)} was given no field or function for the role '${role}'`);
+      return read(cursor);
+    };
+  }
+
+  #problem(role: string, name: string): string[] {
+    if (this.#roles.get(role)?.takesFields) return this.#isSite(name) ? [] : [say.unknownSite(role, name)];
+    const productions = this.#model.sets.get(name);
+    if (!productions) return [say.unknownPlayer(role, name)];
+    const given = this.#values.get(role)?.get(name);
+    if (typeof given === "string") return this.#leads(productions, given) ? [] : [say.wrongField(role, name, given)];
+    return typeof given === "function" || !this.#values.has(role) ? [] : [say.wantsRecord(role)];
+  }
+
+  #isSite(key: string): boolean {
+    const [owner = "", field] = key.split(".");
+    const fields = sitesOf(this.#model, this.#specs).get(owner) ?? [];
+    return fields.some(({ name }) => name !== "$forward" && (field === "*" || name === field));
+  }
+
+  /** Whether each of some productions has a path. Another parser's terminals, and attributes' values, are not known. */
+  #leads(productions: Iterable<string>, path: string): boolean {
+    const [step = "", ...rest] = path.split(".");
+    const attribute = this.#specs.get(step);
+    return [...productions].every((name) => {
+      if (this.#model.open || (attribute && occurrencesOf(this.#model, attribute).has(name))) return true;
+      const field = this.#model.productions.get(name)?.fields.find((one) => one.name === step);
+      if (!field || rest.length === 0) return field !== undefined;
+      return field.kind === "child" && !field.list && this.#leads(field.productions, rest.join("."));
+    });
+  }
+}
