@@ -1,5 +1,5 @@
 /** Which of a host's nodes and fields play which role. `host-types.ts` has the compile-time twin of its checks. */
-import { sitesOf, type UserFunction } from "../attributes/aspect.js";
+import { type Basis, sitesOf, type UserFunction } from "../attributes/aspect.js";
 import { occurrencesOf, type Specs, withoutAttribute } from "../attributes/declaration-problems.js";
 import { describe, member, type Position } from "../evaluator/cursors/position.js";
 import type { Shape } from "../evaluator/cursors/runtime.js";
@@ -29,7 +29,7 @@ export class Casting {
   readonly #roles: ReadonlyMap<string, RoleValue>;
   readonly problems: string[] = [];
 
-  constructor(host: { model: Model; specs: Specs }, roles: ReadonlyMap<string, RoleValue>, given: object) {
+  constructor(host: Basis, roles: ReadonlyMap<string, RoleValue>, given: object) {
     for (const [role, entry = []] of entriesOf(given as Record<string, unknown>, "the casting", this.problems)) {
       if (!roles.has(role)) this.problems.push(say.unknownRole(role));
       else if (Array.isArray(entry)) this.#players.set(role, [...new Set(entry.map(String))]);

@@ -1,5 +1,5 @@
 /** Components: analyses that are written against roles, and become ordinary aspects of the host that adopts them. */
-import type { AspectValue, UserFunction } from "../attributes/aspect.js";
+import { AspectValue, type UserFunction } from "../attributes/aspect.js";
 import { Declared, type Spec } from "../attributes/declarations.js";
 import type { SignatureValue } from "../attributes/make-signature.js";
 import { member, type Position } from "../evaluator/cursors/position.js";
@@ -72,6 +72,10 @@ function accessor(name: string, { arity }: Spec): (cursor: Position, ...args: un
   return (cursor) => member(cursor, name);
 }
 
+/** The equations of a component assume nothing of a grammar, so a strict weave lets them serve its extensions. */
+const generic = ({ attribute, role, equations, basis }: AspectValue): AspectValue =>
+  new AspectValue(attribute, role, equations, basis, { isGeneric: true });
+
 function adopt({ roles, specs, body }: Definition, host: unknown, prefix: unknown, given: object): object {
   const isHost = isObject(host) && typeof host.attributes === "function";
   refuse("cannot adopt a component", [
@@ -81,7 +85,7 @@ function adopt({ roles, specs, body }: Definition, host: unknown, prefix: unknow
   const stop = (): void => refuse(`cannot adopt a component as '${prefix}'`, casting.problems);
   const named = (attribute: string): string => prefixed(prefix as string, attribute);
   const base = (host as SignatureValue).attributes({});
-  const casting = new Casting(base.forward({}), roles, given);
+  const casting = new Casting(base.trust().basis, roles, given);
   stop();
 
   // An attribute of a role that nobody plays is left out.
@@ -98,7 +102,7 @@ function adopt({ roles, specs, body }: Definition, host: unknown, prefix: unknow
     for (const key of keys.filter((one) => !one.startsWith("$") && !names.has(one.replace(/\.\*$/, ""))))
       casting.problems.push(`the component's '${attribute}' has the key '${key}', which names none of its roles`);
     stop();
-    return Object.hasOwn(declarations, named(attribute)) ? make(named(attribute)) : [];
+    return Object.hasOwn(declarations, named(attribute)) ? make(named(attribute)).map(generic) : [];
   }
 
   /** Where one node plays two roles, the first equation counts. */
@@ -106,7 +110,7 @@ function adopt({ roles, specs, body }: Definition, host: unknown, prefix: unknow
     const entries = Object.entries(equations).flatMap(([key, run]) =>
       casting.keys(key).map((at) => [at, run] as const),
     );
-    const { kind, arity } = declarations[name]?.spec as Spec;
+    const { kind, arity } = (declarations[name] as Declared).spec;
     const takesMore = ([key, run]: readonly [string, unknown]): boolean =>
       typeof run === "function" && run.length > (kind === "inherited" && key !== "$root" ? 2 : 1);
     if (!arity && entries.some(takesMore))

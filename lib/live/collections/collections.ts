@@ -100,6 +100,8 @@ function untargeted(collection: Attribute, workshop: Workshop): Read<unknown[]> 
 /** The equation of a collection at any of its nodes. */
 export function collectionRun(collection: Attribute, workshop: Workshop): Recipe["run"] {
   const { contributions, local } = collection.woven;
+  // Shares would take a slot on every cursor.
+  if (contributions.size === 0) return () => [];
   const hasTargets = [...contributions.values()].flat().some(({ body }) => body.form === "contribution" && body.to);
   const run = (hasTargets && !local ? targeted : untargeted)(collection, workshop);
   return ({ cursor }) => {

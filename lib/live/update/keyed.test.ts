@@ -13,7 +13,7 @@ const G = grammar(
 );
 const { Root, Def, Use, Box } = G.nodes;
 const s = G.attributes({
-  defs: collection({ through: ["extra"] }).on("Root"),
+  defs: collection().through("extra").on("Root"),
   extra: higherOrder("Item").on("Root"),
   table: syn().on("Root"),
   initials: syn().on("Root"),

@@ -57,7 +57,7 @@ export function compareEnds<T>(
   after: readonly T[],
   isAlike?: (old: T, item: T) => boolean,
 ): Window {
-  const same = (old: T, item: T): boolean => old === item || (isAlike !== undefined && isAlike(old, item));
+  const same = (old: T, item: T): boolean => old === item || isAlike?.(old, item) === true;
   let [start, oldEnd, newEnd] = [before === after ? before.length : 0, before.length, after.length];
   while (start < oldEnd && start < newEnd && same(before[start] as T, after[start] as T)) start++;
   while (start < oldEnd && start < newEnd && same(before[oldEnd - 1] as T, after[newEnd - 1] as T)) {
