@@ -24,7 +24,7 @@ export interface AuditOptions<Tree = unknown, Inputs = unknown> {
   readonly language?: Syntax<Tree>;
   /** Also reports the equations that never ran. */
   readonly unused?: boolean;
-  /** How often each tree is edited under `live`; with 0, `live` is left out. By default, from 3 to 100, by their size. */
+  /** How often each tree is edited under `live`; with 0, `live` is left out. By default from 3 to 100. */
   readonly edits?: number;
   /** A whole number that chooses the edits. The default is 0. */
   readonly seed?: number;
@@ -41,7 +41,7 @@ const checks = {
 /** A model is edited this often, and then a new one begins with the given tree. */
 const EDITS_IN_A_ROW = 5;
 /** By default the edited trees have about this many nodes in all. */
-const EDITED_NODES = 15_000;
+const EDITED_NODES = 8000;
 
 function findingsOf(
   woven: RawWoven,
@@ -49,12 +49,7 @@ function findingsOf(
   limits: Options,
   options: AuditOptions<RawNode>,
 ): Finding<RawNode>[] {
-  const {
-    inputs,
-    language,
-    seed = 0,
-    edits = Math.max(3, Math.min(100, Math.ceil(EDITED_NODES / stock.size))),
-  } = options;
+  const { inputs, language, seed = 0 } = options;
   const examiner = new Examiner(woven, limits, inputs);
   const findings = new Findings(examiner, stock, language);
   const random = new Random(seed);
@@ -65,7 +60,8 @@ function findingsOf(
   return examiner.watching(() => {
     for (const tree of stock.trees) examiner.examine(tree, findings.report);
     for (const tree of stock.trees) {
-      for (let left = edits; left > 0; left -= EDITS_IN_A_ROW) {
+      const share = EDITED_NODES / stock.trees.length / placesIn(stock.model, tree).length;
+      for (let left = options.edits ?? Math.max(3, Math.min(100, Math.ceil(share))); left > 0; left -= EDITS_IN_A_ROW) {
         const trees = [tree];
         while (trees.length <= Math.min(left, EDITS_IN_A_ROW)) trees.push(next(trees.at(-1) as RawNode));
         examiner.follow(trees, findings.report);

@@ -1,45 +1,56 @@
 /** Compares a run with another decoration, and follows each difference down to the instance at which it arises. */
 import { Position } from "../../evaluator/cursors/position.js";
+import type { Attribute } from "../../evaluator/cursors/runtime.js";
 import { Failure } from "../../evaluator/machine/instance.js";
 import { outcomeOf } from "../../evaluator/observe.js";
-import { type Entry, isDeclared, type Reading, type Run, valueAt } from "./run.js";
+import { type Reading, valueAt } from "./readings.js";
+import { type Entry, isDeclared, type Run } from "./run.js";
 import { Twins } from "./twins.js";
 
-/** An instance, and its outcome in the run and in the other decoration. */
-export interface Difference {
-  readonly entry: Entry;
+/** What two decorations give for one read. */
+interface Outcomes {
   readonly first: unknown;
   readonly second: unknown;
+}
+
+export interface Difference extends Outcomes {
+  readonly entry: Entry;
 }
 
 /** Where a difference arises; or nowhere, if it is only in what a fixed point leaves open, such as the order of a set. */
 type Origin = Difference | "fixed point";
 
 /** A higher-order attribute always has a cursor at the same place, so its trees are compared. */
-const contentOf = ({ attribute }: Entry, outcome: unknown): unknown =>
+const contentOf = (attribute: Attribute, outcome: unknown): unknown =>
   attribute.woven.kind === "higher-order" && outcome instanceof Position ? outcomeOf(() => outcome.$node) : outcome;
 
-const holds = (equals: ((a: unknown, b: unknown) => boolean) | undefined, { first, second }: Difference): boolean =>
+const holds = (equals: ((a: unknown, b: unknown) => boolean) | undefined, { first, second }: Outcomes): boolean =>
   !(first instanceof Failure || second instanceof Failure) && outcomeOf(() => equals?.(second, first)) === true;
 
 export class Comparison {
   readonly #twins: Twins;
   readonly #origins = new Map<Entry, Origin>();
 
-  constructor(run: Run, other: Position) {
-    this.#twins = new Twins(run.root, other);
+  constructor(first: Position, second: Position) {
+    this.#twins = new Twins(first, second);
   }
 
-  /** Makes the reads in the other decoration. Under `live`, an attribute's own `equals` says what is the same. */
-  differences(readings: readonly Reading[], isLive: boolean): Difference[] {
-    const outcomes = readings.map(({ cursor, entry }) => this.#twins.ask(cursor, entry.attribute.name));
-    const origins = readings.flatMap(({ entry, outcome }, at) => {
-      const difference = this.#differ(entry, outcome, outcomes[at]);
-      if (!difference || (isLive && holds(entry.attribute.woven.equals, difference))) return [];
-      const origin = this.#originOf(difference);
-      return origin === "fixed point" ? [] : [origin];
+  /** Makes reads of the first decoration in the second, and gives those that differ. */
+  differing(readings: readonly Reading[]): (Reading & Outcomes)[] {
+    const outcomes = readings.map(({ cursor, attribute }) => this.#twins.ask(cursor, attribute.name));
+    return readings.flatMap((reading, at) => {
+      const both = this.#differ(reading.attribute, reading.outcome, outcomes[at]);
+      // Under `live`, an attribute's own `equals` says what is the same.
+      return both && !(this.#twins.isLive && holds(reading.attribute.woven.equals, both))
+        ? [{ ...reading, ...both }]
+        : [];
     });
-    return [...new Set(origins)];
+  }
+
+  /** Where such differences arise, if the first decoration is that of a run. */
+  origins(run: Run, readings: readonly Reading[]): Difference[] {
+    const origins = this.differing(readings).map((one) => this.#originOf({ ...one, entry: run.entryOf(one) }));
+    return [...new Set(origins)].filter((origin) => origin !== "fixed point");
   }
 
   /** The instances that an equation read, past those that the other decoration cannot be asked for, with both outcomes. */
@@ -54,15 +65,15 @@ export class Comparison {
     }
   }
 
-  #differ(entry: Entry, own: unknown, other: unknown): Difference | undefined {
-    const [first, second] = [contentOf(entry, own), contentOf(entry, other)];
-    return this.#twins.agree(first, second) ? undefined : { entry, first, second };
+  #differ(attribute: Attribute, own: unknown, other: unknown): Outcomes | undefined {
+    const [first, second] = [contentOf(attribute, own), contentOf(attribute, other)];
+    return this.#twins.agree(first, second) ? undefined : { first, second };
   }
 
-  #differingSource(entry: Entry): Difference | undefined {
-    for (const source of this.sourcesOf(entry)) {
-      const difference = this.#differ(source.entry, source.first, source.second);
-      if (difference) return difference;
+  #differingSource(reader: Entry): Difference | undefined {
+    for (const { entry, first, second } of this.sourcesOf(reader)) {
+      const both = this.#differ(entry.attribute, first, second);
+      if (both) return { entry, ...both };
     }
     return undefined;
   }

@@ -1,7 +1,7 @@
 /** Random edits that keep a tree within its grammar. Each gives a new tree, or nothing if it does not apply. */
 import type { RawNode } from "../../grammar/model.js";
 import type { Random } from "../random.js";
-import { listIn, type Place, placesFrom, placesIn, withField, withNode } from "./places.js";
+import { listIn, mapped, type Place, placesFrom, placesIn, withField, withNode } from "./places.js";
 import type { Site, Stock } from "./stock.js";
 
 type Edit = (at: Place, stock: Stock, random: Random) => RawNode | undefined;
@@ -54,19 +54,7 @@ const wrap: Edit = (at, stock, random) => {
   return inner && stock.fits(inner, at) ? withNode(at, withNode(inner, at.node)) : undefined;
 };
 
-const EDITS: readonly Edit[] = [
-  rename,
-  rename,
-  rename,
-  replace,
-  replace,
-  insert,
-  insert,
-  remove,
-  reorder,
-  unwrap,
-  wrap,
-];
+const EDITS: readonly Edit[] = [rename, rename, replace, replace, insert, insert, remove, reorder, unwrap, wrap];
 
 /** How many places are tried for one kind of edit, and how many kinds. */
 const TRIES = 8;
@@ -82,9 +70,22 @@ function editedOnce(tree: RawNode, stock: Stock, random: Random): RawNode {
   return tree;
 }
 
-/** A tree after one edit or a few. Now and then it is simply another of the given trees. */
+/** One edit at each of many places, the lowest first. The shape stays, so a model keeps cursors whose values all change. */
+function scattered(tree: RawNode, stock: Stock, random: Random): RawNode {
+  const rarity = random.pick([1, 2, 4]) as number;
+  const changesLeaves = random.oneIn(2);
+  return mapped(stock.model, tree, (at) => {
+    if (!random.oneIn(rarity)) return at.node;
+    const isLeaf = at.production.children.length === 0;
+    const leaves = changesLeaves && isLeaf ? stock.nodesFor(at).filter(([first]) => first?.[1] === 1) : [];
+    return random.pick(leaves)?.[0]?.[0].node ?? rename({ ...at, parent: undefined }, stock, random) ?? at.node;
+  });
+}
+
+/** A tree after one edit or many. Now and then it is simply another of the given trees. */
 export function edited(tree: RawNode, stock: Stock, random: Random): RawNode {
   if (!stock.isEditable || random.oneIn(12)) return random.pick(stock.trees) as RawNode;
+  if (random.oneIn(3)) return scattered(tree, stock, random);
   const next = editedOnce(tree, stock, random);
-  return random.oneIn(4) ? edited(next, stock, random) : next;
+  return random.oneIn(4) ? editedOnce(next, stock, random) : next;
 }

@@ -1,16 +1,16 @@
 /** Runs a weave on examples, and gives their symptoms. Whatever an equation writes to is put back. */
 import type { Position } from "../../evaluator/cursors/position.js";
 import { Failure } from "../../evaluator/machine/instance.js";
-import type { Observer } from "../../evaluator/machine/machine.js";
+import { shared } from "../../evaluator/machine/machine.js";
 import { observe } from "../../evaluator/observe.js";
 import { type Options, runtimeOf } from "../../evaluator/woven.js";
 import { isObject, type RawNode } from "../../grammar/model.js";
 import { live } from "../../live/live.js";
 import { Random } from "../random.js";
 import { Comparison, type Difference } from "./differences.js";
-import { type Entry, type Owner, type Reading, Run } from "./run.js";
+import { metLimit, type Reading, readAll } from "./readings.js";
+import { type Entry, Run } from "./run.js";
 import type { Example } from "./shrink.js";
-import type { Snapshot } from "./snapshots.js";
 import { empty, failed, type Kind, ordered, type Symptom, stale, stateful, written } from "./symptoms.js";
 
 /** A woven grammar as the run time sees it. */
@@ -33,6 +33,8 @@ const REPEATS = 8;
 /** Of the objects that a run writes to, this many are traced to their writers. */
 const SUSPECTS = 20;
 
+const IMPURITIES: ReadonlySet<Kind> = new Set(["state", "order", "written"]);
+
 /** So that an equation which asks the time gets another answer. A clock that a test has stopped is not waited for. */
 function letTimePass(since: number): void {
   for (let looks = 0; looks < 50_000 && Date.now() === since; looks++);
@@ -42,9 +44,8 @@ export class Examiner {
   /** Two copies of the weave: the evaluator's events are heard for one, and the other runs as a user's does. */
   readonly #watched: RawWoven;
   readonly #plain: RawWoven;
-  /** The attributes that have been seen to depend on state or order. */
-  readonly #impure = new Set<string>();
-  #run: Run | undefined;
+  /** The attributes that have been seen to be impure, written to or endless, or to depend on one that is. */
+  readonly #unreliable = new Set<string>();
 
   constructor(
     woven: RawWoven,
@@ -54,115 +55,122 @@ export class Examiner {
     [this.#watched, this.#plain] = [woven.configure(options), woven.configure(options)];
   }
 
-  /** The other methods are to be called within this. */
+  /** The other methods are to be called within this. Watching is costly to set up, so each run just takes it over. */
   watching<T>(body: () => T): T {
-    const observer: Observer = {
-      read: (cursor, attribute, args) => this.#run?.read(cursor, attribute, args),
-      start: (instance) => this.#run?.start(instance),
-      end: (instance, interrupted) => this.#run?.end(instance, interrupted),
-    };
-    return observe(runtimeOf(this.#watched), observer, body);
+    return observe(runtimeOf(this.#watched), { read() {}, start() {}, end() {} }, () => {
+      shared.observer = undefined;
+      return body();
+    });
   }
 
   /** Reads everything, and gives the run to `body` before what was written to is put back. */
-  #reading<T>(tree: RawNode, body: (run: Run) => T, suspects?: readonly number[]): T {
+  #running<T>(tree: RawNode, body: (run: Run) => T, suspects?: readonly number[]): T {
     const run = new Run(this.#watched.decorate(tree, this.inputs), suspects);
     try {
-      this.#run = run;
+      shared.observer = run;
       run.readAll(this.inputs);
-      this.#run = undefined;
+      shared.observer = undefined;
       return body(run);
     } finally {
-      this.#run = undefined;
+      shared.observer = undefined;
       run.snapshots.restore();
     }
   }
 
-  /** Reports what a run has written to. A second run catches the writers in the act. */
-  #reportWrites(run: Run, writes: readonly Snapshot<Owner>[], tree: RawNode, report: Report): void {
-    if (writes.length === 0) return;
-    run.snapshots.restore();
-    const suspects = new Random(0).shuffled(writes).slice(0, SUSPECTS);
-    const caught = ({ writers }: Run): void => {
-      for (const [snapshot, writer] of writers) report(written(snapshot, writer), [tree]);
-    };
-    this.#reading(
-      tree,
-      caught,
-      suspects.map(({ number }) => number),
-    );
+  #compared(run: Run, tree: RawNode): Comparison {
+    return new Comparison(run.root, this.#plain.decorate(tree, this.inputs));
   }
 
-  /** `body` is told the attributes whose values were written to. A write to the tree spoils them all. */
-  #checking<T>(tree: RawNode, report: Report, body: (run: Run, spoilt: readonly string[]) => T): T {
-    return this.#reading(tree, (run) => {
-      const writes = run.snapshots.all.filter((snapshot) => snapshot.isWritten);
-      const names = writes.flatMap(({ owner }) => owner.attribute?.name ?? []);
-      const result = body(run, names.length < writes.length ? [...run.root.$shape.runtime.attributes.keys()] : names);
-      this.#reportWrites(run, writes, tree, report);
-      return result;
-    });
+  #distrust(names: Iterable<string>): void {
+    for (const name of names) this.#unreliable.add(name);
   }
 
   /** Looks at one tree; given a kind, only as far as that needs. */
   examine(tree: RawNode, report: Report, only?: Kind): void {
-    this.#checking(tree, report, (run, spoilt) => {
+    const writes = this.#running(tree, (run) => {
       const ended = Date.now();
+      const found = run.snapshots.all.filter((snapshot) => snapshot.isWritten);
+      // A write to the tree, which is no attribute's, spoils them all.
+      const owners = new Set(found.map(({ owner }) => owner.attribute?.name));
+      const names = [...run.root.$shape.runtime.attributes.keys()].filter(
+        (name) => owners.has(name) || owners.has(undefined),
+      );
+      const spoilt = run.withReaders([
+        ...names,
+        ...run.readings.filter(metLimit).map(({ attribute }) => attribute.name),
+      ]);
+      this.#distrust(spoilt);
       for (const reading of run.readings) if (reading.outcome instanceof Failure) report(failed(reading), [tree]);
       for (const [collection, reader] of run.emptyCollections) report(empty(collection, reader), [tree]);
-      if (only && only !== "order" && only !== "state") return;
+      if (only && only !== "order" && only !== "state") return found;
       letTimePass(ended);
-      this.#reportImpure(run, run.apartFrom(spoilt), tree, report);
+      const values = run.readings.filter((one) => !(one.outcome instanceof Failure || spoilt.has(one.attribute.name)));
+      const symptoms = this.#impurities(run, values, tree);
+      this.#distrust(run.withReaders(symptoms.map(({ attribute }) => attribute)));
+      for (const symptom of symptoms) report(symptom, [tree]);
+      return found;
     });
+    if (writes.length === 0) return;
+    // A second run catches the writers in the act.
+    const suspects = new Random(0).shuffled(writes.map(({ number }) => number)).slice(0, SUSPECTS);
+    const caught = ({ writers }: Run): void => {
+      for (const [snapshot, writer] of writers) report(written(snapshot, writer), [tree]);
+    };
+    this.#running(tree, caught, suspects);
   }
 
   /** Just reads everything, and tells whether that met a limit. */
   meetsLimit(tree: RawNode): boolean {
-    return this.#reading(tree, (run) => run.endless.size > 0);
+    return this.#running(tree, (run) => run.readings.some(metLimit));
   }
 
   /** Makes the reads again in new decorations: in the same order, backwards, and shuffled. */
-  #reportImpure(run: Run, readings: readonly Reading[], tree: RawNode, report: Report): void {
-    const values = readings.filter(({ outcome }) => !(outcome instanceof Failure));
-    const differences = (order: readonly Reading[]): Difference[] =>
-      new Comparison(run, this.#plain.decorate(tree, this.inputs)).differences(order, false);
-    const again = differences(values);
-    const reordered = [values.toReversed(), new Random(values.length).shuffled(values)].flatMap(differences);
+  #impurities(run: Run, readings: readonly Reading[], tree: RawNode): Symptom[] {
+    const differences = (order: readonly Reading[]): Difference[] => this.#compared(run, tree).origins(run, order);
+    const again = differences(readings);
+    const reordered = [readings.toReversed(), new Random(readings.length).shuffled(readings)].flatMap(differences);
     const isNew = ({ entry }: Difference): boolean => !again.some((one) => one.entry.attribute === entry.attribute);
     for (let repeats = 0; repeats < REPEATS && reordered.some(isNew); repeats++) {
-      for (const difference of differences(values)) again.push(difference);
+      for (const difference of differences(readings)) again.push(difference);
     }
-    for (const symptom of [...again.map(stateful), ...reordered.filter(isNew).map(ordered)]) {
-      this.#impure.add(symptom.attribute);
-      report(symptom, [tree]);
-    }
+    return [...again.map(stateful), ...reordered.filter(isNew).map(ordered)];
   }
 
-  /** Takes a live model through some trees, and holds it to a fresh decoration of each until it differs. */
+  /** Takes a live model through some trees, and holds it to a fresh decoration of each until it is at fault. */
   follow(trees: Example, report: Report): void {
     const model = (live as (...given: unknown[]) => unknown)(this.#plain, trees[0], this.inputs) as RawModel;
     for (const [step, tree] of trees.entries()) {
-      const agrees = this.#checking(tree, report, (run, spoilt) => {
-        const readings = run.apartFrom([...spoilt, ...this.#impure]);
-        if (step > 0) model.update(tree);
-        const comparison = new Comparison(run, model.root);
-        const differences = comparison.differences(step % 2 === 0 ? readings : readings.toReversed(), true);
-        if (differences.length === 0) return true;
-        // An edit may have brought out an impure equation, which is not the model's fault.
-        this.#reportImpure(run, readings, tree, report);
-        for (const difference of differences.filter(({ entry }) => !this.#impure.has(entry.attribute.name))) {
-          const constant = (): Entry | undefined => this.#lookalike(difference.entry, comparison, run, tree);
-          report(stale(difference, constant), trees.slice(0, step + 1));
-        }
-        return false;
-      });
-      if (!agrees) return;
+      if (step > 0) model.update(tree);
+      const fresh = this.#plain.decorate(tree, this.inputs);
+      const readings = readAll(fresh, this.#unreliable).filter((reading) => !metLimit(reading));
+      if (new Comparison(fresh, model.root).differing(step % 2 === 0 ? readings : readings.reverse()).length === 0)
+        continue;
+      // An edit may have brought out an impure equation, which is not the model's fault.
+      this.examine(tree, (symptom, example) => IMPURITIES.has(symptom.kind) && report(symptom, example));
+      if (this.#reportsStale(model, trees.slice(0, step + 1), report)) return;
     }
+  }
+
+  #reportsStale({ root }: RawModel, trees: Example, report: Report): boolean {
+    const tree = trees.at(-1) as RawNode;
+    return this.#running(tree, (run) => {
+      const comparison = new Comparison(run.root, root);
+      const origins = comparison.origins(
+        run,
+        run.readings.filter(({ attribute }) => !this.#unreliable.has(attribute.name)),
+      );
+      for (const origin of origins)
+        report(
+          stale(origin, () => this.#lookalike(origin.entry, comparison, run, tree)),
+          trees,
+        );
+      return origins.length > 0;
+    });
   }
 
   /** An instance that an equation read, whose value is one object in every decoration, and another in the model. */
   #lookalike(entry: Entry, inModel: Comparison, run: Run, tree: RawNode): Entry | undefined {
-    const fresh = [...new Comparison(run, this.#plain.decorate(tree, this.inputs)).sourcesOf(entry)];
+    const fresh = [...this.#compared(run, tree).sourcesOf(entry)];
     const constants = new Set(
       fresh.flatMap((one) => (isObject(one.first) && one.first === one.second ? [one.entry] : [])),
     );

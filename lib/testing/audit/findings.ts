@@ -83,9 +83,6 @@ interface Sighting extends Omit<Symptom, "describe">, ReturnType<Symptom["descri
 
 const sighting = ({ describe, ...rest }: Symptom, example: Example): Sighting => ({ ...rest, ...describe(), example });
 
-/** Of the kinds that one impure equation can show, the first that it does is reported. */
-const IMPURE: readonly Kind[] = ["state", "order", "live"];
-
 export class Findings {
   readonly #seen = new Map<string, Sighting>();
 
@@ -100,8 +97,9 @@ export class Findings {
   };
 
   list(): Finding<RawNode>[] {
+    // A value that depends on chance also seems to depend on order.
     const isExplained = ({ kind, attribute }: Sighting): boolean =>
-      IMPURE.slice(0, Math.max(0, IMPURE.indexOf(kind))).some((other) => this.#seen.has(`${other} ${attribute}`));
+      kind === "order" && this.#seen.has(`state ${attribute}`);
     return [...this.#seen.values()].filter((one) => !isExplained(one)).map((one) => this.#finding(this.#shrunk(one)));
   }
 

@@ -88,15 +88,33 @@ function copyWith(node: RawNode, name: string, value: unknown): RawNode {
   return copy;
 }
 
+/** A parent's node with another in a child's place. */
+function withChild(parent: RawNode, { field, index }: Place, node: RawNode): RawNode {
+  return copyWith(parent, field.name, index === undefined ? node : (parent[field.name] as unknown[]).with(index, node));
+}
+
 /** The whole tree, with another node at a place. It shares all that is not above that. */
 export function withNode(at: Place, node: RawNode): RawNode {
   let tree = node;
-  for (let child = at; child.parent; child = child.parent) {
-    const { field, index, parent } = child;
-    const held = index === undefined ? tree : listIn(parent, field)?.with(index, tree);
-    tree = copyWith(parent.node, field.name, held);
-  }
+  for (let child = at; child.parent; child = child.parent) tree = withChild(child.parent.node, child, tree);
   return tree;
+}
+
+/** The tree with each node replaced, after its children. `change` gets the node with its new children. */
+export function mapped(model: Model, tree: RawNode, change: (at: Place) => RawNode): RawNode {
+  const copies = new Map<Place, RawNode>();
+  let node = tree;
+  for (const at of placesIn(model, tree).reverse()) {
+    const { parent, field, index } = at;
+    node = change({ ...at, node: copies.get(at) ?? at.node });
+    if (!parent || node === at.node) continue;
+    const owner = copies.get(parent) ?? parent.node;
+    // A list is copied once, however many of its items change.
+    const held = owner[field.name];
+    if (index !== undefined && held !== parent.node[field.name]) (held as unknown[])[index] = node;
+    else copies.set(parent, withChild(owner, at, node));
+  }
+  return node;
 }
 
 /** The whole tree, with another value in a field. */

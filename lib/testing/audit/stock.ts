@@ -8,6 +8,9 @@ import { listIn, type Place, placesIn, sizesOf } from "./places.js";
 /** Where a node may be put: a field of a parent, or with no parent the root. */
 export type Site = Pick<Place, "parent" | "field">;
 
+/** Of the values of one terminal, this many are kept. */
+const MOST_VALUES = 30;
+
 const keyOf = (owner: Place | undefined, field: string): string => `${owner?.production.name}.${field}`;
 
 function add<T>(table: Map<string, Set<T>>, key: string, value: T): void {
@@ -15,8 +18,6 @@ function add<T>(table: Map<string, Set<T>>, key: string, value: T): void {
 }
 
 export class Stock {
-  /** The number of nodes in all the trees. */
-  readonly size: number = 0;
   /** By production: its nodes with their sizes, the smallest first. */
   readonly #nodes = new Map<string, (readonly [Place, number])[]>();
   /** By field: the productions that were seen in it, the ways in which it was empty, and a terminal's values. */
@@ -28,13 +29,14 @@ export class Stock {
     readonly model: Model,
     readonly trees: readonly RawNode[],
   ) {
-    for (const [place, size] of trees.flatMap((tree) => [...sizesOf(placesIn(model, tree))])) {
-      this.size++;
-      if (!this.isEditable) continue;
+    for (const [place, size] of (this.isEditable ? trees : []).flatMap((tree) => [...sizesOf(placesIn(model, tree))])) {
       const { node, production, parent, field } = place;
       if (!this.#nodes.get(production.name)?.push([place, size])) this.#nodes.set(production.name, [[place, size]]);
       add(this.#productions, keyOf(parent, field.name), production.name);
-      for (const name of this.terminalsOf(place)) add(this.#values, keyOf(place, name), node[name]);
+      for (const name of this.terminalsOf(place)) {
+        const key = keyOf(place, name);
+        if ((this.#values.get(key)?.size ?? 0) < MOST_VALUES) add(this.#values, key, node[name]);
+      }
       for (const { name } of production.children) {
         const held = node[name];
         if (held == null || (Array.isArray(held) && held.length === 0)) add(this.#absences, keyOf(place, name), held);
@@ -54,16 +56,14 @@ export class Stock {
     return production.fields.flatMap(({ kind, name }) => (kind === "terminal" ? [name] : []));
   }
 
-  /** The other values that a terminal can have. */
+  /** Some other values that a terminal can have. */
   valuesFor(place: Place, name: string): unknown[] {
     const field = place.production.fields.find((one) => one.name === name);
-    const declared = field?.kind === "terminal" ? (field.literals ?? []) : [];
-    const flipped = typeof place.node[name] === "boolean" && field?.kind === "terminal" && !field.custom;
-    const all = new Set([
-      ...(this.#values.get(keyOf(place, name)) ?? []),
-      ...declared,
-      ...(flipped ? [true, false] : []),
-    ]);
+    const declared =
+      field?.kind === "terminal"
+        ? (field.literals ?? [true, false].filter(() => field.expected === "a boolean" && !field.list))
+        : [];
+    const all = new Set([...(this.#values.get(keyOf(place, name)) ?? []), ...declared]);
     return [...all].filter((value) => !Object.is(value, place.node[name]));
   }
 

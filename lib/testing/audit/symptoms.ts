@@ -1,12 +1,13 @@
 /** What an audit can see in one example, in words. */
-import { CycleError, describeDemand, EquationError, LimitError } from "../../evaluator/cursors/errors.js";
+import { CycleError, type Demand, describeDemand, EquationError, LimitError } from "../../evaluator/cursors/errors.js";
 import type { Attribute } from "../../evaluator/cursors/runtime.js";
 import { Failure } from "../../evaluator/machine/instance.js";
 import { outcomeOf } from "../../evaluator/observe.js";
 import type { Path } from "../../grammar/errors.js";
 import { show, showError } from "../../inspect/values.js";
 import type { Difference } from "./differences.js";
-import type { Entry, Owner, Reading } from "./run.js";
+import type { Reading } from "./readings.js";
+import type { Entry, Owner } from "./run.js";
 import type { Snapshot } from "./snapshots.js";
 
 export type Kind = "cycle" | "throws" | "limit" | "order" | "state" | "written" | "empty" | "live" | "unused";
@@ -22,17 +23,18 @@ export interface Symptom {
   readonly describe: () => { readonly message: string; readonly path: Path };
 }
 
-const at = (kind: Kind, attribute: string, { cursor }: Entry, message: () => string): Symptom => ({
+const at = (kind: Kind, attribute: string, { cursor }: Demand, message: () => string): Symptom => ({
   ...{ kind, attribute, key: `${kind} ${attribute}` },
   describe: () => ({ message: message(), path: cursor.$path }),
 });
 
-const named = (entry: Entry): string => describeDemand(entry).replace(entry.attribute.name, (name) => `'${name}'`);
+const named = (entry: Demand): string => describeDemand(entry).replace(entry.attribute.name, (name) => `'${name}'`);
 
 /** Without the names, numbers and places that shrinking may change. */
 const gist = (error: Error): string => showError(error).replace(/"[^"]*"|root\S*|\d+/g, "");
 
-export function failed({ entry, outcome }: Reading): Symptom {
+export function failed({ outcome, ...read }: Reading): Symptom {
+  const entry = { ...read, args: undefined };
   const error = (outcome as Failure).error as Error;
   const describe =
     (path: () => Path): Symptom["describe"] =>

@@ -5,7 +5,7 @@ import { outcomeOf } from "../../evaluator/observe.js";
 import { isObject } from "../../grammar/model.js";
 import { show, showError } from "../../inspect/values.js";
 import { itemsOf, pairsIn, propertiesOf } from "./contents.js";
-import { valueAt } from "./run.js";
+import { valueAt } from "./readings.js";
 
 /** The items of a container in an order that does not depend on the one they have. */
 function sortedItems(value: object): unknown[] {
@@ -36,6 +36,10 @@ export class Twins {
     this.#twins = new Map([[first, second]]);
   }
 
+  get isLive(): boolean {
+    return this.second.$shape.runtime.live !== undefined;
+  }
+
   /** What the second decoration gives for an attribute at the twin of a cursor: a value or a `Failure`. */
   ask(cursor: Position, name: string, args?: readonly unknown[]): unknown {
     return outcomeOf(() => {
@@ -55,6 +59,7 @@ export class Twins {
 
   #twinOf(cursor: Position): Position | undefined {
     const twins = this.#twins;
+    if (twins.has(cursor)) return twins.get(cursor);
     const unknown: Position[] = [];
     for (let at: Position | undefined = cursor; at && !twins.has(at); at = at.$parent) unknown.push(at);
     for (const child of unknown.reverse()) {
@@ -85,6 +90,7 @@ export class Twins {
 
   /** Whether two outcomes agree. Cursors do if they are at one place; functions always do, since none can be compared. */
   agree(first: unknown, second: unknown, isOrdered = true): boolean {
+    if (Object.is(first, second) && !isObject(first)) return true;
     if (first instanceof Failure || second instanceof Failure)
       return first instanceof Failure && second instanceof Failure && summaryOf(first) === summaryOf(second);
     const known = this.#equal[Number(isOrdered)] as Map<object, object>;

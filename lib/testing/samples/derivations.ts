@@ -40,6 +40,8 @@ export interface Step {
 
 /** From this depth on a derivation is ended as soon as can be, which keeps it within the engine's stack. */
 const DEEPEST = 200;
+/** Up to this depth, a rule is near the top. */
+const TOP = 1;
 /** A rule may be taken that needs this much more than the size, or small items would all be alike. */
 const SLACK = 2;
 
@@ -48,13 +50,20 @@ const least = (numbers: readonly number[]): number => numbers.reduce((a, b) => M
 const holdsMany = ({ rules, isList }: Slot): boolean => isList && rules.some((rule) => !("value" in rule));
 
 /** The rules that can stand at or under some others, each with the fewest steps down to it. */
-function distancesFrom(rules: readonly Rule[]): Map<Rule, number> {
-  const distances = new Map(rules.map((rule) => [rule, 0]));
-  for (const [{ slots }, distance] of distances) {
-    for (const slot of slots)
-      for (const next of slot.rules) if (!distances.has(next)) distances.set(next, distance + 1);
-  }
+function distancesFrom(rules: readonly Rule[], avoided: readonly Rule[] = []): Map<Rule, number> {
+  const distances = new Map<Rule, number>();
+  const reach = (all: readonly Rule[], distance: number): void => {
+    for (const rule of all) if (!distances.has(rule) && !avoided.includes(rule)) distances.set(rule, distance);
+  };
+  reach(rules, 0);
+  for (const [{ slots }, distance] of distances) for (const slot of slots) reach(slot.rules, distance + 1);
   return distances;
+}
+
+/** How many other rules a rule's lists bring in. One that brings in many is likely a block, which declares names. */
+function richness({ slots }: Rule, rivals: readonly Rule[]): number {
+  const listed = slots.flatMap((slot) => (slot.isList ? slot.rules : []));
+  return [...distancesFrom(listed, rivals).keys()].filter(({ weight }) => weight > 0).length;
 }
 
 export class Derivations {
@@ -109,14 +118,14 @@ export class Derivations {
     const items = slots.map((slot) => {
       if (!present.includes(slot)) return undefined;
       const size = shares[growing.indexOf(slot)] ?? Math.min(request.size, spare + 1, 3);
-      const whole = { size, depth: request.depth + 1, aims: aims.get(slot) ?? [] };
+      const whole = { size, depth: request.depth + rule.weight, aims: aims.get(slot) ?? [] };
       return slot.isList ? this.#itemsOf(slot, whole) : [whole];
     });
     return { rule, items };
   }
 
   /** The rule that is nearest to the first aim, or else any that suits the size. */
-  #choose(rules: readonly Rule[], { size, aims: [aim] }: Request): Rule {
+  #choose(rules: readonly Rule[], { size, depth, aims: [aim] }: Request): Rule {
     const { random } = this;
     const finite = rules.filter((rule) => this.#cost(rule) < Infinity);
     const measure = (rule: Rule): number =>
@@ -124,7 +133,11 @@ export class Derivations {
     const best = least(finite.map(measure));
     const fitting = finite.filter((rule) => measure(rule) === best);
     const large = random.below(size + 1) > 1 ? fitting.filter((rule) => this.#growing.has(rule)) : [];
-    return (random.pick(large) ?? random.pick(fitting)) as Rule;
+    // Near the top, blocks are favoured, so that the rest stands in their scopes.
+    const favoured = large.flatMap((rule) =>
+      Array<Rule>(1 + (depth <= TOP ? Math.min(richness(rule, rules), 8) ** 2 : 0)).fill(rule),
+    );
+    return (random.pick(favoured) ?? random.pick(fitting)) as Rule;
   }
 
   /** The first aim goes to the nearest slot, so that it is reached. Any other goes to a list if it can. */
@@ -143,7 +156,7 @@ export class Derivations {
 
   #itemsOf(slot: Slot, { size, depth, aims }: Request): Request[] {
     const room = size / Math.max(1, this.#costOfItem(slot));
-    const wanted = this.random.below(Math.sqrt(room) + 1) + Number(this.random.below(room + 1) > 0);
+    const wanted = this.random.below(1.5 * Math.sqrt(room) + 1) + Number(this.random.below(room + 1) > 0);
     const length = Math.max(slot.least, aims.length, wanted);
     const items = this.#split(size, length).map((share, at) => ({ size: share, depth, aims: aims.slice(at, at + 1) }));
     return this.random.shuffled(items);

@@ -26,15 +26,15 @@ export class Vocabulary {
 
   /** Begins a sample of about this size. */
   begin(size: number): void {
-    this.#breadth = this.random.oneIn(8) ? 1 : 2 + this.random.below(Math.min(LETTERS.length - 1, 1 + size / 25));
-    this.#strays = this.random.oneIn(2);
+    this.#breadth = this.random.oneIn(5) ? 1 : 2 + this.random.below(Math.min(LETTERS.length - 1, 1 + size / 40));
+    this.#strays = this.random.oneIn(3);
   }
 
   next<T>(choices: Choices<T>): T {
     const { random } = this;
     const { usual, others, given = [] } = choices;
     if (given.length > 0 && random.oneIn(3)) return random.pick(given) as T;
-    const isUsual = usual.length > 0 && !(others.length > 0 && this.#strays && random.oneIn(6));
+    const isUsual = usual.length > 0 && !(others.length > 0 && this.#strays && random.oneIn(8));
     return random.pick(isUsual ? usual.slice(0, this.#breadth) : others) as T;
   }
 }
