@@ -1,6 +1,6 @@
 /**
  * Builds `dist`. The compiler writes the ES modules and their declarations. Beside each goes its CommonJS twin, `.cjs`
- * and `.d.cts`, which is made from it by a change of syntax alone, so nothing is type-checked twice.
+ * and `.d.cts`, which is made from it by a change of syntax alone.
  */
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -19,8 +19,9 @@ const withTypeFest = (code: string): string =>
 
 rmSync("dist", { recursive: true, force: true });
 const compiler = "node_modules/typescript-7/bin/tsc";
-const { status } = spawnSync(process.execPath, [compiler, "-p", "tsconfig.build.json"], { stdio: "inherit" });
-process.exitCode = status ?? 1;
+for (const config of ["tsconfig.build.json", "lib/node"]) {
+  if (spawnSync(process.execPath, [compiler, "-p", config], { stdio: "inherit" }).status !== 0) process.exitCode = 1;
+}
 
 const built: string[] = readdirSync("dist", { recursive: true, encoding: "utf8" }).map((name) => join("dist", name));
 const { outputFiles } = buildSync({

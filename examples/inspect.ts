@@ -3,8 +3,8 @@ import { existsSync, statSync, writeFileSync } from "node:fs";
 import { basename } from "node:path";
 import { letSemantics, parse } from "attrigram/grammars/let";
 import { toHtml } from "attrigram/inspect";
+import { readSource } from "attrigram/node";
 import { ParseError } from "attrigram/text";
-import { readSource } from "./read-source.js";
 
 function isSameFile(first: string, second: string): boolean {
   if (!existsSync(second)) return false;

@@ -2,8 +2,8 @@
 import { resolve } from "node:path";
 import { Block, block, items } from "attrigram/grammars/block";
 import { letLanguage, letSemantics, parse } from "attrigram/grammars/let";
+import { readSource } from "attrigram/node";
 import { ParseError } from "attrigram/text";
-import { readSource } from "./read-source.js";
 
 interface Report {
   readonly ok: boolean;

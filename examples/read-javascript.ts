@@ -1,6 +1,6 @@
 /** Reads a JavaScript file into acorn's tree, for the linter. */
 import { type Position, type Program, parse } from "acorn";
-import { readSource } from "./read-source.js";
+import { readSource } from "attrigram/node";
 
 type Fault = SyntaxError & { readonly pos: number; readonly loc: Position };
 

@@ -3,7 +3,7 @@ import { remove, replace, rewrite } from "attrigram";
 import { GraphQL, graphqlLanguage, graphqlSemantics } from "attrigram/grammars/graphql";
 import { oberon0Language, oberon0Semantics } from "attrigram/grammars/oberon0";
 import { Tiger, tigerEditor, tigerLanguage } from "attrigram/grammars/tiger";
-import { service } from "attrigram/server";
+import { service } from "attrigram/project";
 
 export const tiger = service(tigerLanguage, tigerEditor, {
   extensions: [".tig"],
@@ -12,6 +12,7 @@ export const tiger = service(tigerLanguage, tigerEditor, {
   declaration: "declaration",
   names: "visible",
   hover: "hover",
+  writes: (n) => n.$field === "target",
   symbols: {
     TypeDecl: "type",
     FunctionDecl: "function",
@@ -36,6 +37,7 @@ export const oberon0 = service(oberon0Language, oberon0Semantics, {
   declaration: "declaration",
   names: "visible",
   hover: "hover",
+  writes: (n) => n.$field === "target" || n.$field === "counter",
   symbols: { Module: "namespace", Constant: "constant", TypeDecl: "type", Variable: "variable", Procedure: "function" },
 });
 

@@ -1,6 +1,6 @@
 /** Checks Tiger files: `tsx examples/tiger.ts [--printi] FILE...`. The option adds `printi(i: int)` to the library. */
 import { check, type Library } from "attrigram/grammars/tiger";
-import { readSource } from "./read-source.js";
+import { readSource } from "attrigram/node";
 
 const args: string[] = process.argv.slice(2);
 const files: string[] = args.filter((arg) => arg !== "--printi");

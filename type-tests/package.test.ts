@@ -163,14 +163,16 @@ describe("the packed package", () => {
     const files = Object.keys(bundle('export * from "attrigram";').metafile.inputs);
     expect(files.some((file) => file.includes("lib/evaluator"))).toBe(true);
     expect(
-      files.filter((file) => /lib\/(lens|text|live|schedule|inspect|testing|server)|grammars|acorn/.test(file)),
+      files.filter((file) =>
+        /lib\/(lens|text|live|schedule|inspect|testing|project|server|node)|grammars|acorn/.test(file),
+      ),
     ).toEqual([]);
   });
 
   it("bundles for a browser, and runs minified with no Node API", () => {
     // This project lacks the peer dependency, which only the server may need.
     const all = [...entryPoints.keys()]
-      .filter((entry) => entry !== "attrigram/server")
+      .filter((entry) => entry !== "attrigram/server" && entry !== "attrigram/node")
       .map((entry, at) => `import * as entry${at} from "${entry}"; globalThis.entry${at} = entry${at};`);
     const logged = [];
     const options = { contextCodeGeneration: { strings: false } };

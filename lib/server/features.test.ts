@@ -108,7 +108,6 @@ describe("the outline", () => {
     const editor = await connect([tiger, graphql]);
     expect(await editor.ask("foldingRange", "a.tig", program)).toEqual([
       { startLine: 0, endLine: 5 },
-      { startLine: 2, endLine: 3 },
       { startLine: 3, endLine: 4, kind: "comment" },
     ]);
     expect(

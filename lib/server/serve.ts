@@ -3,7 +3,12 @@ import {
   type CancellationToken,
   type Connection,
   DidChangeWatchedFilesNotification,
-  LSPErrorCodes,
+  ErrorCodes,
+  type FileEvent,
+  type InitializeParams,
+  type Location,
+  type Position,
+  type Range,
   ResponseError,
   type ServerCapabilities,
   TextDocumentSyncKind,
@@ -11,140 +16,140 @@ import {
 } from "vscode-languageserver";
 import { isObject } from "../grammar/model.js";
 import { checkOptions, checkValue, mustBe } from "../grammar/options.js";
-import { codeActions } from "./features/actions.js";
-import { completion } from "./features/completion.js";
-import { diagnosticsOf } from "./features/diagnostics.js";
-import { definition, highlights, hover, references } from "./features/navigation.js";
-import { documentSymbols, foldingRanges } from "./features/outline.js";
-import { prepareRename, rename } from "./features/rename.js";
-import { legend, semanticTokens } from "./features/semantic-tokens.js";
-import type { SourceFile } from "./program.js";
-import { isService, type RawService, type Service } from "./service.js";
-import { type Files, Workspace } from "./workspace.js";
+import type { Place, Project, Service } from "../project/index.js";
+import { areServices, type RawService } from "../project/service.js";
+import { type Client, clientOf } from "./client.js";
+import type { Files } from "./files.js";
+import * as requests from "./requests.js";
+import { Session } from "./session.js";
 
-/** Browsers, workers and Node all have it. */
-declare function setTimeout(run: () => void, milliseconds: number): unknown;
-
-/** Changes that come within this many milliseconds share one round of diagnostics. */
-const BURST = 10;
-
-function capabilitiesOf(services: readonly RawService[]): ServerCapabilities {
-  const has = (feature: "declaration" | "hover" | "symbols" | "actions"): boolean =>
-    services.some((service) => service[feature].size > 0);
-  return {
-    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
-    completionProvider: { triggerCharacters: [".", "@", "$"] },
-    definitionProvider: has("declaration"),
-    referencesProvider: has("declaration"),
-    documentHighlightProvider: has("declaration"),
-    renameProvider: has("declaration") && { prepareProvider: true },
-    hoverProvider: has("hover"),
-    documentSymbolProvider: has("symbols"),
-    codeActionProvider: has("actions"),
-    foldingRangeProvider: true,
-    semanticTokensProvider: { legend, full: true, range: true },
-    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
-  };
+/** Between the editor's URIs and positions, and a project's paths and offsets. */
+interface Places {
+  /** `undefined` if the project has no such file. */
+  placeOf(uri: string, at: Position | Range): Place | undefined;
+  locationOf(place: Place): Location;
 }
 
-/** Does one piece of work at a time, in the order of the messages, so that each sees the changes before it. */
-class Session {
-  readonly workspace: Workspace;
-  private queue: Promise<unknown> = Promise.resolve();
-  private isWaiting = false;
-  /** For each file, what was last published. */
-  private readonly published = new WeakMap<SourceFile, string>();
+/** A running server, for handlers of one's own. */
+export interface Server {
+  /**
+   * The result of some work on the project of a service. It waits for its turn, and so sees the texts that the request
+   * saw. The files are the editor's to change.
+   *
+   * @example
+   * connection.onRequest("tiger/errors", () => server.ask(tiger, (project) => project.diagnostics().length));
+   */
+  ask<Semantics, Result>(
+    service: Service<Semantics>,
+    work: (project: Omit<Project<Semantics>, "set" | "delete" | "apply">, places: Places) => Result,
+  ): Promise<Awaited<Result>>;
+}
 
-  constructor(
-    private readonly connection: Connection,
-    services: readonly RawService[],
-    files: Files | undefined,
-  ) {
-    this.workspace = new Workspace(services, files, this.log);
-  }
-
-  readonly log = (error: unknown): void => {
-    this.connection.console.error(error instanceof Error ? (error.stack ?? error.message) : String(error));
+function capabilitiesOf(services: readonly RawService[], client: Client): ServerCapabilities {
+  const has = (feature: "hover" | "symbols" | "actions"): boolean => services.some((each) => each[feature].size > 0);
+  const resolves = services.some(({ slots }) => [...slots.values()].flat().some(({ declaration }) => declaration));
+  const acts = has("actions") || services.some(({ problems }) => problems.length > 0);
+  return {
+    textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+    completionProvider: { triggerCharacters: [...new Set(services.flatMap((each) => each.triggerCharacters))] },
+    definitionProvider: resolves,
+    referencesProvider: resolves,
+    documentHighlightProvider: resolves,
+    renameProvider: resolves && (client.preparesRename ? { prepareProvider: true } : true),
+    hoverProvider: has("hover"),
+    documentSymbolProvider: has("symbols"),
+    workspaceSymbolProvider: has("symbols"),
+    codeActionProvider: acts,
+    ...(acts && !client.takesActions && { executeCommandProvider: { commands: [requests.APPLY] } }),
+    foldingRangeProvider: true,
+    semanticTokensProvider: { legend: requests.legend, full: true, range: true },
+    workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
   };
-
-  private enqueue<Result>(work: () => Result | Promise<Result>): Promise<Result | null> {
-    const result = this.queue.then(async () => {
-      try {
-        return await work();
-      } catch (error) {
-        if (error instanceof ResponseError) throw error;
-        this.log(error);
-        return null;
-      }
-    });
-    this.queue = result.catch(() => {});
-    return result;
-  }
-
-  /** Changes the workspace, and brings the diagnostics up to date soon after. */
-  change(work: (workspace: Workspace) => unknown): void {
-    void this.enqueue(() => work(this.workspace)).catch(() => {});
-    if (this.isWaiting) return;
-    this.isWaiting = true;
-    setTimeout(() => {
-      this.isWaiting = false;
-      void this.enqueue(() => this.publish()).catch(() => {});
-    }, BURST);
-  }
-
-  /** The handler of a request about one file. */
-  answer<Params extends { textDocument: { uri: string } }, Result>(
-    feature: (file: SourceFile, params: Params) => Result,
-  ) {
-    return (params: Params, cancellation: CancellationToken): Promise<Result | null> =>
-      this.enqueue(() => {
-        if (cancellation.isCancellationRequested) throw new ResponseError(LSPErrorCodes.RequestCancelled, "cancelled");
-        const file = this.workspace.fileAt(params.textDocument.uri);
-        return file ? feature(file, params) : null;
-      });
-  }
-
-  private publish(): Promise<unknown> {
-    const { changed, gone } = this.workspace;
-    const sent = [...gone].map((uri) => this.connection.sendDiagnostics({ uri, diagnostics: [] }));
-    for (const program of changed) {
-      for (const [file, diagnostics] of diagnosticsOf(program, this.log)) {
-        const { uri, version } = file;
-        const params = version === undefined ? { uri, diagnostics } : { uri, version, diagnostics };
-        const text = JSON.stringify(params);
-        const before = gone.has(uri) ? undefined : this.published.get(file);
-        if (text === (before ?? JSON.stringify({ uri, diagnostics: [] }))) continue;
-        this.published.set(file, text);
-        sent.push(this.connection.sendDiagnostics(params));
-      }
-    }
-    changed.clear();
-    gone.clear();
-    return Promise.all(sent);
-  }
 }
 
 const urisOf = (folders: readonly { uri: string }[]): string[] => folders.map(({ uri }) => uri);
 
 /** Follows the editor's folders, and the files in them that it does not have open. */
-function followFolders(connection: Connection, session: Session, services: readonly RawService[]): void {
-  connection.onInitialize(({ capabilities, workspaceFolders, rootUri }) => {
-    const folders = urisOf(workspaceFolders?.length ? workspaceFolders : rootUri ? [{ uri: rootUri }] : []);
-    connection.onInitialized(() => {
-      session.change((workspace) => workspace.changeFolders(folders, []));
-      connection.onNotification("workspace/didChangeWorkspaceFolders", ({ event }) => {
-        session.change((workspace) => workspace.changeFolders(urisOf(event.added), urisOf(event.removed)));
-      });
-      const ends = services.flatMap(({ workspace, extensions }) => (workspace ? extensions : []));
-      if (ends.length === 0 || !capabilities.workspace?.didChangeWatchedFiles?.dynamicRegistration) return;
-      // A folder that comes or goes is reported without its files.
-      const createdOrDeleted = { globPattern: "**/*", kind: WatchKind.Create | WatchKind.Delete };
-      const watchers = [...ends.map((end) => ({ globPattern: `**/*${end}` })), createdOrDeleted];
-      connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(session.log);
-    });
-    return { capabilities: capabilitiesOf(services) };
+function followFolders(
+  connection: Connection,
+  session: Session,
+  { workspaceFolders, rootUri }: InitializeParams,
+): void {
+  const folders = urisOf(workspaceFolders?.length ? workspaceFolders : rootUri ? [{ uri: rootUri }] : []);
+  session.change((workspace) => workspace.changeFolders(folders, []));
+  connection.onNotification("workspace/didChangeWorkspaceFolders", ({ event }) => {
+    session.change((workspace) => workspace.changeFolders(urisOf(event.added), urisOf(event.removed)));
   });
-  connection.onDidChangeWatchedFiles(({ changes }) => session.change((workspace) => workspace.refresh(changes)));
+  // Events that wait together share one look at the folders.
+  const events: FileEvent[][] = [];
+  connection.onDidChangeWatchedFiles(({ changes }) => {
+    events.push(changes);
+    session.change((workspace) => events.length > 0 && workspace.refresh(events.splice(0).flat()));
+  });
+  const ends = [...session.workspace.projects.keys()].flatMap(({ workspace, extensions }) =>
+    workspace ? extensions : [],
+  );
+  if (ends.length === 0 || !session.client.watchesFiles) return;
+  // A folder that comes or goes is reported without its files.
+  const createdOrDeleted = { globPattern: "**/*", kind: WatchKind.Create | WatchKind.Delete };
+  const watchers = [...ends.map((end) => ({ globPattern: `**/*${end}` })), createdOrDeleted];
+  connection.client.register(DidChangeWatchedFilesNotification.type, { watchers }).catch(session.log);
+}
+
+function answerRequests(connection: Connection, session: Session): void {
+  /** The handler of a request about one file. */
+  const asked =
+    <Params, Result>(translate: requests.Translation<Params, Result>) =>
+    (params: Params & { readonly textDocument: { readonly uri: string } }, cancellation: CancellationToken) =>
+      session.answer(
+        () => session.workspace.visit(params.textDocument.uri, (file) => translate(file, params, session)),
+        cancellation,
+      );
+  /** An editor sends some requests by itself at every move, so their failures go to its log alone. */
+  const unasked = <Params, Result>(translate: requests.Translation<Params, Result>) =>
+    asked<Params, Result | null>(async (...args) => {
+      try {
+        return await translate(...args);
+      } catch (error) {
+        session.log(error);
+        return null;
+      }
+    });
+
+  connection.onDefinition(asked(requests.definition));
+  connection.onReferences(asked(requests.references));
+  connection.onPrepareRename(asked(requests.prepareRename));
+  connection.onRenameRequest(asked(requests.rename));
+  connection.onWorkspaceSymbol(({ query }, token) =>
+    session.answer(() => requests.workspaceSymbols(query, session), token),
+  );
+  connection.onDocumentHighlight(unasked(requests.highlights));
+  connection.onHover(unasked(requests.hover));
+  connection.onCompletion(unasked(requests.completion));
+  connection.onCodeAction(unasked(requests.codeActions));
+  connection.onDocumentSymbol(unasked(requests.documentSymbols));
+  connection.onFoldingRanges(unasked(requests.foldingRanges));
+  connection.onRequest("textDocument/semanticTokens/full", unasked(requests.semanticTokens));
+  connection.onRequest("textDocument/semanticTokens/range", unasked(requests.semanticTokens));
+  connection.onRequest((method) => {
+    session.checkRunning();
+    throw new ResponseError(ErrorCodes.MethodNotFound, `Unhandled method ${method}`);
+  });
+}
+
+function serverOf(session: Session): Server {
+  const { workspace, locationOf } = session;
+  function ask(service: Service, work: (project: Project, places: Places) => unknown): Promise<unknown> {
+    const project = workspace.projects.get(service as RawService);
+    if (!project) throw new TypeError("ask takes one of the services that were given to serve");
+    function placeOf(uri: string, at: Position | Range): Place | undefined {
+      const file = workspace.fileAt(uri);
+      if (!file || file.project !== project) return undefined;
+      return { file: file.path, ...file.spanOf("start" in at ? at : { start: at, end: at }) };
+    }
+    return session.answer(() => work(project, { placeOf, locationOf }));
+  }
+  return { ask } as Server;
 }
 
 const hasMethods = (value: unknown, ...names: string[]): boolean =>
@@ -152,7 +157,7 @@ const hasMethods = (value: unknown, ...names: string[]): boolean =>
 
 /**
  * Serves some languages to the editor at the other end of a connection, and starts listening. `files` is the way to the
- * files that are not open, which languages with a `workspace` need.
+ * files that are not open, and `capabilities` announces the requests that handlers of one's own answer.
  *
  * @example
  * serve(createConnection(), [tiger]);
@@ -160,35 +165,34 @@ const hasMethods = (value: unknown, ...names: string[]): boolean =>
 export function serve(
   connection: Connection,
   services: readonly Service[],
-  options: { readonly files?: Files } = {},
-): void {
+  options: { readonly files?: Files; readonly capabilities?: ServerCapabilities } = {},
+): Server {
   const isConnection = mustBe("the result of createConnection()", (it) => hasMethods(it, "onInitialize", "listen"));
   checkValue("the connection of serve", connection, isConnection);
-  const areServices = mustBe("a list of what service() returns", (it) => Array.isArray(it) && it.every(isService));
   checkValue("the services of serve", services, areServices);
-  checkOptions(options, { files: mustBe("{ list, read }", (it) => hasMethods(it, "list", "read")) }, "serve");
+  const files = mustBe("{ list, read }", (it) => hasMethods(it, "list", "read"));
+  checkOptions(options, { files, capabilities: mustBe("an object", isObject) }, "serve");
 
-  const session = new Session(connection, services.filter(isService), options.files);
-  followFolders(connection, session, services.filter(isService));
-  connection.onDidOpenTextDocument(({ textDocument: { uri, languageId, text, version } }) =>
-    session.change((workspace) => workspace.open(uri, languageId, text, version)),
-  );
+  const session = new Session(connection, services as readonly RawService[], options.files);
+  connection.onInitialize((params) => {
+    session.start(clientOf(params.capabilities));
+    connection.onInitialized(() => followFolders(connection, session, params));
+    const own = capabilitiesOf(services as readonly RawService[], session.client);
+    if (own.executeCommandProvider && !options.capabilities?.executeCommandProvider) {
+      connection.onExecuteCommand(({ arguments: [edit] = [] }) => {
+        session.checkRunning();
+        return connection.workspace.applyEdit(edit);
+      });
+    }
+    return { capabilities: { ...own, ...options.capabilities } };
+  });
+  connection.onShutdown(() => session.shutDown());
+  connection.onDidOpenTextDocument(({ textDocument }) => session.change((workspace) => workspace.open(textDocument)));
   connection.onDidChangeTextDocument(({ textDocument: { uri, version }, contentChanges }) =>
     session.change((workspace) => workspace.change(uri, contentChanges, version)),
   );
   connection.onDidCloseTextDocument(({ textDocument }) => session.change((it) => it.close(textDocument.uri)));
-
-  connection.onDefinition(session.answer(definition));
-  connection.onReferences(session.answer(references));
-  connection.onDocumentHighlight(session.answer(highlights));
-  connection.onHover(session.answer(hover));
-  connection.onCompletion(session.answer((file, params) => completion(file, params, session.log)));
-  connection.onPrepareRename(session.answer(prepareRename));
-  connection.onRenameRequest(session.answer(rename));
-  connection.onCodeAction(session.answer((file, params) => codeActions(file, params, session.log)));
-  connection.onDocumentSymbol(session.answer(documentSymbols));
-  connection.onFoldingRanges(session.answer(foldingRanges));
-  connection.onRequest("textDocument/semanticTokens/full", session.answer(semanticTokens));
-  connection.onRequest("textDocument/semanticTokens/range", session.answer(semanticTokens));
+  answerRequests(connection, session);
   connection.listen();
+  return serverOf(session);
 }

@@ -1,144 +1,150 @@
 /** Which files there are: those that the editor has open, and those in its folders. */
 import { FileChangeType, type FileEvent, type TextDocumentContentChangeEvent } from "vscode-languageserver";
-import { Program, SourceFile } from "./program.js";
-import type { RawService } from "./service.js";
-
-/** The way to the files that the editor does not have open. */
-export interface Files {
-  /** The URIs of the files that count in a folder and below it; none if there is no such folder. */
-  list(folder: string): Iterable<string> | Promise<Iterable<string>>;
-  /** The text of a file; `undefined` if there is no such file. */
-  read(uri: string): string | undefined | Promise<string | undefined>;
-}
-
-/** Escapes that are not UTF-8 stay as they are. */
-function decode(escapes: string): string {
-  try {
-    return decodeURIComponent(escapes);
-  } catch {
-    return escapes.toUpperCase();
-  }
-}
-
-/** Editors differ in which characters of a URI they escape, and in the case of a drive letter. */
-function keyOf(uri: string): string {
-  return uri
-    .replace(/(?:%[\da-f]{2})+/gi, decode)
-    .replace(/^file:(?:\/\/)?\//, "file:///")
-    .replace(/^file:\/\/\/[A-Z]:/, (drive) => drive.toLowerCase())
-    .replace(/\/$/, "");
-}
-
-const isWithin = (key: string, folder: string): boolean => key === folder || key.startsWith(`${folder}/`);
-
-/** The scheme of a key, and its path without regard to case. */
-function partsOf(key: string): { scheme: string; path: string } {
-  const [, scheme = "", path = ""] = /^([^:]*):(?:\/\/[^/]*)?(.*)$/s.exec(key.toLowerCase()) ?? [];
-  return { scheme, path };
-}
+import { messageOf } from "../project/features/diagnostics.js";
+import { RawProject } from "../project/project.js";
+import { type RawService, serviceFor } from "../project/service.js";
+import type { Files } from "./files.js";
+import { type OpenText, ServedFile } from "./served-file.js";
+import { absolutePathOf, isOtherVersion, keyOf, keysAround, pathOf } from "./uris.js";
 
 export class Workspace {
-  /** The programs that have changed, and the URIs that no longer have a file, since these were last cleared. */
-  readonly changed = new Set<Program>();
+  /** The files that have changed, and the URIs that no longer have one, since these were last cleared. */
+  readonly changed = new Set<ServedFile>();
   readonly gone = new Set<string>();
-  private readonly byKey = new Map<string, SourceFile>();
-  private readonly shared = new Map<RawService, Program>();
+  readonly projects: ReadonlyMap<RawService, RawProject>;
+  readonly byPath = new Map<string, ServedFile>();
+  private readonly byKey = new Map<string, ServedFile>();
   /** The editor's folders, and the files in them that other files can depend on: their URIs by their keys. */
   private readonly folders = new Map<string, string>();
   private listed = new Map<string, string>();
+  /** The keys of the listed files by their identities, and the keys that the open names of links stand for. */
+  private identities = new Map<string, string>();
+  private readonly links = new Map<string, string>();
 
   constructor(
     private readonly services: readonly RawService[],
     private readonly disk: Files | undefined,
     private readonly log: (error: unknown) => void,
   ) {
-    for (const service of services) if (service.workspace) this.shared.set(service, new Program(service));
+    this.projects = new Map(services.map((service) => [service, new RawProject(service)]));
   }
 
-  fileAt(uri: string): SourceFile | undefined {
-    return this.byKey.get(keyOf(uri));
+  /** The file at a URI, with the text that the editor has under that name. */
+  fileAt(uri: string): ServedFile | undefined {
+    const key = keyOf(uri);
+    const file = this.byKey.get(this.links.get(key) ?? key);
+    const waiting = file?.waiting.get(key);
+    if (file && waiting) this.show(file, waiting);
+    return file;
   }
 
   /** A text that has no name yet is known by the editor's name for its language. */
-  open(uri: string, languageId: string, text: string, version: number): void {
+  async open(opened: OpenText & { readonly languageId: string }): Promise<void> {
+    const { uri, languageId } = opened;
     const service = this.serviceFor(uri) ?? this.services.find((each) => each.languageId === languageId);
-    if (service && !(service.workspace && this.isOtherVersion(uri))) this.put(service, uri, text).version = version;
-  }
-
-  /** Editors show an old version of a file under another scheme, such as `git:`. It would declare everything twice. */
-  private isOtherVersion(uri: string): boolean {
-    const { scheme, path } = partsOf(keyOf(uri));
-    const around = [...this.folders.keys()].map(partsOf).filter((folder) => isWithin(path, folder.path));
-    return around.length > 0 && around.every((folder) => folder.scheme !== scheme);
+    const key = keyOf(uri);
+    if (!service || (service.workspace && isOtherVersion(key, [...this.folders.keys()]))) return;
+    if (service.workspace && !this.listed.has(key)) {
+      const identity = await this.identify(uri);
+      if (!this.identities.has(identity)) this.identities.set(identity, key);
+      this.links.set(key, this.identities.get(identity) as string);
+    }
+    this.show(this.add(service, this.links.get(key) ?? key, uri), opened);
   }
 
   change(uri: string, changes: readonly TextDocumentContentChangeEvent[], version: number): void {
     const file = this.fileAt(uri);
     if (file?.version === undefined) return;
+    const { project, path } = file;
     file.version = version;
-    this.changed.add(file.program);
+    this.changed.add(file);
+    project.touch(path);
     for (const change of changes) {
-      if (!("range" in change && change.range)) replaceText(file, change.text);
-      else {
-        const ends = [file.offsetAt(change.range.start), file.offsetAt(change.range.end)];
-        file.edit({ offset: Math.min(...ends), end: Math.max(...ends) }, change.text);
-      }
+      if (!("range" in change && change.range)) project.set(path, change.text, true);
+      else project.apply([{ file: path, ...file.spanOf(change.range), text: change.text }]);
     }
   }
 
   async close(uri: string): Promise<void> {
     const file = this.fileAt(uri);
+    this.links.delete(keyOf(uri));
     if (!file) return;
     file.version = undefined;
-    if (file.program.service.workspace && !this.listed.has(keyOf(uri))) await this.relist();
-    await this.reread(uri);
+    file.project.touch(file.path);
+    const [other] = file.waiting.values();
+    if (other) return this.show(file, other);
+    if (file.project.service.workspace && !this.listed.has(file.key)) await this.relist();
+    await this.reread(file.key);
   }
 
   async changeFolders(added: readonly string[], removed: readonly string[]): Promise<void> {
     for (const uri of removed) this.folders.delete(keyOf(uri));
     for (const uri of added) this.folders.set(keyOf(uri), uri);
-    await this.relist();
+    const folders = [...this.folders.keys()];
+    for (const file of [...this.byKey.values()].filter(({ key, path }) => path !== pathOf(key, folders))) {
+      const { project, path, key, version } = file;
+      const text = project.text(path) ?? "";
+      project.delete(path);
+      this.byPath.delete(path);
+      file.path = this.freePathOf(key);
+      this.byPath.set(file.path, file);
+      project.set(file.path, text, version !== undefined);
+    }
+    await this.refreshAll();
   }
 
   /** Looks again at some files or folders, which may have come, changed or gone. */
   async refresh(events: readonly FileEvent[]): Promise<void> {
-    const known = [...this.listed];
-    const touched = new Map<string, string>();
+    const reported = new Set(events.map(({ uri }) => keyOf(uri)));
+    const areListed = [...reported].every((key) => this.listed.has(key));
+    const [touched, holders] = [[] as string[], new Set<string>()];
+    for (const key of (areListed ? reported : this.listed).keys()) {
+      const above = [...keysAround(key)].filter((each) => reported.has(each));
+      for (const each of above) holders.add(each);
+      if (above.length > 0) touched.push(key);
+    }
     let isListStale = false;
     for (const { uri, type } of events) {
-      const key = keyOf(uri);
-      const within = known.filter(([each]) => isWithin(each, key));
-      for (const [each, spelled] of within) touched.set(each, spelled);
-      if (within.length > 0) isListStale ||= type !== FileChangeType.Changed;
-      else isListStale ||= this.isShared(uri) || (await this.list(uri)).length > 0;
+      if (holders.has(keyOf(uri))) isListStale ||= type !== FileChangeType.Changed;
+      else {
+        // It may be another name of a listed file.
+        const linked = this.isShared(uri) ? this.identities.get(await this.identify(uri)) : undefined;
+        if (linked) touched.push(linked);
+        isListStale ||= this.isShared(uri) || (await this.list(uri, this.isShared)).length > 0;
+      }
     }
-    if (isListStale) await this.relist();
-    for (const uri of touched.values()) await this.reread(uri);
+    const reread = isListStale ? await this.relist() : undefined;
+    for (const key of touched) if (!reread?.has(key)) await this.reread(key);
   }
 
-  private isShared(uri: string): boolean {
-    return this.serviceFor(uri)?.workspace !== undefined;
+  /** Looks again at all the closed files, since not every editor tells of changes to them. */
+  async refreshAll(): Promise<void> {
+    const reread = await this.relist();
+    for (const key of this.listed.keys()) if (!reread.has(key)) await this.reread(key);
   }
 
-  private async list(folder: string): Promise<string[]> {
-    const uris = this.shared.size > 0 ? await this.attempt(() => this.disk?.list(folder)) : [];
-    return [...(uris ?? [])].filter((uri) => this.isShared(uri));
+  /** The URIs of the files in the folders that no other file can depend on. */
+  loners(): Promise<string[]> {
+    const isAlone = (uri: string): boolean => (this.serviceFor(uri)?.symbols.size ?? 0) > 0 && !this.isShared(uri);
+    return this.listFolders(isAlone);
   }
 
-  /** The lists of the folders alone say which files count, so one that `list` leaves out stays out. */
-  private async relist(): Promise<void> {
-    const before = this.listed;
-    const lists = await Promise.all([...this.folders.values()].map((folder) => this.list(folder)));
-    this.listed = new Map(lists.flat().map((uri) => [keyOf(uri), uri]));
-    for (const [key, uri] of new Map([...before, ...this.listed])) {
-      if (before.has(key) !== this.listed.has(key)) await this.reread(uri);
+  /** The result of some work on the file at a URI. One that is neither open nor listed is read for that time. */
+  async visit<Result>(uri: string, work: (file: ServedFile) => Result | Promise<Result>): Promise<Result | null> {
+    const known = this.fileAt(uri);
+    const file = known ?? (await this.load(keyOf(uri), uri));
+    try {
+      return file ? await work(file) : null;
+    } finally {
+      if (file && !known && !this.listed.has(file.key)) this.remove(file);
     }
   }
 
   private serviceFor(uri: string): RawService | undefined {
-    const path = keyOf(uri.replace(/[?#].*/, "")).toLowerCase();
-    return this.services.find(({ extensions }) => extensions.some((end) => path.endsWith(end.toLowerCase())));
+    return serviceFor(this.services, keyOf(uri.replace(/[?#].*/, "")));
   }
+
+  private readonly isShared = (uri: string): boolean => this.serviceFor(uri)?.workspace !== undefined;
 
   private async attempt<Result>(work: () => Result): Promise<Awaited<Result> | undefined> {
     try {
@@ -149,50 +155,106 @@ export class Workspace {
     }
   }
 
-  private async reread(uri: string): Promise<void> {
-    const [file, service] = [this.fileAt(uri), this.serviceFor(uri)];
-    if (file?.version !== undefined) return;
-    const text = this.listed.has(keyOf(uri)) ? await this.attempt(() => this.disk?.read(uri)) : undefined;
-    // Editors count positions without the byte-order mark.
-    if (service && text !== undefined) this.put(service, uri, text.replace(/^\uFEFF/, ""));
-    else if (file) this.remove(file);
+  private async identify(uri: string): Promise<string> {
+    return (await this.attempt(() => this.disk?.identify?.(uri))) ?? keyOf(uri);
   }
 
-  private put(service: RawService, uri: string, text: string): SourceFile {
-    let file = this.fileAt(uri);
-    if (file) {
-      if (file.uri !== uri) this.gone.add(file.uri);
-      file.uri = uri;
-      replaceText(file, text);
-    } else {
-      const program = this.shared.get(service) ?? new Program(service);
-      file = new SourceFile(uri, program, text);
-      // The order of the files does not depend on the order in which they came.
-      const key = keyOf(uri);
-      program.files.splice(program.files.findLastIndex((other) => keyOf(other.uri) < key) + 1, 0, file);
-      program.touch();
-      this.byKey.set(key, file);
+  private async list(folder: string, isWanted: (uri: string) => boolean): Promise<string[]> {
+    return (await this.attempt(async () => [...((await this.disk?.list(folder)) ?? [])].filter(isWanted))) ?? [];
+  }
+
+  private async listFolders(isWanted: (uri: string) => boolean): Promise<string[]> {
+    return (await Promise.all([...this.folders.values()].map((folder) => this.list(folder, isWanted)))).flat();
+  }
+
+  /** The lists of the folders alone say which files count. It reads those that came or went, and gives their keys. */
+  private async relist(): Promise<Set<string>> {
+    const [before, known] = [this.listed, this.identities];
+    const uris = this.services.some(({ workspace }) => workspace) ? await this.listFolders(this.isShared) : [];
+    const isOpen = (key: string): boolean => this.byKey.get(key)?.version !== undefined;
+    [this.listed, this.identities] = [new Map(), new Map([...known].filter(([, key]) => isOpen(key)))];
+    for (const uri of uris) {
+      const identity = await this.identify(uri);
+      const key = this.identities.get(identity) ?? keyOf(uri);
+      this.identities.set(identity, key);
+      if (!this.listed.has(key)) this.listed.set(key, uri);
     }
-    this.changed.add(file.program);
+    const moved = new Set(
+      [...before.keys(), ...this.listed.keys()].filter((key) => before.has(key) !== this.listed.has(key)),
+    );
+    for (const key of moved) await this.reread(key);
+    return moved;
+  }
+
+  private async reread(key: string): Promise<void> {
+    const [file, uri] = [this.byKey.get(key), this.listed.get(key)];
+    if (file?.version !== undefined) return;
+    const loaded = uri === undefined ? undefined : await this.load(key, uri);
+    if (file && !loaded) this.remove(file);
+  }
+
+  /** Reads a closed file, if there is one. What goes wrong with it is its own diagnostic, and leaves the others alone. */
+  private async load(key: string, uri: string): Promise<ServedFile | undefined> {
+    const service = this.serviceFor(uri);
+    if (!service) return undefined;
+    try {
+      const text = (await this.disk?.read(uri))?.replace(/^\uFEFF/, "");
+      if (text === undefined) return undefined;
+      const file = this.add(service, key, uri);
+      if (file.project.text(file.path) !== text) this.changed.add(file);
+      file.project.set(file.path, text);
+      this.name(file, uri);
+      return file;
+    } catch (error) {
+      this.log(error);
+      const file = this.add(service, key, uri);
+      file.project.setUnreadable(file.path, messageOf(error));
+      return file;
+    }
+  }
+
+  /** Two folders may have the same path in them. */
+  private freePathOf(key: string): string {
+    const path = pathOf(key, [...this.folders.keys()]);
+    return this.byPath.has(path) ? absolutePathOf(key) : path;
+  }
+
+  private add(service: RawService, key: string, uri: string): ServedFile {
+    const file =
+      this.byKey.get(key) ?? new ServedFile(this.projects.get(service) as RawProject, key, uri, this.freePathOf(key));
+    this.byKey.set(key, file);
+    this.byPath.set(file.path, file);
     return file;
   }
 
-  private remove(file: SourceFile): void {
-    const { program, uri } = file;
-    program.files.splice(program.files.indexOf(file), 1);
-    program.touch();
-    this.byKey.delete(keyOf(uri));
-    this.changed.add(program);
-    this.gone.add(uri);
+  private name(file: ServedFile, uri: string): void {
+    if (file.uri === uri) return;
+    this.gone.add(file.uri);
+    file.uri = uri;
+    file.project.touch(file.path);
   }
-}
 
-/** Gives a file a whole new text as one edit, which leaves out the start and the end that are the same. */
-function replaceText(file: SourceFile, text: string): void {
-  const old = file.document.text;
-  const most = Math.min(old.length, text.length);
-  let [head, tail] = [0, 0];
-  while (head < most && old[head] === text[head]) head++;
-  while (head + tail < most && old[old.length - 1 - tail] === text[text.length - 1 - tail]) tail++;
-  if (old !== text) file.edit({ offset: head, end: old.length - tail }, text.slice(head, text.length - tail));
+  /** Makes an open text the one that counts for its file. */
+  private show(file: ServedFile, { uri, version, text }: OpenText): void {
+    if (file.version !== undefined) {
+      file.waiting.set(keyOf(file.uri), {
+        uri: file.uri,
+        version: file.version,
+        text: file.project.text(file.path) ?? "",
+      });
+    }
+    file.waiting.delete(keyOf(uri));
+    file.version = version;
+    this.changed.add(file);
+    file.project.set(file.path, text, true);
+    this.name(file, uri);
+  }
+
+  private remove(file: ServedFile): void {
+    file.project.delete(file.path);
+    this.byKey.delete(file.key);
+    this.byPath.delete(file.path);
+    this.changed.add(file);
+    this.gone.add(file.uri);
+  }
 }

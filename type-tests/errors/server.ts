@@ -1,5 +1,5 @@
 import { collection, grammar, input, type Ref, syn } from "attrigram";
-import { service } from "attrigram/server";
+import { service } from "attrigram/project";
 import { language } from "attrigram/text";
 
 const sorts = { File: { File: { words: "Word[]" } }, Word: { Word: { name: "string" } } } as const;
@@ -28,22 +28,22 @@ const extensions = [".words"];
 
 service(text, ag, { extensions, problems: "errors", declaration: ["decl"], names: "lines", hover: "about", symbols: { Word: "variable" } });
 
-// error: Type '"lines"' is not assignable to type '"errors"
+// error: Type '"lines"' is not assignable to type 'OneOrMore<"errors">
 service(text, ag, { extensions, problems: "lines" });
 
-// error: Type '"own"' is not assignable to type '"errors"
+// error: Type '"own"' is not assignable to type 'OneOrMore<"errors">
 service(text, ag, { extensions, problems: "own" });
 
-// error: Type '"about"' is not assignable to type 'OneOrMore<"decl">
+// error: Type '"about"' is not assignable to type 'OrByField<"decl",
 service(text, ag, { extensions, declaration: "about" });
 
-// error: Type '"first"' is not assignable to type 'OneOrMore<"decl">
+// error: Type '"first"' is not assignable to type 'OrByField<"decl",
 service(text, ag, { extensions, declaration: "first" });
 
-// error: Type '"lookup"' is not assignable to type 'OneOrMore<"decl">
+// error: Type '"lookup"' is not assignable to type 'OrByField<"decl",
 service(text, ag, { extensions, declaration: "lookup" });
 
-// error: Type '"errors"' is not assignable to type 'OneOrMore<"lines">
+// error: Type '"errors"' is not assignable to type 'OrByField<"lines",
 service(text, ag, { extensions, names: "errors" });
 
 // error: Type '"decl"' is not assignable to type 'OneOrMore<"about">
@@ -66,3 +66,20 @@ service(text, Many.weave("many", []), { extensions, workspace: (files) => Many.n
 
 // error: Argument of type '{ extensions: string[]; }' is not assignable
 service(text, Many.weave("many", []), { extensions });
+
+const lost = G.attributes({
+  owner: syn<Ref<"File">>().on("Word"),
+  misspelt: collection<{ message: string; node: Ref<"Word">; field?: "nmae" }>().on("File"),
+});
+const lostAg = G.weave("lost", [lost.define("owner", { Word: (n) => n.$parent })]);
+
+// error: the targets of 'owner' have no name: say in 'nameField' where they hold it
+service(text, lostAg, { extensions, declaration: "owner" });
+
+// error: the problems of 'misspelt' have the field 'nmae', which their nodes lack
+service(text, lostAg, { extensions, problems: "misspelt" });
+
+service(text, ag, { extensions, declaration: [{ name: "decl" }], nameField: { Word: "name" } });
+
+// error: 'nmae' does not exist in type
+service(text, ag, { extensions, declaration: { nmae: "decl" } });

@@ -3,20 +3,13 @@ import { check, tigerLanguage } from "attrigram/grammars/tiger";
 import { describe, expect, it } from "vitest";
 import { graphql, tiger } from "../../../examples/server-languages.js";
 import { lacksSharedData, sharedData } from "../../needs.test-support.js";
-import { Workspace } from "../workspace.js";
-import { diagnosticsOf } from "./diagnostics.js";
-
-const fail = (error) => {
-  throw error;
-};
+import { project } from "../index.js";
 
 /** The messages of all the files, with "Syntax" for each syntax error. */
-function messages(files) {
-  const workspace = new Workspace([tiger, graphql], undefined, fail);
-  for (const [uri, text] of Object.entries(files)) workspace.open(uri, "", text, 1);
-  const diagnostics = [...workspace.changed].flatMap((program) => [...diagnosticsOf(program, fail).values()].flat());
-  return diagnostics.map(({ code, message }) => (code === "Syntax" ? code : message));
-}
+const messages = (files) =>
+  project("a.tig" in files ? tiger : graphql, files)
+    .diagnostics()
+    .map(({ rule, message }) => (rule === "Syntax" ? rule : message));
 
 it.each([
   "let var total := 1 in total + end",

@@ -1,0 +1,36 @@
+/** The files that a command is given. */
+import { relative, sep } from "node:path";
+import type { Diagnostic } from "../project/answers.js";
+import { errorAbout, messageOf } from "../project/features/diagnostics.js";
+import { type RawService, serviceFor } from "../project/service.js";
+import { listFiles } from "./list-files.js";
+
+/** The tool was called in a way that it cannot follow. */
+export class WrongCall extends Error {}
+
+export interface Inputs {
+  /** Each file's path from the working folder, with its service. */
+  readonly files: ReadonlyMap<string, RawService>;
+  /** The folders that could not be read. */
+  readonly faults: readonly Diagnostic[];
+}
+
+const pathOf = (path: string): string => relative(".", path).replaceAll(sep, "/") || ".";
+
+export function inputsAt(services: readonly RawService[], paths: readonly string[]): Inputs {
+  const ends = services.flatMap(({ extensions }) => extensions).join(", ");
+  const [files, faults] = [new Map<string, RawService>(), [] as Diagnostic[]];
+  const accepts = (name: string): boolean => serviceFor(services, name) !== undefined;
+  const onUnreadable = (folder: string, { message }: Error) => faults.push(errorAbout(pathOf(folder), "File", message));
+  try {
+    for (const path of listFiles(paths, { accepts, onUnreadable })) {
+      const service = serviceFor(services, path);
+      if (!service) throw new Error(`the language of ${path} is not known: its name must end in ${ends}`);
+      files.set(pathOf(path), service);
+    }
+  } catch (error) {
+    throw new WrongCall(messageOf(error));
+  }
+  if (files.size + faults.length === 0) throw new WrongCall(`no file in ${paths.join(", ")} ends in ${ends}`);
+  return { files, faults };
+}
