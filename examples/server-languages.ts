@@ -12,6 +12,7 @@ export const tiger = service(tigerLanguage, tigerEditor, {
   declaration: "declaration",
   names: "visible",
   hover: "hover",
+  format: true,
   writes: (n) => n.$field === "target",
   symbols: {
     TypeDecl: "type",
@@ -37,6 +38,7 @@ export const oberon0 = service(oberon0Language, oberon0Semantics, {
   declaration: "declaration",
   names: "visible",
   hover: "hover",
+  format: true,
   writes: (n) => n.$field === "target" || n.$field === "counter",
   symbols: { Module: "namespace", Constant: "constant", TypeDecl: "type", Variable: "variable", Procedure: "function" },
 });
@@ -48,6 +50,7 @@ export const graphql = service(graphqlLanguage, graphqlSemantics, {
   declaration: ["decl", "decls"],
   names: "visible",
   hover: "hover",
+  format: true,
   symbols: {
     ScalarType: "type",
     ObjectType: "class",

@@ -1,3 +1,4 @@
+import { project, service } from "attrigram/project";
 import { GraphQL } from "./grammar.js";
 import { graphqlSemantics } from "./semantics.js";
 import { graphqlLanguage } from "./syntax.js";
@@ -12,6 +13,12 @@ export interface Diagnostic {
   readonly column: number;
 }
 
+const graphql = service(graphqlLanguage, graphqlSemantics, {
+  extensions: [".graphql"],
+  workspace: (files) => GraphQL.nodes.Workspace({ files }),
+  problems: "problems",
+});
+
 /**
  * The errors of a schema and its operations, which may lie in any of the files, in the order of the files and their
  * lines. A file with syntax errors reports only those.
@@ -24,21 +31,18 @@ export function check(texts: { readonly [file: string]: string }): Diagnostic[] 
   if (Object.prototype.toString.call(texts) !== "[object Object]") {
     throw new TypeError("check takes an object from the names of files to their texts");
   }
-  const files = Object.entries(texts).map(([file, text]) => {
+  // A project sorts its files by their paths, and the order decides which of two definitions is the duplicate.
+  const pathOf = (index: number): string => String(index).padStart(10, "0");
+  const files = project(graphql);
+  for (const [index, [file, text]] of Object.entries(texts).entries()) {
     if (typeof text !== "string") throw new TypeError(`the text of '${file}' is not a string`);
-    const { tree, errors } = graphqlLanguage.open(text);
-    const found = errors.map(({ reason, line, column }) => ({ rule: "Syntax", message: reason, file, line, column }));
-    return { file, tree, found, isBroken: errors.length > 0 };
-  });
-  const workspace = graphqlSemantics.decorate(GraphQL.nodes.Workspace({ files: files.map(({ tree }) => tree) }));
-  for (const { rule, message, node, field } of workspace.problems) {
-    const at = workspace.$deref(node);
-    const owner = files[Number(at.$path[1])];
-    const { line, column } = graphqlLanguage.locate(at, field) ?? { line: 1, column: 1 };
-    if (owner && !owner.isBroken) owner.found.push({ rule, message, file: owner.file, line, column });
+    files.set(pathOf(index), text);
   }
-  return files.flatMap(({ found }) => {
+  return Object.keys(texts).flatMap((file, index) => {
+    const found = files.diagnostics(pathOf(index));
     const syntax = found.filter(({ rule }) => rule === "Syntax");
-    return (syntax.length > 0 ? syntax : found).sort((a, b) => a.line - b.line || a.column - b.column);
+    return (syntax.length > 0 ? syntax : found).map(({ rule = "", message, line, column }) => {
+      return { rule, message, file, line, column };
+    });
   });
 }

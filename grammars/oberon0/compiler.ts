@@ -1,5 +1,4 @@
-import type { CursorOf } from "attrigram";
-import { ParseError } from "attrigram/text";
+import { type Project, project, service } from "attrigram/project";
 import { l4Language } from "./l4/syntax.js";
 import { oberon0Semantics } from "./semantics.js";
 
@@ -17,22 +16,19 @@ export interface Diagnostic {
   readonly column: number;
 }
 
-const diagnosticsOf = (module: CursorOf<typeof oberon0Semantics, "Module">): Diagnostic[] =>
-  module.problems
-    .map(({ message, node, field }): Diagnostic => {
-      const { line, column } = l4Language.locate(module.$deref(node), field) ?? { line: 1, column: 1 };
-      return { kind: "semantic", message, line, column };
-    })
-    .sort((a, b) => a.line - b.line || a.column - b.column);
+const oberon0 = service(l4Language, oberon0Semantics, { extensions: [".ob"], problems: "problems" });
+
+function errorsIn(files: Project): Diagnostic[] {
+  const found = files.diagnostics().map(({ rule, message, line, column }): Diagnostic => {
+    return { kind: rule === "Syntax" ? "syntax" : "semantic", message, line, column };
+  });
+  const syntax = found.find(({ kind }) => kind === "syntax");
+  return syntax ? [syntax] : found;
+}
 
 /** The first syntax error of a program, or else all its semantic errors in source order. */
 export function check(text: string): Diagnostic[] {
-  try {
-    return diagnosticsOf(oberon0Semantics.decorate(parse(text)));
-  } catch (error) {
-    if (!(error instanceof ParseError)) throw error;
-    return [{ kind: "syntax", message: error.reason, line: error.line, column: error.column }];
-  }
+  return errorsIn(project(oberon0, { program: text }));
 }
 
 /** Indents each line by the braces that are open, up to 20 of them. */
@@ -46,8 +42,9 @@ function indent(code: string): string {
 
 /** A program as one file of C99. Throws `ParseError`, or an `Error` that lists the semantic errors. */
 export function toC(text: string): string {
-  const module = oberon0Semantics.decorate(parse(text));
-  const errors = diagnosticsOf(module).map(({ line, column, message }) => `line ${line}, column ${column}: ${message}`);
-  if (errors.length > 0) throw new Error(errors.join("\n"));
-  return indent(module.code);
+  const files = project(oberon0, { program: text });
+  const errors = errorsIn(files);
+  if (errors.length === 0) return indent(files.root("program").code);
+  if (errors[0]?.kind === "syntax") parse(text);
+  throw new Error(errors.map(({ line, column, message }) => `line ${line}, column ${column}: ${message}`).join("\n"));
 }

@@ -7,12 +7,14 @@ import type { Service } from "../project/index.js";
 import { areServices, type RawService } from "../project/service.js";
 import { Checker } from "./check.js";
 import { files } from "./files.js";
+import { format } from "./format.js";
 import { inputsAt, WrongCall } from "./inputs.js";
 import { Terminal } from "./terminal.js";
 
 /** The flags of each command. VS Code adds the id of its process to those of a server. */
 const FLAGS: Readonly<Record<string, readonly string[]>> = {
   check: ["watch", "json"],
+  format: ["check"],
   lsp: ["stdio", "clientProcessId"],
 };
 
@@ -21,6 +23,8 @@ const usageOf = (name: string, services: readonly RawService[]): string => `usag
   check [--watch] [--json] PATH...   reports the problems of files, and of those in folders
       --watch                        checks again whenever they change
       --json                         writes the problems as one line of JSON
+  format [--check] PATH...           lays the files out afresh
+      --check                        changes none, and fails if one would change
   lsp --stdio                        is a language server
   --help                             shows this
 
@@ -68,6 +72,7 @@ export async function run(services: readonly RawService[], { name, args, termina
     const { command, flags, paths } = readCall(args);
     if (command === "help") terminal.say(usageOf(name, services));
     if (command === "lsp") await startServer(services);
+    if (command === "format") return format(inputsAt(services, paths), terminal, flags.has("check"));
     if (command !== "check") return 0;
     const checker = new Checker(terminal, flags.has("json"));
     checker.read(inputsAt(services, paths));

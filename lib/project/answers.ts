@@ -115,6 +115,8 @@ export interface Project<Semantics = unknown> {
   rename(path: string, offset: number, name: string): Edit[];
   /** The quick fixes and then the refactorings for an offset or a range. */
   actions(path: string, offset: number, end?: number): Action[];
+  /** The edits that format a file, or the lines of a range. Throws `ParseError`. */
+  format(path: string, offset?: number, end?: number): Edit[];
   /** The outermost declarations of all the files, or of one. */
   symbols(path?: string): Outline[];
   folds(path: string): Fold[];

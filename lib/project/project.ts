@@ -20,6 +20,7 @@ import { actions } from "./features/actions.js";
 import { colours } from "./features/colours.js";
 import { completion } from "./features/completion.js";
 import { diagnosticsOf } from "./features/diagnostics.js";
+import { formatting } from "./features/formatting.js";
 import { definition, hover, references } from "./features/navigation.js";
 import { folds, symbols } from "./features/outline.js";
 import { type Cite, RenameError, renamable, rename } from "./features/rename.js";
@@ -177,6 +178,13 @@ export class RawProject implements Project {
 
   actions(path: string, offset: number, end = offset, onFailure = rethrow): Action[] {
     return this.ask(path, offset, end, (program, file) => actions(program, file, { offset, end }, onFailure)) ?? [];
+  }
+
+  format(path: string, offset = 0, end = this.lines(path).length): Edit[] {
+    const [, file] = this.find(path);
+    checkRange(file, { offset, end });
+    if (file.fault !== undefined) throw new Error(`'${path}' is not read: ${file.fault}`);
+    return formatting(this.service, file, { offset, end });
   }
 
   symbols(path?: string): Outline[] {

@@ -5,6 +5,7 @@ import type { ArgsOf, Occurrences, OfKind, ValueOf } from "../attributes/types/d
 import type { RefsIn, sorts } from "../attributes/types/references.js";
 import type { RootNode } from "../grammar/types/node-types.js";
 import type { AnyTable, FieldsOf, Lookup, Members, Productions } from "../grammar/types/table.js";
+import type { FormatOptions } from "../text/index.js";
 
 export const SEVERITIES = ["error", "warning", "information", "hint"] as const;
 
@@ -160,6 +161,8 @@ export interface Features<G extends AnyTable, D, F> {
   readonly writes?: (use: Cursors<G, D, Productions<G>>) => boolean;
   /** Rewrites by their titles. Each is offered the nodes around the caret, and returns the whole new tree or nothing. */
   readonly actions?: { readonly [title: string]: (n: Cursors<G, D, Productions<G>>) => RootNode<G> | undefined };
+  /** Whether an editor gets formatting; or its options, which the command line takes too. */
+  readonly format?: boolean | FormatOptions;
   /** The characters after which an editor offers completions unasked. The default is `.`, `@` and `$`. */
   readonly triggerCharacters?: readonly string[];
   /** With `workspace`, the files whose paths have one key are one tree. */

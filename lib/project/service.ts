@@ -6,7 +6,7 @@ import { isObject, type Model, type RawNode } from "../grammar/model.js";
 import { boolean, type Check, callback, checkOptions, checkValue, mustBe, string } from "../grammar/options.js";
 import type { RootNode } from "../grammar/types/node-types.js";
 import type { AnyTable } from "../grammar/types/table.js";
-import type { Language } from "../text/index.js";
+import type { FormatOptions, Language } from "../text/index.js";
 import type { Woven } from "../types/index.js";
 import {
   type Features,
@@ -47,6 +47,7 @@ export interface RawService extends Service {
   readonly symbols: ReadonlyMap<string, SymbolKind>;
   readonly writes?: (use: object) => boolean;
   readonly actions: ReadonlyMap<string, (n: object) => object | undefined>;
+  readonly format?: boolean | FormatOptions;
   readonly triggerCharacters: readonly string[];
   readonly workspace?: (files: object[], paths: string[]) => object;
   readonly projectOf?: (path: string) => unknown;
@@ -141,6 +142,7 @@ function checkFeatures({ model, attributes }: Weave, features: RawNode, pathOf: 
       ),
       writes: callback,
       actions: entries((what, _title, value) => callback(what, value)),
+      format: mustBe("true, or { width, indent }", (value) => typeof value === "boolean" || isObject(value)),
       triggerCharacters: listOf('a list of characters such as ["."]', /^.$/su),
       workspace: callback,
       projectOf: (what, value) => (features.workspace ? callback(what, value) : [`${what} needs 'workspace'`]),

@@ -27,6 +27,7 @@ import {
 import type { Edit, Outline } from "../project/answers.js";
 import { groupBy } from "../project/program.js";
 import type { SymbolKind } from "../project/service-types.js";
+import { ParseError } from "../text/index.js";
 import type { Client } from "./client.js";
 import { kinds } from "./kinds.js";
 import type { ServedFile } from "./served-file.js";
@@ -98,7 +99,7 @@ export const completion: Translation<At, CompletionItem[]> = (file, { position }
   });
 };
 
-export const textEditsOf = (file: ServedFile, edits: readonly Edit[]): TextEdit[] =>
+const textEditsOf = (file: ServedFile, edits: readonly Edit[]): TextEdit[] =>
   edits.map((edit) => ({ range: file.rangeOf(edit), newText: edit.text }));
 
 function workspaceEditOf(edits: readonly Edit[], session: Session): WorkspaceEdit {
@@ -113,6 +114,19 @@ export const rename: Translation<RenameParams, WorkspaceEdit> = async (file, { p
   if (file.project.service.workspace) await session.workspace.refreshAll();
   const edits = file.project.rename(file.path, file.offsetAt(position), newName, (path) => session.fileOf(path).uri);
   return workspaceEditOf(edits, session);
+};
+
+/** A text with a syntax error is left as it is. Its diagnostics say why, and an editor may ask at every save. */
+export const formatting: Translation<{ readonly range?: Range }, TextEdit[] | null> = (file, { range }) => {
+  const span = range && file.spanOf(range);
+  try {
+    return file.project.service.format
+      ? textEditsOf(file, file.project.format(file.path, span?.offset, span?.end))
+      : null;
+  } catch (error) {
+    if (error instanceof ParseError) return null;
+    throw error;
+  }
 };
 
 /** The command by which a client that takes no code actions has their edits made. */

@@ -48,6 +48,7 @@ export interface Server {
 function capabilitiesOf(services: readonly RawService[], client: Client): ServerCapabilities {
   const has = (feature: "hover" | "symbols" | "actions"): boolean => services.some((each) => each[feature].size > 0);
   const resolves = services.some(({ slots }) => [...slots.values()].flat().some(({ declaration }) => declaration));
+  const formats = services.some(({ format }) => format);
   const acts = has("actions") || services.some(({ problems }) => problems.length > 0);
   return {
     textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
@@ -61,6 +62,7 @@ function capabilitiesOf(services: readonly RawService[], client: Client): Server
     workspaceSymbolProvider: has("symbols"),
     codeActionProvider: acts,
     ...(acts && !client.takesActions && { executeCommandProvider: { commands: [requests.APPLY] } }),
+    ...(formats && { documentFormattingProvider: true, documentRangeFormattingProvider: true }),
     foldingRangeProvider: true,
     semanticTokensProvider: { legend: requests.legend, full: true, range: true },
     workspace: { workspaceFolders: { supported: true, changeNotifications: true } },
@@ -120,6 +122,8 @@ function answerRequests(connection: Connection, session: Session): void {
   connection.onReferences(asked(requests.references));
   connection.onPrepareRename(asked(requests.prepareRename));
   connection.onRenameRequest(asked(requests.rename));
+  connection.onDocumentFormatting(asked(requests.formatting));
+  connection.onDocumentRangeFormatting(asked(requests.formatting));
   connection.onWorkspaceSymbol(({ query }, token) =>
     session.answer(() => requests.workspaceSymbols(query, session), token),
   );
