@@ -17,7 +17,9 @@ const layers = [
   "schedule",
   "inspect",
   "testing",
+  "project",
   "server",
+  "node",
 ];
 
 const sources = ["lib", "grammars", "examples", "bench"].flatMap((folder) =>
@@ -75,4 +77,11 @@ it("outside lib, imports use the public entry points", () => {
 it("no imports lead in a circle", () => {
   expect(circlesIn(imports)).toEqual([]);
   expect(circlesIn([...imports, { from: "lib/grammar/errors.ts", to: "lib/index.ts" }])).not.toEqual([]);
+});
+
+it("only lib/node imports Node's modules, and the rest is built without Node's types", () => {
+  const published = sources.filter((file) => /^(lib|grammars)\//.test(file));
+  const usesNode = (file) => specifiersIn(file).some((specifier) => /^node:|\/node(\.js)?$/.test(specifier));
+  expect(new Set(published.filter(usesNode).map(posix.dirname))).toEqual(new Set(["lib/node"]));
+  expect(readFileSync("tsconfig.build.json", "utf8")).toContain('"types": []');
 });
