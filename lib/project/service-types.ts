@@ -4,7 +4,7 @@ import type { Cursors } from "../attributes/types/cursor-types.js";
 import type { ArgsOf, Occurrences, OfKind, ValueOf } from "../attributes/types/declared-types.js";
 import type { RefsIn, sorts } from "../attributes/types/references.js";
 import type { RootNode } from "../grammar/types/node-types.js";
-import type { AnyTable, FieldsOf, Lookup, Members, Productions } from "../grammar/types/table.js";
+import type { AnyTable, FieldsOf, Lookup, Members, Names, Productions } from "../grammar/types/table.js";
 import type { FormatOptions } from "../text/index.js";
 
 export const SEVERITIES = ["error", "warning", "information", "hint"] as const;
@@ -126,9 +126,13 @@ type Placeable<G extends AnyTable, D, A> = A extends string
 type OneOrMore<A> = A | readonly A[];
 
 /** For each field that holds a name, those of the attributes `A` that can be about it. A path is checked at run time. */
-type ByField<G extends AnyTable, D, A> = {
+type ForFields<G extends AnyTable, D, A> = {
   readonly [F in keyof G["owners"]]?: OneOrMore<OnlyOn<G, D, A, Holding<G, F>>>;
 } & { readonly [path: `${string}.${string}`]: OneOrMore<A> };
+
+/** The attributes `A` by their fields; or one of them, with the field that it is about in each production or sort. */
+type ByField<G extends AnyTable, D, A> =
+  ForFields<G, D, A> | { readonly attribute: A; readonly at: { readonly [N in Names<G>]?: string } };
 
 /** One attribute or several, where each may also be by field. */
 type OrByField<A, Fields> = A | Fields | readonly (A | Fields)[];

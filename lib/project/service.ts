@@ -91,15 +91,17 @@ function holds(model: Model, production: string, path: string): boolean {
   return [...field.productions].some((child) => holds(model, child, rest.join(".")));
 }
 
-/** The paths that the option `nameField` gives to productions. A production's own entry wins over its sort's. */
-function listedNames({ sets, sorts }: Model, nameField: unknown): Map<string, string> {
-  const listed = Object.entries(isObject(nameField) ? nameField : {});
+/** The paths that an object gives to productions. A production's own entry wins over its sort's. */
+function pathsIn({ sets, sorts }: Model, given: unknown): Map<string, string> {
   return new Map(
-    listed
+    Object.entries(isObject(given) ? given : {})
       .sort(([a], [b]) => Number(sorts.has(b)) - Number(sorts.has(a)))
       .flatMap(([key, path]) => [...(sets.get(key) ?? [])].map((production) => [production, String(path)] as const)),
   );
 }
+
+/** Whether an item of `declaration` or `names` says itself where its attribute serves. */
+const isPlaced = (item: unknown): item is RawNode => isObject(item) && isObject(item.at) && !Array.isArray(item.at);
 
 function checkFeatures({ model, attributes }: Weave, features: RawNode, pathOf: (production: string) => string): void {
   const lacking = (productions: Iterable<string>, path?: string): string | undefined => {
@@ -117,14 +119,24 @@ function checkFeatures({ model, attributes }: Weave, features: RawNode, pathOf: 
       });
   const onNamed = (path?: string): Check => attribute((on) => lacking(on, path) && `occurs on ${lacking(on, path)}`);
   const byField = entries((what, path, value) => onNamed(path)(what, value));
+  const paths: Check = (what, value) =>
+    entries((what, key, path) => {
+      const lacks = [...(model.sets.get(key) ?? [])].flatMap(
+        (each) => lacking([each], pathsIn(model, value).get(each)) ?? [],
+      );
+      const [fault] = model.sets.has(key) ? lacks : ["no production or sort"];
+      return fault ? [`${what} is ${fault}`] : string(what, path);
+    })(what, value);
+  const placed = (what: string, { attribute: name, at }: RawNode): string[] => {
+    const isOnAll = (on: ReadonlySet<string>): boolean => [...pathsIn(model, at).keys()].every((each) => on.has(each));
+    return [...attribute((on) => (isOnAll(on) ? "" : "a production in 'at' lacks"))(what, [name]), ...paths(what, at)];
+  };
   const orByField =
     (check: Check): Check =>
     (what, value) =>
-      itemsOf(value).flatMap((item) => (isObject(item) ? byField : check)(what, item));
-  const paths = entries((what, key, path) => {
-    const fault = model.sets.has(key) ? lacking(model.sets.get(key) ?? []) : "no production or sort";
-    return fault ? [`${what} is ${fault}`] : string(what, path);
-  });
+      itemsOf(value).flatMap((item) =>
+        isPlaced(item) ? placed(what, item) : (isObject(item) ? byField : check)(what, item),
+      );
   const kind = mustBe(`one of ${SYMBOL_KINDS.join(", ")}`, (value) => SYMBOL_KINDS.some((each) => each === value));
   checkOptions(
     features,
@@ -159,6 +171,16 @@ const occurrencesOf = ({ attributes }: Weave, names: unknown): [production: stri
     [...(attributes.get(name)?.occurrences ?? [])].map((on): [string, string] => [on, name]),
   );
 
+/** The names that an item of `declaration` or `names` is about. Those with no path are main names. */
+function servedBy(weave: Weave, item: unknown): [production: string, attribute: string, path?: string][] {
+  if (isPlaced(item))
+    return [...pathsIn(weave.model, item.at)].map(([on, path]) => [on, item.attribute as string, path]);
+  if (!isObject(item)) return occurrencesOf(weave, item);
+  return Object.entries(item).flatMap(([path, names]) =>
+    occurrencesOf(weave, names).map(([on, name]): [string, string, string] => [on, name, path]),
+  );
+}
+
 function slotsOf(weave: Weave, features: RawNode, pathOf: (production: string) => string): Map<string, NameSlot[]> {
   const slots = new Map<string, Map<string, NameSlot>>();
   function slotAt(production: string, path = pathOf(production)): NameSlot | undefined {
@@ -171,14 +193,9 @@ function slotsOf(weave: Weave, features: RawNode, pathOf: (production: string) =
 
   for (const production of weave.model.productions.keys()) slotAt(production);
   for (const feature of ["declaration", "names"] as const) {
-    const given = itemsOf(features[feature]).flatMap((item): [string | undefined, unknown][] =>
-      isObject(item) ? Object.entries(item) : [[undefined, item]],
-    );
-    for (const [path, names] of given) {
-      for (const [production, attribute] of occurrencesOf(weave, names)) {
-        const slot = slotAt(production, path);
-        if (slot) slot[feature] ??= attribute;
-      }
+    for (const [production, attribute, path] of itemsOf(features[feature]).flatMap((item) => servedBy(weave, item))) {
+      const slot = slotAt(production, path);
+      if (slot) slot[feature] ??= attribute;
     }
   }
   return new Map([...slots].map(([production, byPath]) => [production, [...byPath.values()]]));
@@ -220,7 +237,7 @@ export function service(language: object, woven: object, given: object): Service
   refuse("not a language", isLanguage ? [] : [`expected the result of language(), found ${formatValue(language)}`]);
   const weave = weaveOf(woven);
   const features = given as RawNode;
-  const listed = listedNames(weave.model, features?.nameField);
+  const listed = pathsIn(weave.model, features?.nameField);
   const pathOf = (production: string): string =>
     listed.get(production) ?? (typeof features.nameField === "string" ? features.nameField : "name");
   checkFeatures(weave, features, pathOf);
