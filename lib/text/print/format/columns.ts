@@ -1,40 +1,41 @@
 /** Lines up what follows the tabs of lines that are equally indented, until an empty line or one that is indented less. */
 import type { Piece } from "./pieces.js";
 
-/** The pieces of a line that have a tab, and the piece that ends the line. */
+/** A line: the pieces that have a tab, and the width of the cell before each and after the last, with no padding. */
 interface Row {
   readonly tabs: Piece[];
-  /** For each tab, and for the line's end: its column if no tab were padded. */
-  readonly columns: number[];
+  readonly widths: number[];
 }
 
 interface Table {
-  readonly indentation: number;
+  readonly depth: number;
   readonly rows: Row[];
 }
 
-const isBlank = ({ lines, remarks }: Piece): boolean =>
-  lines > 1 || (remarks?.side === "apart" && remarks.breaks.some((count) => count > 1));
+const isBlank = ({ lines, remarks }: Piece): boolean => (remarks?.breaks ?? [lines]).some((count) => count > 1);
 
 function tablesIn(pieces: readonly Piece[]): Table[] {
-  const [tables, open]: [Table[], Table[]] = [[], []];
-  let row: Row = { tabs: [], columns: [] };
-  let padded = 0;
+  const tables: Table[] = [];
+  /** The tables that a later line may join, the least indented first. */
+  const open: Table[] = [];
+  let row: Row = { tabs: [], widths: [] };
+  let cellStart = 0;
   for (const piece of pieces) {
-    const { indentation, column, joint } = piece;
+    const { indentation, column, joint, padding } = piece;
     if (indentation === undefined && !(joint.isTab && piece.text)) continue;
-    row.columns.push(column - padded);
-    padded += piece.padding;
-    piece.padding = 0;
+    row.widths.push(column - cellStart);
+    [cellStart, piece.padding] = [column + padding, 0];
     if (indentation === undefined) {
       row.tabs.push(piece);
       continue;
     }
-    while ((open.at(-1)?.indentation ?? -1) > (isBlank(piece) ? indentation.length - 1 : indentation.length))
-      open.pop();
-    if (open.at(-1)?.indentation !== indentation.length)
-      tables.push(open[open.push({ indentation: indentation.length, rows: [] }) - 1] as Table);
-    [row, padded] = [{ tabs: [], columns: [] }, 0];
+    const depth = indentation.length;
+    while ((open.at(-1)?.depth ?? -1) >= (isBlank(piece) ? depth : depth + 1)) open.pop();
+    if (open.at(-1)?.depth !== depth) {
+      open.push({ depth, rows: [] });
+      tables.push(open.at(-1) as Table);
+    }
+    [row, cellStart] = [{ tabs: [], widths: [] }, 0];
     open.at(-1)?.rows.push(row);
   }
   return tables;
@@ -43,11 +44,12 @@ function tablesIn(pieces: readonly Piece[]): Table[] {
 /** Pads the tabs of pieces that have been fitted. The last cell of a line counts towards the width of its column too. */
 export function lineUp(pieces: readonly Piece[]): void {
   for (const table of tablesIn(pieces)) {
-    let rows = table.rows.filter(({ tabs }) => tabs.length > 0);
-    for (let at = 0; rows.length > 0; rows = rows.filter(({ tabs }) => tabs.length > at), at++) {
-      const widthOf = ({ columns }: Row): number => (columns[at] as number) - (columns[at - 1] ?? 0);
-      const widest = rows.reduce((most, row) => Math.max(most, widthOf(row)), 0);
-      for (const row of rows) if (row.tabs[at]) (row.tabs[at] as Piece).padding = widest - widthOf(row);
+    const widest: number[] = [];
+    const rows = table.rows.filter(({ tabs }) => tabs.length > 0);
+    for (const { widths } of rows)
+      for (const [at, width] of widths.entries()) widest[at] = Math.max(widest[at] ?? 0, width);
+    for (const { tabs, widths } of rows) {
+      for (const [at, tab] of tabs.entries()) tab.padding = (widest[at] as number) - (widths[at] as number);
     }
   }
 }

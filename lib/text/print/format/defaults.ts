@@ -1,7 +1,7 @@
 /** Settles where a rule may break where its template does not say: in brackets, lists and operators, and at a pinch. */
 import type { Form } from "../../define/forms.js";
 import type { Production } from "../../define/lalr/productions.js";
-import type { HolePart } from "../../define/template.js";
+import type { HolePart, LiteralPart } from "../../define/template.js";
 import type { Compiled } from "../../parse/compiled.js";
 import { isWrapper } from "../original/concrete.js";
 import { hasOwnHint, type Joint, type Kind, type Slot, slotsOf } from "./slots.js";
@@ -28,6 +28,8 @@ export interface Style {
   readonly scopes: readonly Scope[];
   /** Whether it is an operator between two operands. */
   readonly isInfix: boolean;
+  /** The base of the node's own group. */
+  readonly base: Base;
   /** Whether it is a pair of brackets that stays on the lines of its neighbours, as in `} else {`. */
   readonly isBlock: boolean;
 }
@@ -38,6 +40,7 @@ const isWord = (slot: Slot | undefined): boolean => /^\p{ID_Start}/u.test(slot?.
 const isComma = (text: string | undefined): boolean => text === "," || text === ";";
 const isPlain = (joint: Joint | undefined): joint is Joint => joint?.kind === "plain";
 const isBreak = (joint: Joint | undefined): boolean => joint?.kind === "soft" || joint?.kind === "hard";
+const separatorOf = ({ part }: Slot): string | undefined => (part as HolePart).list?.separator?.text;
 const isBareList = ({ parts }: Form): boolean => parts.every((part) => part.kind === "hole" && part.list);
 
 /** Gives a gap a kind, unless it has one. */
@@ -50,6 +53,7 @@ class Styler implements Style {
   readonly scopes: Scope[];
   isInfix = false;
   isBlock = false;
+  base: Base = "line";
   private readonly form: Form;
   /** A rule with a hint of the formatter's own has said which of its spaces break. */
   private readonly takesSpares: boolean;
@@ -63,6 +67,10 @@ class Styler implements Style {
     this.takesSpares = !this.form.parts.some(hasOwnHint);
     this.slots = slotsOf(language.lexicon, production);
     this.scopes = [{ first: 0, last: this.slots.length - 1, base: "line" }];
+    for (const [at, slot] of this.slots.entries()) {
+      const hinted = this.slots.slice(at + 1).find(({ before }) => isBreak(before));
+      slot.isHead = !isBreak(slot.before) && (hinted?.before.level ?? 0) > 0;
+    }
     for (const [open, close] of this.pairs()) this.brackets(open, close);
     if (isRoot) this.topLevel();
     for (const at of this.slots.keys()) this.betweenKeywords(at);
@@ -119,8 +127,20 @@ class Styler implements Style {
 
   /** Whether a slot is a list of statements or declarations: of nodes, with no separator but `;`. */
   private isSequence(slot: Slot | undefined): boolean {
-    const separator = (slot?.part as HolePart | undefined)?.list?.separator;
-    return slot?.list !== undefined && slot.holdsNodes && (!separator || separator.text === ";");
+    return slot?.list !== undefined && slot.holdsNodes && (separatorOf(slot) ?? ";") === ";";
+  }
+
+  /** The rules of the nonterminal in a slot. */
+  private formsOf({ part }: Slot): Form[] {
+    return this.language.forms.filter(({ nonterminal }) => part.kind === "hole" && nonterminal === part.symbol);
+  }
+
+  /** Whether a sequence is surely one of statements: they end in `;`, or stand between keywords with `;` between. */
+  private areStatements(at: number): boolean {
+    const slot = this.slots[at] as Slot;
+    const endsInSemicolon = ({ parts }: Form): boolean => (parts.at(-1) as LiteralPart | undefined)?.text === ";";
+    if (slot.before.hinted !== "plain") return false;
+    return separatorOf(slot) ? isWord(this.after(at)) : this.formsOf(slot).some(endsInSemicolon);
   }
 
   /** At the top of a text, each statement has a line. */
@@ -136,18 +156,16 @@ class Styler implements Style {
 
   /** The slot after one, and after the optional last separator of a list. */
   private after(at: number): Slot | undefined {
-    const separator = (this.slots[at]?.part as HolePart | undefined)?.list?.separator;
-    return this.slots[separator && separator.text === this.slots[at + 1]?.text ? at + 2 : at + 1];
+    const { slots } = this;
+    return slots[separatorOf(slots[at] as Slot) === slots[at + 1]?.text ? at + 2 : at + 1];
   }
 
   /** Keywords around a list are brackets, as in `begin … end`. */
   private betweenKeywords(at: number): void {
-    const { slots, language } = this;
-    const { part, before, list, holdsNodes } = slots[at] as Slot;
+    const { slots } = this;
+    const { before, list, holdsNodes } = slots[at] as Slot;
     const next = this.after(at);
-    const forms = holdsNodes
-      ? language.forms.filter(({ nonterminal }) => nonterminal === (part as HolePart).symbol)
-      : [];
+    const forms = this.formsOf(slots[at] as Slot);
     const isList = list ? list.item.kind !== "hard" && isPlain(list.separator) : holdsNodes && forms.every(isBareList);
     const isOpened = slots[at - 1]?.text || next === slots.at(-1);
     if (at === 0 || !isList || !isOpened || !isWord(next) || !isPlain(before) || before.scope !== 0) return;
@@ -157,10 +175,11 @@ class Styler implements Style {
 
   /** The items of a list break with the gap before it, if that is soft. Otherwise they hang from the first. */
   private list(at: number): void {
-    const { part, before, list, holdsNodes } = this.slots[at] as Slot;
+    const slot = this.slots[at] as Slot;
+    const { before, list, holdsNodes } = slot;
     if (!list) return;
     const { separator, item } = list;
-    const mark = (part as HolePart).list?.separator?.text;
+    const mark = separatorOf(slot);
     const own = (base: Base, takesGap = false): number => this.addScope({ first: at, last: at, base, takesGap });
     const follows = at > 0 && before.kind === "soft";
     if (follows && before.scope === 0 && this.after(at)?.before.kind !== "soft") before.scope = own("node", true);
@@ -174,12 +193,13 @@ class Styler implements Style {
     offer(separator, "fixed", 0);
     Object.assign(item, { keepsBlank: true, role: "item" });
     if (item.flat === "" && !isComma(mark)) offer(item, "spare", 0);
-    if (before.kind === "hard" && this.isSequence(this.slots[at])) offer(item, "hard", 0);
+    const isSequence = this.isSequence(slot);
+    if (isSequence && (before.kind === "hard" || (follows && this.areStatements(at)))) offer(item, "hard", 0);
     offer(item, holdsNodes || follows ? "soft" : "fill", 0);
     if (follows) [item.scope, item.level] = [before.scope, item.level || before.level];
     else if (item.kind === "hard") item.scope = own("column");
     else if (item.level > 0) item.scope = own("line");
-    else item.scope = own(isBreak(before) || isBareList(this.form) ? "loose" : "hanging");
+    else item.scope = own(isBreak(before) || isSequence || isBareList(this.form) ? "loose" : "hanging");
   }
 
   /** Whether a slot is an operand: one node of the rule's own sort. */
@@ -205,8 +225,9 @@ class Styler implements Style {
     if (!this.isInfix || slots.some(({ before }) => before.hinted !== "plain")) return;
     const isMixfix = slots.slice(1, -1).some(({ holdsNodes }) => holdsNodes);
     const breaks = isMixfix ? slots.filter((_, at) => slots[at - 1]?.holdsNodes) : slots.slice(-1);
-    for (const { before } of breaks) offer(before, "soft", second?.text === ";" ? 0 : 1);
-    for (const { before } of slots) offer(before, "fixed", 1);
+    for (const { before } of breaks) offer(before, "soft", 0);
+    for (const { before } of slots) offer(before, "fixed", 0);
+    if (second?.text !== ";") this.base = isMixfix ? "hanging" : "loose";
   }
 
   /** The remaining spaces break if they must. In a rule with no line breaks of its own, a keyword may begin a line. */
@@ -215,8 +236,10 @@ class Styler implements Style {
     const slot = slots[at] as Slot;
     const { before, text, holdsNodes } = slot;
     const previous = slots[at - 1];
-    const isKeyword = isWord(slot) && previous !== undefined && (previous.holdsNodes || previous.list !== undefined);
-    const level = isKeyword || before.role === "closer" || text.includes("{") ? 0 : 1;
+    const followsPhrase = slots.slice(0, at).some((each) => each.holdsNodes || each.list);
+    const isKeyword = isWord(slot) && previous?.text === "" && followsPhrase;
+    const isOuter = isKeyword || before.role === "closer" || text.includes("{");
+    const level = isOuter ? 0 : slot.isHead && before.scope === 0 ? 2 : 1;
     if (isKeyword) before.role ??= "keyword";
     if (before.kind === "fill") before.level = 1;
     // An empty line stays before a part that begins a line, but for a last keyword, and for what a description is about.

@@ -3,7 +3,7 @@
  * the next gap that can break; otherwise its own gaps break, and the groups in it are tried in turn. Widths are summed
  * beforehand, so a group is tried in constant time.
  */
-import { lastLineOf } from "../original/gaps.js";
+import { breaksLine, lastLineOf } from "../original/gaps.js";
 import type { Group, Piece } from "./pieces.js";
 import { widthOf } from "./width.js";
 
@@ -71,7 +71,7 @@ class Fitter {
     const { pieces } = this;
     for (let at = 0; at < pieces.length; at++) {
       const piece = pieces[at] as Piece;
-      if (piece.opens && at >= this.flatUntil) for (const group of piece.opens) this.begin(group, at);
+      if (piece.opens) for (const group of piece.opens) this.begin(group, at);
       piece.column = this.column;
       piece.indentation = at < this.flatUntil ? undefined : this.breakAt(piece, at);
       this.advance(piece, at);
@@ -97,18 +97,21 @@ class Fitter {
 
   /** What begins with the last token is indented from that token's column. */
   private lineUp(): void {
-    if (this.tokenColumn < DEEPEST_BLOCK) this.line += " ".repeat(Math.max(0, this.tokenColumn - widthOf(this.line)));
+    if (this.tokenColumn < this.deepest()) this.line += " ".repeat(Math.max(0, this.tokenColumn - widthOf(this.line)));
   }
 
   private begin(group: Group, at: number): void {
-    const { lineEnds, isTall, rests } = this;
-    const { first, end } = group;
     if (at < this.flatUntil) return;
-    group.indentation = this.indentationOf(group, at);
-    if (!group.isSoft) return;
-    const isForced = (lineEnds[end] as number) > (lineEnds[at] as number) || isTall[first] === 1;
-    group.isBroken = isForced || this.column + this.between(at, end) + (rests[end] as number) > this.page.width;
-    if (!group.isBroken) this.flatUntil = end;
+    if (group.isSoft && this.fitsFlat(group, at)) this.flatUntil = group.end;
+    else group.indentation = this.indentationOf(group, at);
+  }
+
+  private fitsFlat({ first, end }: Group, at: number): boolean {
+    const { lineEnds, isTall, rests, pieces } = this;
+    const isForced =
+      (lineEnds[end] as number) > (lineEnds[at] as number) ||
+      (isTall[first] === 1 && breaksLine((pieces[first] as Piece).text));
+    return !isForced && this.column + this.between(at, end) + (rests[end] as number) <= this.page.width;
   }
 
   /** The indentation of a piece, if it is to begin a line. */
@@ -162,7 +165,7 @@ class Fitter {
           : indentation + joint.opening + leadOf(piece),
       );
       this.tokenColumn = this.column;
-      this.pass(tokenLines ? `\n${pieceLine(this.pieces, this.lineStart)}${tokenLines.at(-1)}` : text);
+      this.pass(tokenLines ? `\n${this.pieces[this.lineStart]?.indentation}${tokenLines.at(-1)}` : text);
     }
     if (joint.role === "markedItem" && this.lineStart === at - 1) this.lineUp();
   }
@@ -173,11 +176,9 @@ class Fitter {
   }
 }
 
-const pieceLine = (pieces: readonly Piece[], at: number): string => pieces[at]?.indentation ?? "";
-
 /** The comments that stand before a token on the line that it begins. */
 function leadOf({ remarks }: Piece): string {
-  if (!remarks || remarks.side === "behind") return "";
+  if (!remarks) return "";
   const from = Math.max(0, remarks.breaks.findLastIndex(Boolean));
   return remarks.comments.slice(from).reduce((lead, { text }) => `${lead}${text} `, "");
 }

@@ -3,12 +3,12 @@ import type { Compiled } from "../../parse/compiled.js";
 import type { Span } from "../original/concrete.js";
 import { type Entry, isItem } from "../original/entries.js";
 import type { Box } from "../plan/boxes.js";
-import { type Scope, type Style, styleOf } from "./defaults.js";
+import { type Base, type Scope, type Style, styleOf } from "./defaults.js";
 import { Group, type Piece } from "./pieces.js";
 import { type Joint, jointOf, type Slot } from "./slots.js";
 
 /** The gap between two brackets that hold nothing. */
-const EMPTY: Joint = { ...jointOf(""), kind: "fixed", role: "closer" };
+const EMPTY: Joint = { ...jointOf(""), kind: "fixed", role: "void" };
 
 /** The part whose slot an entry is in. An optional last separator has a slot of its own. */
 const partOf = ({ part, list }: Entry): unknown => (part === list?.list?.separator ? list : part);
@@ -25,7 +25,8 @@ class Grouper {
   ) {}
 
   run(top: Box): void {
-    if (top.boxes) this.pending.push([top, this.open(new Group(top.first, "line"), top.end)]);
+    if (top.boxes?.length)
+      this.pending.push([top, this.open(new Group(0, this.styleOf(top)?.base ?? "line"), top.end)]);
     for (let next = this.pending.pop(); next; next = this.pending.pop()) this.layOut(...next);
   }
 
@@ -79,7 +80,7 @@ class Grouper {
         this.suitNeighbours(piece, slot, boxes, index);
         if (joint.kind === "hard" && !inList) level = joint.level;
       }
-      if (box.boxes) this.enter(box, node, own, level);
+      if (box.boxes) this.enter(box, node, own, level, slot);
     }
   }
 
@@ -117,6 +118,7 @@ class Grouper {
     } else if (kind === "fill" && joint.role === "item") {
       piece.since = (isItem(previous.entry) ? previous : (boxes[index - 2] ?? previous)).first;
     } else if (!slot.list && (isHinted || kind !== "soft") && this.isBlock(box)) piece.kind = "fixed";
+    else if (kind === "fluid" && this.styleOf(box)?.base === "loose") piece.kind = "fill";
     else if (joint.role === "closer" && joint.hinted === "plain" && this.isOneToken(previous, piece)) {
       // Breaking `a[i]` gains little.
       piece.kind = (this.pieces[previous.first] as Piece).kind = "spare";
@@ -151,15 +153,23 @@ class Grouper {
     return isChain;
   }
 
-  /** A block is indented as the node around it, wherever that node's last line has come to. */
-  private enter(box: Box, parent: Box, outer: Group, level: number): void {
+  private baseOf(box: Box, parent: Box, slot: Slot): Base {
+    const { isBlock, base } = this.styleOf(box) as Style;
+    // A block is indented as the node around it, wherever that node's last line has come to.
+    if (isBlock) return "node";
+    if (base !== "loose") return base;
+    // The operands of a condition line up, which tells them from the body. A line of its own needs no such mark.
+    if (slot.isHead && !slot.list) return "column";
+    return box.first === parent.first || slot.list || this.styleOf(parent)?.isInfix ? "hanging" : "loose";
+  }
+
+  private enter(box: Box, parent: Box, outer: Group, level: number, slot: Slot): void {
     if (box.end === box.first + 1 && !this.styleOf(box)?.slots.some(({ before }) => before.isOwn)) return;
-    if (this.continues(box, parent)) this.pending.push([box, outer]);
-    else
-      this.pending.push([
-        box,
-        this.open(new Group(box.first, this.isBlock(box) ? "node" : "line", outer, level), box.end),
-      ]);
+    const isShared = this.continues(box, parent);
+    this.pending.push([
+      box,
+      isShared ? outer : this.open(new Group(box.first, this.baseOf(box, parent, slot), outer, level), box.end),
+    ]);
   }
 }
 

@@ -12,9 +12,8 @@ export class Group {
   isSoft = false;
   /** How many levels in from its surroundings the node has asked for its first line to be. */
   inset = 0;
-  /** `fit` fills these in. */
+  /** `fit.ts` fills it in. */
   indentation = "";
-  isBroken = false;
 
   constructor(
     readonly first: number,
@@ -46,13 +45,14 @@ export class Piece {
   flat = "";
   /** The number of line ends when it breaks. */
   lines = 1;
+  keepsBlank = false;
   remarks: Remarks | undefined = undefined;
   /** Where indentation makes blocks and a line ends here: the number of blocks that are open. */
   depth: number | undefined = undefined;
   /** The lines of a token that says how it is laid out. */
   tokenLines: readonly string[] | undefined = undefined;
 
-  // What `fit` decides.
+  // What `fit.ts` and `columns.ts` decide.
   /** The indentation of the token, if it begins a line. */
   indentation: string | undefined = undefined;
   /** The column at which the gap begins. */
@@ -62,6 +62,9 @@ export class Piece {
 
   constructor(
     readonly leaf: Leaf,
+    /** The number of its first token in the original, and that token's terminal. */
+    readonly token: number,
+    readonly terminal: number,
     /** The token, or a whole node that is left as it is. It is empty if the next gap's hint writes it. */
     public text: string,
   ) {}

@@ -19,8 +19,8 @@ export interface Joint extends Omit<Hint, "kind" | "level"> {
   scope: number;
   /** Whether an empty line stays, if the text has one here. */
   keepsBlank: boolean;
-  /** What the gap comes before, where that matters. */
-  role: "closer" | "keyword" | "member" | "item" | "markedItem" | undefined;
+  /** What the gap comes before, where that matters. It is `void` between brackets that hold nothing. */
+  role: "closer" | "void" | "keyword" | "member" | "item" | "markedItem" | undefined;
   /** What the template said, before any default. */
   readonly hinted: Hint["kind"];
   /** Whether it was said with `\b`. */
@@ -40,6 +40,8 @@ export interface Slot {
   readonly list: { readonly separator: Joint; readonly item: Joint } | undefined;
   /** Of a closing bracket: the number of the slot that opens it. */
   opener: number | undefined;
+  /** Whether the next line break that the template asks for indents a body. */
+  isHead: boolean;
 }
 
 export function jointOf(space: string): Joint {
@@ -97,6 +99,7 @@ export function slotsOf(lexicon: Lexicon, { form, parts }: Production): Slot[] {
           item: jointOf(repetition.spaces),
         },
         opener: undefined,
+        isHead: false,
       },
     ];
   });
