@@ -1,4 +1,6 @@
 /** Every shipped weave is audited, on samples of its language or its grammar. */
+import { readdirSync, readFileSync } from "node:fs";
+import { collection, inh } from "attrigram";
 import { Block, block, NamedBlocks, namedBlocks } from "attrigram/grammars/block";
 import { GraphQL, graphqlLanguage, graphqlSemantics } from "attrigram/grammars/graphql";
 import { HtmlTable, tableLayout } from "attrigram/grammars/html-table";
@@ -13,6 +15,7 @@ import { tigerEditor, tigerLanguage, tigerSemantics } from "attrigram/grammars/t
 import { liveness, whileLanguage } from "attrigram/grammars/while";
 import { audit, samples } from "attrigram/testing";
 import { describe, expect, it } from "vitest";
+import { lacksSharedData, sharedData } from "../lib/needs.test-support.js";
 
 const ofText = (language, names) => (options) => ({
   language,
@@ -54,7 +57,6 @@ const weaves = [
   [parentheses, ofTrees(Formula)],
   [byLookup, picoJava],
   [byEnvironments, picoJava],
-  [MiniPython.weave("python", []), ofText(pythonLanguage)],
   [repmin, ofTrees(Tree)],
   [repcount, ofTrees(Tree)],
   [minimumLeaf, ofTrees(Tree)],
@@ -66,15 +68,37 @@ const weaves = [
 const messages = (findings) => findings.map(({ message }) => message);
 
 describe.each(weaves.map(([weave, make]) => [weave.name, weave, make]))("%s", (_, weave, make) => {
-  it("is sound on a few samples", () => {
-    const { trees, language } = make({ count: 3, size: 20 });
-    expect(messages(audit(weave, trees, { language, edits: 1 }))).toEqual([]);
-  });
-
-  it("is sound on many", { tags: "slow" }, () => {
-    const { trees, language } = make({ count: 60, seed: 1 });
+  it("is sound on samples", { tags: "slow" }, () => {
+    const { trees, language } = make({ count: 50, seed: 1 });
     expect(messages(audit(weave, trees, { language, edits: 5 }))).toEqual([]);
   });
+});
+
+it("no weave that a grammar exports is left out", () => {
+  const exported = Object.values(import.meta.glob("./*/index.ts", { eager: true })).flatMap(Object.values);
+  const names = new Set(exported.filter((one) => one.decorate).map(({ name }) => name));
+  expect(names).toEqual(new Set(weaves.map(([{ name }]) => name)));
+});
+
+describe.skipIf(lacksSharedData())("real programs, which get past the type checker", { tags: "slow" }, () => {
+  it.each([
+    ["tiger/appel", /^(queens|merge|test4\d)\.tig$/, tigerEditor, tigerLanguage],
+    ["oberon0/positive", /^L[24].*\.ob$/, oberon0Semantics, oberon0Language],
+  ])("in %s show no fault", (folder, pattern, weave, language) => {
+    const paths = readdirSync(sharedData(folder), { recursive: true }).filter((path) => pattern.test(path));
+    const trees = paths.map((path) => language.open(readFileSync(sharedData(`${folder}/${path}`), "utf8")).tree);
+    expect(messages(audit(weave, trees, { language, edits: 2 }))).toEqual([]);
+  });
+});
+
+it("MiniPython, which has no attributes of its own, takes some soundly", () => {
+  const depths = MiniPython.attributes({ depth: inh({ arity: 0 }).on("Expr"), names: collection().on("Module") });
+  const weave = MiniPython.weave("depths", [
+    depths.define("depth", { $root: () => 0, "Block.body": (n) => n.$path.length }),
+    depths.contribute("names", { Name: (n) => [[n.name, n.depth, pythonLanguage.locate(n)?.line]] }),
+  ]);
+  const { trees, language } = ofText(pythonLanguage)({ count: 10 });
+  expect(messages(audit(weave, trees, { language, edits: 5, unused: true }))).toEqual([]);
 });
 
 it("LET has no value for an undeclared or a cyclic name, and no other fault in programs with errors", () => {

@@ -1,5 +1,5 @@
 import { HtmlTable, tableLayout } from "attrigram/grammars/html-table";
-import fc from "fast-check";
+import { samples } from "attrigram/testing";
 import { expect, it } from "vitest";
 
 const { Root, Table, Row, Text } = HtmlTable.nodes;
@@ -30,19 +30,12 @@ it("draws a table with no rows, and a row with no cells", () => {
 });
 
 it("draws every random table as a rectangle of its own size, with all its text", () => {
-  const { tables } = fc.letrec((tie) => ({
-    cells: fc.oneof({ maxDepth: 2 }, fc.string({ unit: fc.constantFrom("x", "\n") }), tie("tables")),
-    tables: fc.array(fc.array(tie("cells"), { maxLength: 3 }), { maxLength: 3 }).map((rows) => table(...rows)),
-  }));
   const letters = (node) => node.text?.replaceAll("\n", "") ?? (node.rows ?? node.cells).map(letters).join("");
-  fc.assert(
-    fc.property(tables, (tree) => {
-      const { lines, width, height } = decorate(tree).table;
-      expect(lines.map((line) => line.length)).toEqual(Array(height).fill(width));
-      expect(lines.join("").replace(/[-+| ]/g, "")).toBe(letters(tree));
-    }),
-    { seed: 3 },
-  );
+  for (const tree of samples(HtmlTable, { size: 30, terminals: { text: ["", "x", "xx\nx", "\n", "x\n\nxxx"] } })) {
+    const { lines, width, height } = tableLayout.decorate(tree).table;
+    expect(lines.map((line) => line.length)).toEqual(Array(height).fill(width));
+    expect(lines.join("").replace(/[-+| ]/g, "")).toBe(letters(tree.table));
+  }
 });
 
 it("measures tables nested 50,000 deep, and draws 200,000 rows", { tags: "slow" }, () => {

@@ -1,8 +1,7 @@
 import { Let, letByTable, letSemantics, parse } from "attrigram/grammars/let";
-import fc from "fast-check";
+import { samples } from "attrigram/testing";
 import { expect, it } from "vitest";
 
-const { Root, Assign, Nested, Variable, Constant } = Let.nodes;
 const solve = (text) => letByTable.decorate(parse(text)).value;
 
 it.each([
@@ -33,24 +32,6 @@ it("solves a sum of 100,000 terms", { tags: "slow" }, () => {
   expect(solve(`let a = 1  b = ${Array(100_000).fill("a").join(" + ")} in b`)).toBe(100_000);
 });
 
-const name = fc.constantFrom("a", "b", "c", "d");
-const { block } = fc.letrec((tie) => ({
-  expr: fc.oneof(
-    { maxDepth: 2 },
-    fc.integer({ min: 0, max: 9 }).map((n) => Constant({ n })),
-    name.map((name) => Variable({ name })),
-    fc.record({ kind: fc.constantFrom("Plus", "Minus", "Times", "Divide"), left: tie("expr"), right: tie("expr") }),
-  ),
-  decl: fc.oneof(
-    { maxDepth: 2 },
-    { weight: 3, arbitrary: fc.record({ name, init: tie("expr") }).map(Assign) },
-    fc.record({ name, block: tie("block") }).map(Nested),
-  ),
-  block: fc
-    .record({ decls: fc.array(tie("decl"), { minLength: 2, maxLength: 7 }), body: tie("expr") })
-    .map(Let.nodes.Let),
-}));
-
 function outcome(ag, tree) {
   try {
     return ag.decorate(tree).value;
@@ -61,10 +42,10 @@ function outcome(ag, tree) {
 }
 
 it("agrees with the reference attributes on random programs, sound or not", { tags: "slow" }, () => {
-  const outcomes = fc.sample(block, { seed: 3, numRuns: 2000 }).map((block) => {
-    const expected = outcome(letSemantics, Root({ block }));
-    expect(outcome(letByTable, Root({ block }))).toBe(expected);
-    return expected === "refused" ? expected : block.body.kind;
+  const outcomes = samples(Let, { seed: 3, count: 4000, size: 20 }).map((tree) => {
+    const expected = outcome(letSemantics, tree);
+    expect(outcome(letByTable, tree)).toBe(expected);
+    return expected === "refused" ? expected : tree.block.body.kind;
   });
   for (const kind of ["refused", "Variable", "Plus"]) {
     expect(outcomes.filter((one) => one === kind).length).toBeGreaterThan(50);

@@ -1,7 +1,7 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { basename } from "node:path";
 import { check, Oberon0, oberon0Language, oberon0Semantics, parse, print, toC } from "attrigram/grammars/oberon0";
-import fc from "fast-check";
+import { samples } from "attrigram/testing";
 import { describe, expect, test } from "vitest";
 import { lacksSharedData, sharedData } from "../../lib/needs.test-support.js";
 
@@ -147,61 +147,12 @@ describe("for an editor", () => {
 });
 
 test("any tree of the grammar has problems and code, also one that has no text", { tags: "slow" }, () => {
-  const { nodes } = Oberon0;
-  const name = fc.constantFrom("a", "b", "INTEGER", "Read");
-  const { Module } = fc.letrec((tie) => {
-    const node = (kind, fields) => fc.record(fields).map(nodes[kind]);
-    const list = (sort) => fc.array(tie(sort), { maxLength: 2, depthIdentifier: "tree" });
-    const maybe = (sort) => fc.option(tie(sort), { depthIdentifier: "tree", maxDepth: 6 });
-    const choice = (...all) => fc.oneof({ depthIdentifier: "tree", maxDepth: 6 }, ...all);
-    const [expr, type, body] = [tie("Expr"), tie("Type"), tie("Sequence")];
-    const end = node("End", { name });
-    return {
-      Module: node("Module", { name, block: tie("Block"), end }),
-      Block: node("Block", {
-        declarations: node("Declarations", { items: list("Decl") }),
-        procedures: choice(fc.constant(undefined), list("Procedure")),
-        body,
-      }),
-      Procedure: node("Procedure", { name, params: list("Params"), block: tie("Block"), end }),
-      Params: node("Params", { mode: fc.constantFrom("VAR", undefined), variables: tie("Variables") }),
-      Variables: node("Variables", { names: list("Variable"), type }),
-      Variable: node("Variable", { name }),
-      Decl: choice(node("Constant", { name, value: expr }), node("TypeDecl", { name, type }), tie("Variables")),
-      Type: choice(
-        node("TypeName", { name }),
-        node("ArrayType", { size: expr, element: type }),
-        node("RecordType", { fields: list("FieldList") }),
-      ),
-      FieldList: node("FieldList", { variables: maybe("Variables") }),
-      Sequence: node("Sequence", { items: list("Stmt") }),
-      Stmt: choice(
-        node("Call", { name, args: list("Expr") }),
-        node("Assign", { target: expr, value: expr }),
-        node("If", { branches: list("Branch"), otherwise: maybe("Sequence") }),
-        node("For", { counter: node("Name", { name }), from: expr, to: expr, by: maybe("Expr"), body }),
-        node("Case", { selector: expr, arms: list("Arm"), otherwise: maybe("Sequence") }),
-        tie("Block"),
-      ),
-      Branch: node("Branch", { test: expr, body }),
-      Arm: node("Arm", { labels: list("Label"), body }),
-      Label: node("Label", { low: expr, high: maybe("Expr") }),
-      Expr: choice(
-        node("Name", { name }),
-        node("Literal", { value: fc.constantFrom(0, -1, 0.5, Number.NaN) }),
-        node("Truth", { value: fc.boolean() }),
-        node("Binary", { left: expr, operator: fc.constantFrom("DIV", "<", "&"), right: expr }),
-        node("Index", { array: expr, index: expr }),
-        node("Select", { record: expr, name }),
-      ),
-    };
-  });
-  const holds = (tree) => {
-    const root = oberon0Semantics.decorate(Oberon0.validate(tree));
+  const terminals = { "Literal.value": [0, -1, 0.5, Number.NaN] };
+  for (const tree of samples(Oberon0, { seed: 13, names: ["INTEGER", "Read"], terminals })) {
+    const root = oberon0Semantics.decorate(tree);
     expect(root.code).toContain("int main");
     for (const { node } of root.problems) expect(node.$root).toBe(root);
-  };
-  fc.assert(fc.property(Module, holds), { seed: 13, numRuns: 100 });
+  }
 });
 
 test("sugar nested 4,000 deep is checked and translated", { tags: "slow" }, () => {

@@ -1,13 +1,13 @@
 import { Formula, parentheses } from "attrigram/grammars/parentheses";
+import { samples } from "attrigram/testing";
 import { language, ParseError } from "attrigram/text";
-import fc from "fast-check";
 import { expect, it } from "vitest";
 
-const { Root, Binary, Negate, Name, Num } = Formula.nodes;
+const { Root, Binary, Name, Num } = Formula.nodes;
 const operator = ["<", "=", "+", "-", "*", "/", "^"];
 
 /** An LR parser for the same notation, which shares nothing with the attributes. */
-const { parse } = language(Formula, {
+const notation = language(Formula, {
   tokens: { name: /[a-z]/, operator },
   precedence: [{ none: ["<", "="] }, { left: ["+", "-"] }, { left: ["*", "/"] }, { right: ["sign"] }, { right: ["^"] }],
   rules: (rule) => [
@@ -18,6 +18,7 @@ const { parse } = language(Formula, {
     rule("Expr", "(<Expr>)"),
   ],
 });
+const { parse } = notation;
 const textOf = (expr) => parentheses.decorate(Root({ expr })).text;
 
 it.each([
@@ -54,26 +55,10 @@ function treeOf(text) {
 }
 
 it("prints random trees so that they read back, and with no pair to spare", () => {
-  const { expr } = fc.letrec((tie) => ({
-    expr: fc.oneof(
-      { maxDepth: 5 },
-      fc.record({ name: fc.constantFrom(..."abc") }).map(Name),
-      fc.record({ operand: tie("expr") }).map(Negate),
-      {
-        weight: 3,
-        arbitrary: fc
-          .record({ left: tie("expr"), operator: fc.constantFrom(...operator), right: tie("expr") })
-          .map(Binary),
-      },
-    ),
-  }));
-  fc.assert(
-    fc.property(expr, (tree) => {
-      expect(treeOf(textOf(tree))).toEqual(tree);
-      for (const text of withOnePairLess(textOf(tree))) expect(treeOf(text)).not.toEqual(tree);
-    }),
-    { seed: 3, numRuns: 500 },
-  );
+  for (const { expr } of samples(notation, { seed: 3, count: 300, size: 25 }).map(parse)) {
+    expect(treeOf(textOf(expr))).toEqual(expr);
+    for (const text of withOnePairLess(textOf(expr))) expect(treeOf(text)).not.toEqual(expr);
+  }
 });
 
 it("prints a tree 100,000 deep", { tags: "slow" }, () => {

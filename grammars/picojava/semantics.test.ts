@@ -1,8 +1,7 @@
 import { byEnvironments, byLookup, check, PicoJava, parse, print } from "attrigram/grammars/picojava";
-import fc from "fast-check";
+import { samples } from "attrigram/testing";
 import { describe, expect, it } from "vitest";
 
-const { Root, Block, ClassDecl, VarDecl, Id, Assign, While, Use, Dot, True } = PicoJava.nodes;
 const messages = (ag, tree) => ag.decorate(tree).errors.map(({ message }) => message);
 
 describe.each([
@@ -49,52 +48,25 @@ it("gives each error its line and column", () => {
   expect(check("{\n  int i;\n  i = j;\n}")).toEqual([{ message: "Unknown identifier j", line: 3, column: 7 }]);
 });
 
-// Few names, shared by classes and variables, make hiding, duplicates and cycles common.
-const name = fc.constantFrom("A", "B", "C", "x", "y", "boolean");
-const use = fc.record({ name }).map(Use);
-const id = fc.record({ name }).map(Id);
-const { block } = fc.letrec((tie) => ({
-  access: fc.oneof({ maxDepth: 2 }, use, fc.record({ qualifier: tie("access"), member: use }).map(Dot)),
-  assign: fc.record({ target: tie("access"), value: fc.oneof(tie("access"), fc.constant(True())) }).map(Assign),
-  item: fc.oneof(
-    { maxDepth: 3 },
-    fc.record({ typeName: tie("access"), id }).map(VarDecl),
-    tie("assign"),
-    fc.record({ test: tie("access"), body: tie("assign") }).map(While),
-    {
-      weight: 3,
-      arbitrary: fc.record({ id, extends: fc.option(use, { nil: undefined }), body: tie("block") }).map(ClassDecl),
-    },
-  ),
-  block: fc.record({ items: fc.array(tie("item"), { maxLength: 6 }) }).map(Block),
-}));
+const programs = (count) => samples(PicoJava, { count, seed: 3, names: ["boolean"] });
 const usesUnder = (cursor) => (cursor.kind === "Use" ? [cursor] : cursor.$children.flatMap(usesUnder));
 
 it("finds the same declarations and errors by both methods on random programs, in either order of asking", {
   tags: "slow",
 }, () => {
   const seen = new Set();
-  fc.assert(
-    fc.property(block, (block) => {
-      const tree = Root({ block });
-      const bindings = (uses) => uses.map((use) => use.decl?.$path.join());
-      expect(bindings(usesUnder(byEnvironments.decorate(tree)).reverse()).reverse()).toEqual(
-        bindings(usesUnder(byLookup.decorate(tree))),
-      );
-      const errors = messages(byLookup, tree);
-      expect(messages(byEnvironments, tree)).toEqual(errors);
-      for (const message of errors) seen.add(message.split(" ", 2).join(" "));
-    }),
-    { seed: 3, numRuns: 500 },
-  );
+  for (const tree of programs(500)) {
+    const bindings = (uses) => uses.map((use) => use.decl?.$path.join());
+    expect(bindings(usesUnder(byEnvironments.decorate(tree)).reverse()).reverse()).toEqual(
+      bindings(usesUnder(byLookup.decorate(tree))),
+    );
+    const errors = messages(byLookup, tree);
+    expect(messages(byEnvironments, tree)).toEqual(errors);
+    for (const message of errors) seen.add(message.split(" ", 2).join(" "));
+  }
   expect([...seen]).toEqual(expect.arrayContaining(["Cyclic inheritance", "Cyclic type", "Can not"]));
 });
 
 it("prints random programs so that they read back", { tags: "slow" }, () => {
-  fc.assert(
-    fc.property(block, (block) => {
-      expect(parse(print(Root({ block })))).toEqual(Root({ block }));
-    }),
-    { seed: 4 },
-  );
+  for (const tree of programs(100)) expect(parse(print(tree))).toEqual(tree);
 });

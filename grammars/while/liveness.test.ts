@@ -1,34 +1,13 @@
-import { liveness, parse, print, removeDeadAssignments, While } from "attrigram/grammars/while";
-import fc from "fast-check";
+import { liveness, parse, print, removeDeadAssignments, whileLanguage } from "attrigram/grammars/while";
+import { samples } from "attrigram/testing";
 import { expect, it } from "vitest";
 import { solveByWorklist } from "./worklist.test-support.js";
-
-const { Root, Assign, Print, If, Loop, Binary, Variable, Num } = While.nodes;
 
 const statementsUnder = (cursor) =>
   cursor.$children.flatMap((child) =>
     ["Binary", "Variable", "Num"].includes(child.kind) ? [] : [child, ...statementsUnder(child)],
   );
 const cleaned = (text) => print(removeDeadAssignments(parse(text)), text);
-
-const name = fc.constantFrom(..."abcdef");
-const leaf = fc.oneof(fc.record({ name }).map(Variable), fc.record({ value: fc.nat(3) }).map(Num));
-const exp = fc.oneof(
-  leaf,
-  fc.record({ left: leaf, operator: fc.constantFrom("+", "-", "<"), right: leaf }).map(Binary),
-);
-const programs = fc
-  .letrec((tie) => ({
-    list: fc.array(tie("stmt"), { maxLength: 5 }),
-    stmt: fc.oneof(
-      { maxDepth: 3 },
-      { weight: 4, arbitrary: fc.record({ name, value: exp }).map(Assign) },
-      fc.record({ value: exp }).map(Print),
-      fc.record({ test: exp, consequent: tie("list"), alternate: tie("list") }).map(If),
-      { weight: 2, arbitrary: fc.record({ test: exp, body: tie("list") }).map(Loop) },
-    ),
-  }))
-  .list.map((body) => Root({ body }));
 
 /** What a program prints and how it branches, until it has done so 200 times. */
 function trace(program) {
@@ -61,19 +40,16 @@ it("keeps a variable live round a loop that reads it before assigning it", () =>
 });
 
 it("equals a worklist algorithm on random programs, whichever statement is asked first", { tags: "slow" }, () => {
-  fc.assert(
-    fc.property(programs, (program) => {
-      const expected = solveByWorklist(program);
-      for (let first = 0; first < expected.size; first++) {
-        const statements = statementsUnder(liveness.decorate(program));
-        const order = [...statements.slice(first), ...statements.slice(0, first)];
-        const asked = first % 2 ? ["liveIn", "liveOut"] : ["liveOut", "liveIn"];
-        const texts = (at) => order.flatMap((stmt) => asked.map((set) => [...at(stmt)[set]].sort().join(""))).join();
-        expect(texts((stmt) => stmt)).toBe(texts((stmt) => expected.get(stmt.$node)));
-      }
-    }),
-    { seed: 3, numRuns: 200 },
-  );
+  for (const program of samples(whileLanguage, { seed: 3, count: 200 }).map(parse)) {
+    const expected = solveByWorklist(program);
+    for (let first = 0; first < expected.size; first++) {
+      const statements = statementsUnder(liveness.decorate(program));
+      const order = [...statements.slice(first), ...statements.slice(0, first)];
+      const asked = first % 2 ? ["liveIn", "liveOut"] : ["liveOut", "liveIn"];
+      const texts = (at) => order.flatMap((stmt) => asked.map((set) => [...at(stmt)[set]].sort().join(""))).join();
+      expect(texts((stmt) => stmt)).toBe(texts((stmt) => expected.get(stmt.$node)));
+    }
+  }
 });
 
 it("removes dead assignments and those that only they read, and keeps the rest of the text", () => {
@@ -88,16 +64,13 @@ it("removes a counter that only feeds itself, and a chain of 20,000 dead assignm
 });
 
 it("leaves no dead assignment in a random program, and does not change what it does", { tags: "slow" }, () => {
-  fc.assert(
-    fc.property(programs, (program) => {
-      const result = removeDeadAssignments(program);
-      const vertices = [...solveByWorklist(result).values()];
-      expect(vertices.filter(({ stmt, liveOut }) => stmt.kind === "Assign" && !liveOut.has(stmt.name))).toEqual([]);
-      expect(trace(result)).toEqual(trace(program));
-      expect(parse(print(result))).toEqual(result);
-    }),
-    { seed: 4, numRuns: 300 },
-  );
+  for (const program of samples(whileLanguage, { seed: 4, count: 300 }).map(parse)) {
+    const result = removeDeadAssignments(program);
+    const vertices = [...solveByWorklist(result).values()];
+    expect(vertices.filter(({ stmt, liveOut }) => stmt.kind === "Assign" && !liveOut.has(stmt.name))).toEqual([]);
+    expect(trace(result)).toEqual(trace(program));
+    expect(parse(print(result))).toEqual(result);
+  }
 });
 
 it("solves a loop of 50,000 statements, and 20,000 nested loops", { tags: "slow" }, () => {

@@ -104,6 +104,13 @@ describe("a finding", () => {
       )(0),
     ],
     ["chance", () => Math.random() < 0.5],
+    [
+      "a pattern's last match",
+      (
+        (pattern) => () =>
+          pattern.exec("a".repeat(9999))
+      )(/a/g),
+    ],
     ["the clock", () => Date.now()],
     [
       "a cursor of an earlier tree",
@@ -146,7 +153,10 @@ describe("a finding", () => {
     const errors = [collection().on("File")];
     const ok = on("File", (n) => n.errors.length === 0);
     expect(only(weave({ errors, ok }))).toMatchObject({ kind: "empty", attribute: "errors", text: "" });
-    expect(found(weave({ errors }))).toEqual([]);
+    const all = (s) => s.contribute("all", { Def: (n) => n.$parent.errors });
+    expect(brief(found(weave({ errors, all: errors }, all), { edits: 0 }))).toEqual(["empty errors"]);
+    expect(found(weave({ errors }), { edits: 0 })).toEqual([]);
+    expect(brief(found(weave({ errors }), { edits: 0, unused: true }))).toEqual(["unused errors", "unused lookup"]);
     expect(found(weave({ errors, ok }, (s) => s.contribute("errors", { Num: () => [] })))).toEqual([]);
   });
 });
@@ -218,7 +228,7 @@ describe("live", () => {
 
   it("is found to differ where equations tell two equal constants apart", () => {
     const ag = constants({ kind: "prim" }, { kind: "prim" });
-    const { kind, attribute, message, before, example } = only(ag, { edits: undefined });
+    const { kind, attribute, message, before, example } = only(ag);
     expect([kind, attribute, before.length, nodesOf(example).length]).toEqual(["live", "isInt", 1, 3]);
     expect(message).toContain("it reads 'type' of Num at root.defs[0].body, where the model kept an object");
     const model = live(ag, before[0]);
@@ -226,6 +236,17 @@ describe("live", () => {
     model.update(example);
     expect([model.root.defs[0].body.isInt, ag.decorate(example).defs[0].body.isInt]).toEqual([stale, !stale]);
     expect(found(ag, { edits: 0 })).toEqual([]);
+  });
+
+  it("is found to differ where few nodes read such a constant, whatever the seed", { tags: "slow" }, () => {
+    const [ODD, EVEN] = [{ kind: "prim" }, { kind: "prim" }];
+    const ag = weave({
+      type: on("Num", (n) => (n.n % 2 ? ODD : EVEN)),
+      isOdd: on("Def", (n) => n.body.right?.of?.type === ODD),
+    });
+    for (let seed = 0; seed < 5; seed++) {
+      expect(brief(audit(ag, samples(lang, { seed }).map(lang.parse), { seed }))).toEqual(["live isOdd"]);
+    }
   });
 
   it("is examined beside other faults, none of which hides another", () => {

@@ -1,11 +1,16 @@
 /** What is in a value, as far as can be seen without running any of its code. */
 import { isObject } from "../../grammar/model.js";
 
-/** The data properties of an object that is no list, as keys and values in turn. */
+/** A longer list is taken to have nothing but items, since listing its keys is slow. */
+const SHORT_LIST = 32;
+
+/** The data properties of an object, less its items, as keys and values in turn. */
 export function propertiesOf(value: object): unknown[] {
-  if (Array.isArray(value) || ArrayBuffer.isView(value)) return [];
+  const isList = Array.isArray(value);
+  if (isList ? value.length > SHORT_LIST : ArrayBuffer.isView(value)) return [];
   const parts: unknown[] = [];
   for (const key of Object.keys(value)) {
+    if (isList && !Number.isNaN(Number(key))) continue;
     const property = Object.getOwnPropertyDescriptor(value, key) as PropertyDescriptor;
     if ("value" in property) parts.push(key, property.value);
   }
@@ -28,5 +33,5 @@ export function pairsIn(parts: readonly unknown[]): [unknown, unknown][] {
 
 export function isInstance(value: object): boolean {
   const prototype: unknown = Object.getPrototypeOf(value);
-  return isObject(prototype) && prototype !== Object.prototype;
+  return isObject(prototype) && prototype !== Object.prototype && prototype !== Array.prototype;
 }

@@ -81,7 +81,7 @@ export class Run implements Observer {
     const readers = this.#readers.get(attribute.name) ?? new Set<string>();
     this.#readers.set(attribute.name, readers.add(reader.attribute.name));
     const { kind, contributions } = attribute.woven;
-    if (kind !== "collection" || contributions.size > 0 || reader.attribute.woven.kind === "collection") return;
+    if (kind !== "collection" || contributions.size > 0 || reader.attribute.name === attribute.name) return;
     if (!this.emptyCollections.has(attribute)) this.emptyCollections.set(attribute, reader);
   }
 

@@ -64,5 +64,6 @@ export function unusedEquations(woven: RawWoven, use: (copy: RawWoven) => void):
   const idle = new Set<Unused>();
   const attributes = new Map([...weave.attributes].map(([name, attribute]) => [name, counting(attribute, idle)]));
   use(makeWoven({ ...weave, attributes }, {}, limits as Settings) as RawWoven);
-  return [...idle];
+  const empty = [...attributes.values()].filter((one) => one.kind === "collection" && one.contributions.size === 0);
+  return [...idle, ...empty.map(({ name }) => ({ attribute: name, message: `nothing contributes to '${name}'` }))];
 }

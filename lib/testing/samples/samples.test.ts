@@ -91,6 +91,20 @@ describe("texts", () => {
     expect(unusedRules(hidden, samples(hidden, { count: 20 }))).toEqual(["Expr = (<name> NEWLINE)"]);
   });
 
+  it("follow a language whose line ends are a token, and whose names are not Latin", () => {
+    const Lines = grammar(
+      { File: { File: { lines: "Line[]" } }, Line: { Line: { words: "string[]", end: "string" } } },
+      { start: "File" },
+    );
+    const lines = language(Lines, {
+      whiteSpace: /[ \t]/,
+      tokens: { word: /\p{Script=Greek}+/u, end: /\r?\n/ },
+      rules: (rule) => [rule("File", "<lines:Line*\n>", "File"), rule("Line", "<words:word+><end>", "Line")],
+    });
+    const all = samples(lines, { count: 10 }).flatMap((text) => lines.parse(text).lines);
+    expect(all.some(({ words }) => new Set(words).size > 1)).toBe(true);
+  });
+
   it("keep to what a token and its field accept", () => {
     const sides = wordsOf({ word: /[a-z]+/ }, ["left", "right"]);
     expect(new Set(samples(sides, { count: 9 }))).toEqual(new Set(["left", "right"]));

@@ -10,13 +10,22 @@ const OTHER_TASTES = Array.from({ length: 94 }, (_, index) => String.fromCharCod
 /** Of the texts of a part, this many are kept. */
 const KEPT = 8;
 
-function character(test: RegExp, taste: string): string[] {
-  for (const each of taste) if (test.test(each)) return [each];
+/** By a test of one character, the first that passes. The search is long for one such as a line break. */
+const firsts = new Map<string, string[]>();
+
+function first(test: RegExp): string[] {
   for (let count = 0; count < 0x20000; count++) {
     const each = String.fromCodePoint((count + 33) % 0x20000);
     if (test.test(each)) return [each];
   }
   return [];
+}
+
+function character(test: RegExp, taste: string): string[] {
+  for (const each of taste) if (test.test(each)) return [each];
+  const found = firsts.get(String(test)) ?? first(test);
+  firsts.set(String(test), found);
+  return found;
 }
 
 /** `extra` is how many more repetitions than needed are made. */
