@@ -155,8 +155,9 @@ describe("a finding", () => {
     expect(only(weave({ errors, ok }))).toMatchObject({ kind: "empty", attribute: "errors", text: "" });
     const all = (s) => s.contribute("all", { Def: (n) => n.$parent.errors });
     expect(brief(found(weave({ errors, all: errors }, all), { edits: 0 }))).toEqual(["empty errors"]);
-    expect(found(weave({ errors }), { edits: 0 })).toEqual([]);
-    expect(brief(found(weave({ errors }), { edits: 0, unused: true }))).toEqual(["unused errors", "unused lookup"]);
+    const unread = weave({ errors, one: on("File", () => 1) });
+    expect(found(unread, { edits: 0 })).toEqual([]);
+    expect(brief(found(unread, { edits: 0, unused: true }))).toEqual(["unused errors", "unused lookup"]);
     expect(found(weave({ errors, ok }, (s) => s.contribute("errors", { Num: () => [] })))).toEqual([]);
   });
 });

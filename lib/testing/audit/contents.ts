@@ -1,5 +1,4 @@
 /** What is in a value, as far as can be seen without running any of its code. */
-import { isObject } from "../../grammar/model.js";
 
 /** A longer list is taken to have nothing but items, since listing its keys is slow. */
 const SHORT_LIST = 32;
@@ -33,5 +32,5 @@ export function pairsIn(parts: readonly unknown[]): [unknown, unknown][] {
 
 export function isInstance(value: object): boolean {
   const prototype: unknown = Object.getPrototypeOf(value);
-  return isObject(prototype) && prototype !== Object.prototype && prototype !== Array.prototype;
+  return !Array.isArray(value) && prototype !== null && prototype !== Object.prototype;
 }

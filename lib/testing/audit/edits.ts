@@ -6,6 +6,9 @@ import type { Site, Stock } from "./stock.js";
 
 type Edit = (at: Place, stock: Stock, random: Random) => RawNode | undefined;
 
+/** How often a choice that leads to no edit is made again. */
+const TRIES = 8;
+
 const donorFor = (site: Site, stock: Stock, random: Random): Place | undefined =>
   random.pick(random.pick(stock.nodesFor(site)) ?? [])?.[0];
 
@@ -15,10 +18,21 @@ function put(owner: Place, field: Site["field"], node: RawNode, random: Random):
   return withField(owner, field.name, list ? list.toSpliced(random.below(list.length + 1), 0, node) : node);
 }
 
+/** One of a terminal's literals, or what another node has there, so that frequent names stay frequent. */
+function valueFor({ node, production }: Place, name: string, stock: Stock, random: Random): unknown {
+  const field = production.fields.find((one) => one.name === name);
+  if (field?.kind === "terminal" && field.literals) return random.pick(field.literals);
+  if (field?.kind === "terminal" && !field.custom && typeof node[name] === "boolean") return !node[name];
+  return random.pick(stock.nodesOf(production.name))?.[0].node[name];
+}
+
 const rename: Edit = (at, stock, random) => {
   const name = random.pick(stock.terminalsOf(at));
-  const values = name === undefined ? [] : stock.valuesFor(at, name);
-  return values.length > 0 ? withField(at, name as string, random.pick(values)) : undefined;
+  for (let tries = 0; name !== undefined && tries < TRIES; tries++) {
+    const value = valueFor(at, name, stock, random);
+    if (!Object.is(value, at.node[name])) return withField(at, name, value);
+  }
+  return undefined;
 };
 
 const replace: Edit = (at, stock, random) => {
@@ -56,9 +70,6 @@ const wrap: Edit = (at, stock, random) => {
 
 const EDITS: readonly Edit[] = [rename, rename, replace, replace, insert, insert, remove, reorder, unwrap, wrap];
 
-/** How many places are tried for one kind of edit, and how many kinds. */
-const TRIES = 8;
-
 function editedOnce(tree: RawNode, stock: Stock, random: Random): RawNode {
   const places = placesIn(stock.model, tree);
   for (const edit of random.shuffled(EDITS).slice(0, TRIES)) {
@@ -70,22 +81,33 @@ function editedOnce(tree: RawNode, stock: Stock, random: Random): RawNode {
   return tree;
 }
 
-/** One edit at each of many places, the lowest first. The shape stays, so a model keeps cursors whose values all change. */
-function scattered(tree: RawNode, stock: Stock, random: Random): RawNode {
-  const rarity = random.pick([1, 2, 4]) as number;
-  const changesLeaves = random.oneIn(2);
+/** The tree with other terminals in all the nodes of a production. A model keeps its cursors, and many values change. */
+function renamedAll(tree: RawNode, stock: Stock, random: Random): RawNode {
+  const places = placesIn(stock.model, tree).filter((at) => stock.terminalsOf(at).length > 0);
+  const chosen = random.pick([...new Set(places.map(({ production }) => production.name))]);
+  const change = (at: Place): RawNode | undefined => rename({ ...at, parent: undefined }, stock, random);
+  return mapped(stock.model, tree, (at) => (at.production.name === chosen && change(at)) || at.node);
+}
+
+/** The tree with other leaves in about half of the places. */
+function withOtherLeaves(tree: RawNode, stock: Stock, random: Random): RawNode {
   return mapped(stock.model, tree, (at) => {
-    if (!random.oneIn(rarity)) return at.node;
-    const isLeaf = at.production.children.length === 0;
-    const leaves = changesLeaves && isLeaf ? stock.nodesFor(at).filter(([first]) => first?.[1] === 1) : [];
-    return random.pick(leaves)?.[0]?.[0].node ?? rename({ ...at, parent: undefined }, stock, random) ?? at.node;
+    const isLeaf = ({ production }: Place): boolean => production.children.length === 0;
+    const kinds =
+      isLeaf(at) && random.oneIn(2) ? stock.nodesFor(at).filter(([first]) => first && isLeaf(first[0])) : [];
+    return random.pick(random.pick(kinds) ?? [])?.[0].node ?? at.node;
   });
 }
 
+const editedTwice: typeof editedOnce = (tree, stock, random) =>
+  editedOnce(editedOnce(tree, stock, random), stock, random);
+
+/** Edits at many places find more, since few nodes may read the value that a model keeps wrongly. */
+const STEPS = [renamedAll, renamedAll, renamedAll, withOtherLeaves, editedOnce, editedOnce, editedTwice];
+
 /** A tree after one edit or many. Now and then it is simply another of the given trees. */
 export function edited(tree: RawNode, stock: Stock, random: Random): RawNode {
-  if (!stock.isEditable || random.oneIn(12)) return random.pick(stock.trees) as RawNode;
-  if (random.oneIn(3)) return scattered(tree, stock, random);
-  const next = editedOnce(tree, stock, random);
-  return random.oneIn(4) ? editedOnce(next, stock, random) : next;
+  if (!stock.isEditable || random.oneIn(20)) return random.pick(stock.trees) as RawNode;
+  const next = (random.pick(STEPS) as typeof editedOnce)(tree, stock, random);
+  return next === tree ? editedOnce(tree, stock, random) : next;
 }

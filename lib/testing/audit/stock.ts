@@ -8,8 +8,7 @@ import { listIn, type Place, placesIn, sizesOf } from "./places.js";
 /** Where a node may be put: a field of a parent, or with no parent the root. */
 export type Site = Pick<Place, "parent" | "field">;
 
-/** Of the values of one terminal, this many are kept. */
-const MOST_VALUES = 30;
+type Sized = readonly [place: Place, size: number];
 
 const keyOf = (owner: Place | undefined, field: string): string => `${owner?.production.name}.${field}`;
 
@@ -19,11 +18,10 @@ function add<T>(table: Map<string, Set<T>>, key: string, value: T): void {
 
 export class Stock {
   /** By production: its nodes with their sizes, the smallest first. */
-  readonly #nodes = new Map<string, (readonly [Place, number])[]>();
-  /** By field: the productions that were seen in it, the ways in which it was empty, and a terminal's values. */
+  readonly #nodes = new Map<string, Sized[]>();
+  /** By field: the productions that were seen in it, and the ways in which it was empty. */
   readonly #productions = new Map<string, Set<string>>();
   readonly #absences = new Map<string, Set<unknown>>();
-  readonly #values = new Map<string, Set<unknown>>();
 
   constructor(
     readonly model: Model,
@@ -33,10 +31,6 @@ export class Stock {
       const { node, production, parent, field } = place;
       if (!this.#nodes.get(production.name)?.push([place, size])) this.#nodes.set(production.name, [[place, size]]);
       add(this.#productions, keyOf(parent, field.name), production.name);
-      for (const name of this.terminalsOf(place)) {
-        const key = keyOf(place, name);
-        if ((this.#values.get(key)?.size ?? 0) < MOST_VALUES) add(this.#values, key, node[name]);
-      }
       for (const { name } of production.children) {
         const held = node[name];
         if (held == null || (Array.isArray(held) && held.length === 0)) add(this.#absences, keyOf(place, name), held);
@@ -56,15 +50,9 @@ export class Stock {
     return production.fields.flatMap(({ kind, name }) => (kind === "terminal" ? [name] : []));
   }
 
-  /** Some other values that a terminal can have. */
-  valuesFor(place: Place, name: string): unknown[] {
-    const field = place.production.fields.find((one) => one.name === name);
-    const declared =
-      field?.kind === "terminal"
-        ? (field.literals ?? [true, false].filter(() => field.expected === "a boolean" && !field.list))
-        : [];
-    const all = new Set([...(this.#values.get(keyOf(place, name)) ?? []), ...declared]);
-    return [...all].filter((value) => !Object.is(value, place.node[name]));
+  /** The nodes of a production with their sizes, the smallest first. */
+  nodesOf(production: string): readonly Sized[] {
+    return this.#nodes.get(production) ?? [];
   }
 
   #productionsAt({ parent, field }: Site): ReadonlySet<string> {
@@ -76,8 +64,8 @@ export class Stock {
   }
 
   /** For each production that can stand at a site, its nodes with their sizes, the smallest first. */
-  nodesFor(site: Site): (readonly (readonly [Place, number])[])[] {
-    return [...this.#productionsAt(site)].map((name) => this.#nodes.get(name) ?? []).filter(({ length }) => length > 0);
+  nodesFor(site: Site): (readonly Sized[])[] {
+    return [...this.#productionsAt(site)].map((name) => this.nodesOf(name)).filter(({ length }) => length > 0);
   }
 
   /** What a field holds without some items of its list, or without its one child; nothing, if it cannot lack them. */
