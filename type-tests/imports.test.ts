@@ -11,6 +11,7 @@ const layers = [
   "components",
   "types",
   ".",
+  "names",
   "lens",
   "text",
   "live",
@@ -72,6 +73,11 @@ it("outside lib, imports use the public entry points", () => {
   const intoLib = imports.filter(({ from, to }) => !inLib(from) && inLib(to));
   expect(intoLib.length).toBeGreaterThan(0);
   expect(listed(intoLib.filter(({ specifier }) => specifier.startsWith(".")))).toEqual([]);
+});
+
+it("lib/names uses the public core alone, as a user's component would", () => {
+  const outward = imports.filter(({ from, to }) => from.startsWith("lib/names/") && !to.startsWith("lib/names/"));
+  expect([...new Set(outward.map(({ to }) => to))]).toEqual(["lib/index.ts"]);
 });
 
 it("no imports lead in a circle", () => {

@@ -1,4 +1,5 @@
-import { checks, report } from "./problems.js";
+import { itemsWith } from "attrigram";
+import { checks, report, reportDuplicate } from "./problems.js";
 
 /** Names that are missing, taken twice or of the wrong kind, cycles of aliases, and a `break` outside a loop. */
 export const nameErrors = checks.contribute("errors", {
@@ -12,13 +13,20 @@ export const nameErrors = checks.contribute("errors", {
   },
   TypeName: (n) => (!n.typeDecl && n.meaning === "unknown" ? report(n, `type '${n.name}' is not declared`) : []),
   TypeDecl: (n) => {
-    if (n.duplicate) return report(n, `type '${n.name}' is already declared in this group`);
+    if (n.duplicate) return reportDuplicate(n, n.duplicateOf, `type '${n.name}' is already declared in this group`);
     return !n.wellFounded && n.firstAliased === n.$index
       ? report(n, `type '${n.name}' is on a cycle that passes through no record or array`)
       : [];
   },
-  FunctionDecl: (n) => (n.duplicate ? report(n, `function '${n.name}' is already declared in this group`) : []),
-  Param: (n) => (n.duplicate ? report(n, `parameter '${n.name}' is already declared`) : []),
-  FieldDecl: (n) => (n.duplicate ? report(n, `field '${n.name}' is already declared`) : []),
+  FunctionDecl: (n) =>
+    n.duplicate ? reportDuplicate(n, n.duplicateOf, `function '${n.name}' is already declared in this group`) : [],
+  Param: (n) => {
+    const first = n.duplicate && itemsWith(n.$parent, "params", "name", n.name)[0];
+    return first ? reportDuplicate(n, first, `parameter '${n.name}' is already declared`) : [];
+  },
+  FieldDecl: (n) => {
+    const first = n.duplicate && itemsWith(n.$parent, "fields", "name", n.name)[0];
+    return first ? reportDuplicate(n, first, `field '${n.name}' is already declared`) : [];
+  },
   Break: (n) => (n.loop ? [] : report(n, "'break' is not inside a loop of its own function")),
 });

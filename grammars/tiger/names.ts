@@ -1,4 +1,4 @@
-import { collection, inh, type Ref, syn } from "attrigram";
+import { collection, inh, isA, type Ref, syn } from "attrigram";
 import { type Binder, scopes } from "./scopes.js";
 import { find } from "./table.js";
 
@@ -16,6 +16,8 @@ export const names = scopes.attributes({
   repeats: syn<ReadonlySet<Ref<"Param" | "FieldDecl">>>().on("FunctionDecl", "RecordType"),
   /** Whether this takes a name that is already taken in its group, its parameter list or its record. */
   duplicate: syn<boolean>().on("Decl", "Param", "FieldDecl", "Counter"),
+  /** The earlier declaration in its group that has this one's name. */
+  duplicateOf: syn<Ref<"Decl" | "Param" | "Counter"> | undefined>().on("TypeDecl", "FunctionDecl"),
   /** The loop that a `break` here would leave. */
   loop: inh<Ref<"While" | "For"> | undefined>().on("Exp"),
 });
@@ -37,12 +39,14 @@ export const nameAspects = [
   }),
   names.define("fieldsByName", { RecordType: (n) => new Map(n.fields.map((field) => [field.name, field])) }),
   names.define("repeats", { FunctionDecl: (n) => repeatsIn(n.params), RecordType: (n) => repeatsIn(n.fields) }),
+  names.each("duplicateOf", ["TypeDecl", "FunctionDecl"], (n) => {
+    const { types, values } = n.scopeBefore;
+    const earlier = n.$deref(n.kind === "TypeDecl" ? find(types, n.name) : find(values, n.name));
+    return isA(earlier, "Decl") && earlier.groupStart === n.groupStart ? earlier : undefined;
+  }),
   names.define("duplicate", {
-    TypeDecl: (n) => n.$deref(find(n.scopeBefore.types, n.name))?.groupStart === n.groupStart,
-    FunctionDecl: (n) => {
-      const earlier = n.$deref(find(n.scopeBefore.values, n.name));
-      return earlier?.kind === "FunctionDecl" && earlier.groupStart === n.groupStart;
-    },
+    TypeDecl: (n) => n.duplicateOf !== undefined,
+    FunctionDecl: (n) => n.duplicateOf !== undefined,
     Param: (n) => n.$parent.repeats.has(n),
     FieldDecl: (n) => n.$parent.repeats.has(n),
     $default: () => false,

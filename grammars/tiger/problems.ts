@@ -7,6 +7,10 @@ export interface Problem {
   readonly message: string;
   /** The node at fault. */
   readonly node: NodeOf<typeof Tiger, "Exp" | "Decl" | "Type" | "Part">;
+  /** Set if the fault is the node's name alone. */
+  readonly field?: "name";
+  /** For a name that is declared twice: the other declaration. */
+  readonly related?: readonly Problem[];
 }
 
 /** The static rules of Tiger. */
@@ -18,6 +22,18 @@ export const checks = types.attributes({
 /** One problem, at a node. */
 export const report = (at: { readonly $node: Problem["node"] }, message: string): Problem[] => [
   { message, node: at.$node },
+];
+
+/** One problem, at the name of a declaration that repeats that of another. */
+export const reportDuplicate = (
+  at: { readonly $node: Problem["node"] },
+  other: { readonly $node: Problem["node"] } | undefined,
+  message: string,
+): Problem[] => [
+  {
+    ...{ message, node: at.$node, field: "name" },
+    related: other ? [{ message: "the other declaration", node: other.$node, field: "name" }] : [],
+  },
 ];
 
 /** A type in words. */

@@ -133,10 +133,12 @@ export type RoleAspects = readonly (RoleAspect | RoleAspects)[];
 
 /** What the body of a component works with. `R` is its roles, and `D` its attributes. */
 export interface Toolkit<R extends Roles, D> {
-  /** Reads an attribute of this instance of the component, or the value that a host gave for a role. */
+  /** Reads an attribute of this instance of the component. */
   readonly read: {
     readonly [A in keyof D]: (node: Players<OnOf<D, A>>, ...args: ArgsOf<D, A>) => Read<R, ValueOf<D, A>>;
-  } & {
+  };
+  /** The value that the host gives for a node in a role. */
+  readonly given: {
     readonly [N in RolesOf<R, "values">]: (node: Player<N>) => Read<R, R[N][typeof part]["value"]>;
   };
   /** Whether a node plays a role. It narrows the node. */

@@ -41,8 +41,16 @@ export class Casting {
     }
     const mentions = [...this.#players.values()].flat().map((name) => withoutAttribute(name, host.specs));
     [this.#model, this.#specs, this.#roles] = [knowing(host.model, () => mentions), host.specs, roles];
-    for (const [role, names] of this.#players)
-      this.problems.push(...names.flatMap((name) => this.#problem(role, name)));
+    // A wrong name that is given several roles is one mistake.
+    const wrong = new Set<string>();
+    for (const [role, names] of this.#players) {
+      for (const name of names.filter((one) => !wrong.has(one))) {
+        const problem = this.#problem(role, name);
+        if (problem === undefined) continue;
+        wrong.add(name);
+        this.problems.push(problem);
+      }
+    }
     this.#players.set("Root", [host.model.start.name]);
   }
 
@@ -97,13 +105,14 @@ export class Casting {
     };
   }
 
-  #problem(role: string, name: string): string[] {
-    if (this.#roles.get(role)?.takesFields) return this.#isSite(name) ? [] : [say.unknownSite(role, name)];
+  #problem(role: string, name: string): string | undefined {
+    if (this.#roles.get(role)?.takesFields) return this.#isSite(name) ? undefined : say.unknownSite(role, name);
     const productions = this.#model.sets.get(name);
-    if (!productions) return [say.unknownPlayer(role, name)];
+    if (!productions) return say.unknownPlayer(role, name);
     const given = this.#values.get(role)?.get(name);
-    if (typeof given === "string") return this.#leads(productions, given) ? [] : [say.wrongField(role, name, given)];
-    return typeof given === "function" || !this.#values.has(role) ? [] : [say.wantsRecord(role)];
+    if (typeof given === "string")
+      return this.#leads(productions, given) ? undefined : say.wrongField(role, name, given);
+    return typeof given === "function" || !this.#values.has(role) ? undefined : say.wantsRecord(role);
   }
 
   #isSite(key: string): boolean {

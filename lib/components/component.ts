@@ -47,7 +47,7 @@ function definitionOf(roles: Equations, attributes: Equations, body: unknown): D
   const [known, specs] = [new Map<string, RoleValue>(), new Map<string, Spec>()];
   for (const [name, one] of entriesOf(roles, "the roles", problems)) {
     if (!(one instanceof RoleValue)) problems.push(`the role '${name}' is ${formatValue(one)}, not made by role()`);
-    else if (/^(Root|Node)$|^\$|\./.test(name) || name in attributes) problems.push(`'${name}' cannot name a role`);
+    else if (/^(Root|Node)$|^\$|\./.test(name)) problems.push(`'${name}' cannot name a role`);
     else known.set(name, one);
   }
   const isPlace = (name: string): boolean =>
@@ -131,10 +131,8 @@ function adopt({ roles, specs, body }: Definition, host: unknown, prefix: unknow
   }
 
   const toolkit = {
-    read: Object.fromEntries([
-      ...[...specs].map(([name, spec]) => [name, accessor(named(name), spec)]),
-      ...[...roles.keys()].map((name) => [name, casting.valueOf(name)]),
-    ]),
+    read: Object.fromEntries([...specs].map(([name, spec]) => [name, accessor(named(name), spec)])),
+    given: Object.fromEntries([...roles.keys()].map((name) => [name, casting.valueOf(name)])),
     plays: (cursor: Position | undefined, name: string) =>
       cursor !== undefined && names.get(name)?.(cursor) !== undefined,
     define: (attribute: string, equations: Equations) =>

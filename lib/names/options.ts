@@ -1,0 +1,188 @@
+/** What a user says of a name space, as the compiler checks it. `casting.ts` reads it at run time. */
+import type { CursorOf, Host, NamesOf, Signature } from "../index.js";
+import type * as say from "./messages.js";
+
+declare const mistake: unique symbol;
+
+/** No value has this type. */
+interface Mistake {
+  readonly [mistake]: true;
+}
+
+/** The type `T`, which an error prints with a sentence on what is expected before it. */
+type Expected<_Sentence, T> = T | Mistake;
+
+/** Any cursor. */
+interface Node {
+  readonly $node: object;
+}
+
+/** The cursors of the signature `S` on a sort or a production. */
+type At<S, N> = S extends Signature<infer G, infer D> ? CursorOf<Signature<G, D>, N & G["names"]> : never;
+
+/** The fields and attributes of all the cursors `C` whose values are of the type `V`. */
+type Members<C, V, K = Exclude<keyof C & string, `$${string}`>> = K extends keyof C
+  ? [C[K]] extends [V]
+    ? [C[K]] extends [undefined]
+      ? never
+      : K
+    : never
+  : never;
+
+/** Those that hold nodes. */
+type Children<C> = Members<C, Node | undefined | readonly (Node | undefined)[]> & string;
+
+/** The paths from the cursors `C` to a `V`. One of more than two steps is checked at run time. */
+type Paths<C, V, F = Members<C, Node | undefined>> =
+  | Members<C, V>
+  | (F extends keyof C & string ? `${F}.${(Members<NonNullable<C[F]>, V> & string) | `${string}.${string}`}` : never);
+
+/** A path to a value of a node, or a function that computes it. */
+type Source<C, V> = Paths<C, V> | ((node: C) => V);
+
+/** A name that may be missing, and one that may have several parts. */
+type Name = string | undefined;
+type Parts = Name | readonly string[];
+
+/** Where a declaration has its name: at one path, at the first of several that has one, or as a function says. */
+type Declared<C> = Source<C, Name> | readonly Paths<C, Name>[];
+
+/** How the declarations of one sort or production behave. */
+interface Declares<C> {
+  /** Where the name is. */
+  readonly name: Declared<C>;
+  /**
+   * From where it is visible if its scope has an order: `"after"` its own end, which is the default; in `"itself"` too;
+   * in its whole `"group"` of adjacent declarations of its kind; or `"everywhere"` in the scope.
+   */
+  readonly visible?: "after" | "itself" | "group" | "everywhere";
+  /** Whether the name belongs to the scope that this very node opens, as that of `let x = … in …` does. */
+  readonly inside?: boolean;
+  /** Whether several such declarations may share a name in one scope. */
+  readonly overloads?: boolean;
+  /** Whether it is visible only within the node of its scope. */
+  readonly private?: boolean | ((node: C) => boolean);
+}
+
+/** How the scopes of one production behave. */
+interface Opens<C> {
+  /**
+   * By default, in `"any"` order, a name is visible in its whole scope. In a `"sequential"` one it is visible after its
+   * declaration; and in a `"shadowing"` one it may also be declared again, which hides the earlier declaration.
+   */
+  readonly order?: "any" | "sequential" | "shadowing";
+  /** The fields in which the scope's names are visible. The default is all. */
+  readonly fields?: readonly Children<C>[];
+}
+
+/** A scope, or a use that names one; or `undefined` where an error hides it. A private import is not passed on. */
+type Target = Node | undefined | { readonly from: Node | undefined; readonly private?: boolean };
+
+/** The child or the items in a field. */
+type ItemOf<Held> = NonNullable<Held extends readonly (infer Item)[] ? Item : Held>;
+
+type Unknown<
+  Option extends string,
+  N extends string,
+> = `the role '${Option}' is given to '${N}', which is no sort or production` & Mistake;
+
+/** `T`, if `N` is a sort or a production. */
+type IfName<H extends Host, Option extends string, N extends string, T> = N extends NamesOf<H> ? T : Unknown<Option, N>;
+
+/** `T`, if `N` is a production. */
+type IfProduction<H extends Host, Option extends string, N extends string, T> =
+  N extends NamesOf<H, "productions">
+    ? T
+    : IfName<
+        H,
+        Option,
+        N,
+        `the role '${Option}' hands values to children, so it takes productions, and '${N}' is a sort` & Mistake
+      >;
+
+type NeedsName<N extends string> =
+  `'${N}' needs the field or the path that holds its name, or a function that gives it`;
+
+/** What is expected at a key of `imports`, where `Scopes` are the productions that open scopes. */
+type Imports<H extends Host, S, Scopes, K extends string> = K extends `${infer P}.${infer F}`
+  ? [P, F] extends [NamesOf<H, "productions">, Children<At<S, P>>]
+    ? (child: ItemOf<At<S, P>[F & keyof At<S, P>]>) => Target | readonly Target[]
+    : `the role 'imports' is given to '${K}', which is not 'Production.field' for a child` & Mistake
+  : K extends Scopes
+    ? ReturnType<typeof say.scopeImports<K>> & Mistake
+    : IfProduction<H, "imports", K, (node: At<S, K>) => Target | readonly Target[]>;
+
+/** Asks for nothing, but lets editors offer the keys `Known`. */
+type Offered<Known extends string> = { readonly [Key in Known]?: unknown };
+
+/** `Box["type"]`, but only once `Gate` is known, so that the compiler does not explore it for any key at all. */
+type Later<Gate, Box> = [Gate, Box] extends [unknown, { type: infer Known }] ? Known : never;
+
+/**
+ * The options of a name space of the host `H`, whose signature will be `S`. The other arguments are the keys of
+ * `declares`, `uses`, `scopes`, `packages`, `qualified`, `imports` and `aliases`.
+ */
+export interface Options<
+  H extends Host,
+  S,
+  D extends string,
+  U extends string,
+  Sc extends string,
+  P extends string,
+  Q extends string,
+  I extends string,
+  A extends string,
+> {
+  /** The nodes that declare a name, and where they hold it: a field, a path such as `"id.name"`, or a function. */
+  readonly declares: {
+    readonly [K in D]: Later<
+      K | S,
+      { type: IfName<H, "declares", K, Expected<NeedsName<K>, Declared<At<S, K>> | Declares<At<S, K>>>> }
+    >;
+  } & Offered<NamesOf<H>>;
+  /** The nodes that use a name. A list of strings is a dotted name, and an absolute one if the first is empty. */
+  readonly uses: {
+    readonly [K in U]: Later<K | S, { type: IfName<H, "uses", K, Expected<NeedsName<K>, Source<At<S, K>, Parts>>> }>;
+  } & Offered<NamesOf<H>>;
+  /** The productions that open a scope, for the declarations under them. The root opens one in any case. */
+  readonly scopes?: {
+    readonly [K in Sc]: Later<K | S, { type: IfProduction<H, "scopes", K, Opens<At<S, K>>> }>;
+  } & Offered<NamesOf<H, "productions">>;
+  /** The productions whose declarations go into a package, and its name: `"a.b"` or `["a", "b"]`. */
+  readonly packages?: {
+    readonly [K in P]: Later<
+      K | S,
+      { type: IfProduction<H, "packages", K, Expected<NeedsName<K>, Source<At<S, K>, Parts>>> }
+    >;
+  };
+  /**
+   * The uses that name a member, and the scope to search, or the use that names that. `null` is something with no
+   * members, `undefined` is hidden by another error, and `"unqualified"` is an ordinary use after all.
+   */
+  readonly qualified?: {
+    readonly [K in Q]: Later<
+      K | S,
+      { type: IfName<H, "qualified", K, (node: At<S, K>) => Node | undefined | null | "unqualified"> }
+    >;
+  };
+  /**
+   * What makes all the names of other scopes visible: a statement, by its production, or the children of a scope's
+   * field, as `"Class.superclass"`. The function gets that statement or child.
+   */
+  readonly imports?: { readonly [K in I]: Later<K | S, { type: Imports<H, S, Sc | P, K> }> };
+  /** The declarations that import one name, and the use that each stands for. */
+  readonly aliases?: {
+    readonly [K in A]: Later<K | S, { type: IfProduction<H, "aliases", K, (node: At<S, K>) => Node | undefined> }>;
+  };
+  /** The names that need no declaration; or a function of the root that gives such names, and declarations. */
+  readonly builtins?: readonly string[] | ((root: NoInfer<At<S, NamesOf<H, "start">>>) => readonly (string | Node)[]);
+  /** Whether names that differ only in letter case are one. */
+  readonly ignoreCase?: boolean;
+  /**
+   * Whether a use may refer to a declaration. If not, the search goes on, and a string is the message should it find
+   * no other. `isLast` is false for the parts of a dotted name that more follow.
+   */
+  readonly accepts?: NoInfer<(use: At<S, U>, declaration: At<S, D>, isLast: boolean) => boolean | string>;
+  /** Which declarations get a warning if nothing uses them: all, or those of some sorts and productions. */
+  readonly unused?: boolean | readonly NamesOf<H>[];
+}

@@ -1,0 +1,105 @@
+/** The mistakes about names. Each is reported once, where it is made. */
+import { keyed, type Player, precedes } from "../index.js";
+import { type Declaration, type Entry, type Kit, NONE, type Problem, type Spot, type Use } from "./model.js";
+import { pathOf } from "./packages.js";
+import { partsOf, pendingIn } from "./resolution.js";
+import { entryOf, inOneGroup, isHoisted, isName, rulesOf, scopeOf, startsBefore } from "./scopes.js";
+import { suggestion } from "./visible.js";
+
+const declaredAt = ({ plays, given }: Kit, node: Player): Spot =>
+  plays(node, "declaredAt") ? given.declaredAt(node) : { node };
+
+/** The entry before a declaration's own with the same name, unless the two may share it. */
+function originalOf(kit: Kit, node: Declaration): Entry | undefined {
+  const own = entryOf(kit, node);
+  if (!own) return undefined;
+  const scope = scopeOf(kit, own);
+  const clashes = (other: Entry): boolean => !(own.manner.overloads && other.manner.overloads);
+  const path = kit.hasPackages ? pathOf(kit, scope) : undefined;
+  if (path !== undefined) {
+    const isSeen = (other: Entry): boolean => !(own.isPrivate && other.isPrivate) || scopeOf(kit, other) === scope;
+    const namesakes = kit.read._byPath(node.$root).get(path + own.key);
+    const first =
+      namesakes.find(({ opens }) => opens !== undefined) ??
+      namesakes.find((other) => other.node === node || (clashes(other) && isSeen(other)));
+    return first?.node === node && first.opens === undefined ? undefined : first;
+  }
+  const isBefore = (other: Entry): boolean =>
+    isHoisted(other) === isHoisted(own) ? startsBefore(kit, other.node, node) : isHoisted(other);
+  const previous = kit.read._table(scope).findLast(own.key, (other) => isName(other) && isBefore(other));
+  if (!previous || !isName(previous) || !clashes(previous)) return undefined;
+  const mayShadow = rulesOf(kit, scope).order === "shadowing" && !(isHoisted(previous) && isHoisted(own));
+  return mayShadow && !inOneGroup(kit, previous.node, own) ? undefined : previous;
+}
+
+/** Whether a pending use is the first of a cycle of uses that wait for each other. Those who wait for the cycle are not. */
+function headsCycle(kit: Kit, use: Use): boolean {
+  const seen = new Set<Use>();
+  let next: Use | undefined = use;
+  for (; next && !seen.has(next); next = pendingIn(kit, kit.read._resolution(next).awaits ?? NONE)) seen.add(next);
+  return next === use && [...seen].every((other) => !precedes(other, use));
+}
+
+function problemsOfUse(kit: Kit, use: Use): readonly Problem[] {
+  const { read, given, plays } = kit;
+  // A host may have overridden `decl`.
+  const declaration = read.decl(use);
+  if (declaration && !kit.hasImports) return NONE;
+  const { status, name, found, region, reason, passed = NONE } = read._resolution(use);
+  const problem = (rule: Problem["rule"], message: string, rest?: Partial<Problem>): Problem[] => {
+    const spot = plays(use, "usedAt") ? given.usedAt(use) : { node: use };
+    return [{ rule, name, message, severity: "error", ...spot, ...rest }];
+  };
+  if (status === "ambiguous") {
+    const related = found.map(({ node }) => ({ message: "it could be this one", ...declaredAt(kit, node) }));
+    return problem("ambiguous-name", `'${name}' is ambiguous`, { related });
+  }
+  if (declaration) return NONE;
+  if (status === "pending" && headsCycle(kit, use))
+    return problem("circular-name", `'${name}' can only be found through itself`);
+  if (status !== "unknown") return NONE;
+  if (reason) return problem("unknown-name", reason);
+  const message = region === undefined ? `'${name}' is not declared` : `there is no member '${name}'`;
+  const text = suggestion(kit, use, region === undefined ? false : region, name);
+  if (text === undefined) return problem("unknown-name", message);
+  // A fix replaces the whole name, and only the host knows how to write one of several parts.
+  const isWhole = passed.length === 0 && partsOf(kit, use).length === 1 && plays(use, "usedAt");
+  return problem(
+    "unknown-name",
+    `${message}; did you mean '${text}'?`,
+    isWhole ? { fix: { title: `Change to '${text}'`, text } } : {},
+  );
+}
+
+function problemsOfDeclaration(kit: Kit, node: Declaration): readonly Problem[] {
+  const { read, given, plays } = kit;
+  const original = read.original(node);
+  const isUnused = !original && plays(node, "unused") && read._mentionTable(node.$root).get(node).length === 0;
+  const name = original || isUnused ? given.declares(node) : undefined;
+  if (name == null) return NONE;
+  const spot = declaredAt(kit, node);
+  if (!original)
+    return [{ rule: "unused-name", name, message: `'${name}' is never used`, severity: "warning", ...spot }];
+  const related = [{ message: "the other declaration", ...declaredAt(kit, original) }];
+  return [
+    { rule: "duplicate-name", name, message: `'${name}' is already declared`, severity: "error", ...spot, related },
+  ];
+}
+
+/** The equations that find the mistakes. */
+export function problemAspects(kit: Kit) {
+  const { define, contribute, read, plays } = kit;
+  return [
+    define("original", { declares: (n) => originalOf(kit, n)?.node }),
+    contribute("problems", { uses: (n) => problemsOfUse(kit, n), declares: (n) => problemsOfDeclaration(kit, n) }),
+    contribute("_mentions", {
+      counted(n) {
+        if (!plays(n, "uses")) return NONE;
+        const { named, found, passed = NONE } = read._resolution(n);
+        const nodes = [...passed, ...named, ...found].map(({ node }): Player => node);
+        return [...new Set([...nodes, read.decl(n)])].flatMap((key) => (key ? { key } : NONE));
+      },
+    }),
+    define("_mentionTable", { Root: (root) => keyed(root, read._mentions) }),
+  ] as const;
+}

@@ -1,0 +1,202 @@
+/** The search for one name: outwards through the scopes, and in each through its imports. The nearest declaration wins. */
+import { childHolding, type Player } from "../index.js";
+import { placeBeyond } from "./far-scopes.js";
+import {
+  type Clause,
+  type Edges,
+  type Entry,
+  IMPORTS,
+  type Kit,
+  NONE,
+  type Place,
+  type Region,
+  type Resolution,
+  type Scope,
+} from "./model.js";
+import { pathOf } from "./packages.js";
+import { isDeclaredAt, isName, scopeOf } from "./scopes.js";
+
+/** A search goes through this many scopes one by one. */
+const NEAR = 8;
+
+const NO_EDGES: Edges = { status: "whole", all: NONE, exported: NONE };
+
+/** The import or alias that a node is, or is a part of. */
+export function clauseAround({ plays, read, hasImports }: Kit, node: Player): Player | undefined {
+  if (!hasImports || !plays(node, "clauseUses")) return undefined;
+  return read._clause(node) ?? (plays(node, "imports") || plays(node, "aliases") ? node : undefined);
+}
+
+export function clausesOf({ plays, read, given }: Kit, scope: Scope): readonly Clause[] {
+  const statements = read._table(scope).get(IMPORTS);
+  const inFields = plays(scope, "importers") ? given.importers(scope) : NONE;
+  if (statements.length === 0) return inFields;
+  const clauseOf = (node: Player<"imports">): Clause => ({ node, targets: () => given.imports(node) });
+  return [...inFields, ...statements.flatMap((entry) => (isName(entry) ? NONE : clauseOf(entry.node)))];
+}
+
+/** A scope without imports is spared the fixed point. */
+export function edgesOf(kit: Kit, region: Region): Edges {
+  if (!kit.hasImports || typeof region === "string") return NO_EDGES;
+  const mayImport = kit.plays(region, "importers") || kit.read._table(region).get(IMPORTS).length > 0;
+  return mayImport ? kit.read._edges(region) : NO_EDGES;
+}
+
+export class Search {
+  readonly #kit: Kit;
+  readonly #from: Player;
+  readonly #name: string;
+  readonly #key: string;
+  readonly #isLast: boolean;
+  readonly #clause: Player | undefined;
+  /** The entries that were found, or `undefined` for a built-in name. */
+  #named: readonly Entry[] | undefined = NONE;
+  /** Whether they come from several imports. */
+  #isSplit = false;
+  #isHidden = false;
+  #reason: string | undefined;
+  #awaits: readonly Player[] | undefined;
+
+  /** `isLast` is false for the parts of a dotted name that more follow. */
+  constructor(kit: Kit, from: Player, name: string, isLast = true) {
+    this.#kit = kit;
+    this.#from = from;
+    this.#name = name;
+    this.#key = kit.keyOf(name);
+    this.#isLast = isLast;
+    this.#clause = clauseAround(kit, from);
+  }
+
+  /** Searches the scopes around the node, and then the built-in names. */
+  outwards(): Resolution {
+    const kit = this.#kit;
+    let [from, place] = [this.#from, kit.read._place(this.#from)];
+    for (let steps = 1; place; steps++) {
+      if (place.isCovered && this.#at(place, from)) return this.#result(undefined);
+      from = place.scope;
+      place = steps < NEAR ? kit.read._place(from) : placeBeyond(kit, place.scope, this.#key);
+    }
+    const builtins = kit.read._builtinTable(from.$root).get(this.#key);
+    this.#named = this.#choose(builtins.filter((builtin) => "node" in builtin));
+    if (this.#named.length === 0 && builtins.some((builtin) => !("node" in builtin))) this.#named = undefined;
+    return this.#result(undefined);
+  }
+
+  /** Searches the members of a region: its own, and those that its imports pass on. */
+  within(region: Region | null): Resolution {
+    if (region !== null) this.#through([region], undefined);
+    return this.#result(region);
+  }
+
+  /** Searches one scope from inside, and says whether that ends the search. */
+  #at(place: Place, from: Player): boolean {
+    const [kit, { scope }] = [this.#kit, place];
+    this.#named = place.order === "any" ? this.#own(scope, place) : this.#declared(place, from);
+    if (this.#named.length > 0) return true;
+    // An import is not resolved through itself, nor through the others of its scope.
+    const isImporting = this.#clause && kit.read._place(this.#clause)?.scope === scope;
+    if (kit.hasImports && !isImporting && this.#through(this.#edges(scope).all, scope)) return true;
+    if (!kit.hasPackages) return false;
+    const outer = kit.plays(scope, "packages") ? kit.read._paths(scope).slice(1) : NONE;
+    for (const path of scope.$parent ? outer : [...outer, ""]) {
+      this.#named = this.#own(path);
+      if (this.#named.length > 0) return true;
+    }
+    return false;
+  }
+
+  /** What a region itself declares, wherever in it. */
+  #own(region: Region, place?: Place): readonly Entry[] {
+    const { read, given, hasPackages } = this.#kit;
+    const path = typeof region === "string" ? region : hasPackages ? pathOf(this.#kit, region) : undefined;
+    if (path !== undefined || typeof region === "string")
+      return this.#choose(read._byPath(this.#from.$root).get(path + this.#key));
+    const namesakes = (place?.table ?? read._table(region)).get(this.#key) as readonly Entry[];
+    const lastCounts =
+      namesakes.length > 1 && this.#kit.plays(region, "scopes") && given.scopes(region).order === "shadowing";
+    return this.#choose(namesakes, lastCounts);
+  }
+
+  /** What a sequential scope has declared so far. */
+  #declared(place: Place, from: Player): readonly Entry[] {
+    const { table, order } = place;
+    const last = table.findLast(this.#key, (entry) => isName(entry) && isDeclaredAt(this.#kit, entry, place, from));
+    if (!last || !isName(last)) return NONE;
+    if (order === "shadowing" && !last.manner.overloads && this.#admits(last)) return [last];
+    const namesakes = table.get(this.#key) as readonly Entry[];
+    const [first = last] = namesakes;
+    if (order === "sequential" && !first.manner.overloads && this.#admits(first)) return [first];
+    return this.#choose(namesakes.slice(0, namesakes.indexOf(last) + 1), order === "shadowing");
+  }
+
+  /** Of the namesakes in one region: the one that counts, or all the overloads if that is one. */
+  #choose(namesakes: readonly Entry[], lastCounts = false): readonly Entry[] {
+    if (namesakes.length === 0) return NONE;
+    const admits = (entry: Entry): boolean => this.#admits(entry);
+    const chosen = lastCounts ? namesakes.findLast(admits) : namesakes.find(admits);
+    if (!chosen?.manner.overloads) return chosen ? [chosen] : NONE;
+    return namesakes.filter((entry) => entry.manner.overloads && admits(entry));
+  }
+
+  #admits(entry: Entry): boolean {
+    const [kit, from, { node }] = [this.#kit, this.#from, entry];
+    if (entry.opens !== undefined) return true;
+    if (node === this.#clause) return false;
+    let verdict: boolean | string = true;
+    if (entry.isPrivate && !childHolding(scopeOf(kit, entry), from)) verdict = `'${entry.name}' is private`;
+    else if (kit.accepts && kit.plays(from, "uses") && kit.plays(node, "declares"))
+      verdict = kit.accepts(from, node, this.#isLast);
+    if (typeof verdict === "string") this.#reason ??= verdict;
+    return verdict === true;
+  }
+
+  /** The imports of a region. While they are pending an import has to wait, and any other use does without them. */
+  #edges(region: Region): Edges {
+    const edges = edgesOf(this.#kit, region);
+    if (edges.status !== "whole") this.#isHidden = true;
+    if (edges.status === "pending" && this.#clause && typeof region !== "string")
+      this.#awaits ??= clausesOf(this.#kit, region).map(({ node }) => node);
+    return edges;
+  }
+
+  /** Searches some regions, and past each that lacks the name those that it exports. Each is searched once. */
+  #through(regions: readonly Region[], importer: Scope | undefined): boolean {
+    if (regions.length === 0) return this.#awaits !== undefined;
+    const [queue, named] = [new Set(regions), [] as Entry[]];
+    for (const region of queue) {
+      if (region === importer) continue;
+      const own = this.#own(region);
+      this.#isSplit ||= own.length > 0 && named.length > 0;
+      for (const entry of own) named.push(entry);
+      if (own.length > 0) continue;
+      for (const next of this.#edges(region).exported) queue.add(next);
+      // The outermost package is a part of the root.
+      if (this.#kit.hasPackages && region === this.#from.$root) queue.add("");
+    }
+    this.#named = named;
+    return named.length > 0 || this.#awaits !== undefined;
+  }
+
+  #result(region: Region | null | undefined): Resolution {
+    const [name, named, { plays, read, hasImports }] = [this.#name, this.#named, this.#kit];
+    const nothing = (status: Resolution["status"]): Resolution => {
+      return { status, name, named: named ?? NONE, found: NONE, region, reason: this.#reason, awaits: this.#awaits };
+    };
+    if (this.#awaits) return { ...nothing("pending"), named: NONE };
+    if (!named) return nothing("built in");
+    if (named.length === 0) return nothing(this.#isHidden && !this.#reason ? "hidden" : "unknown");
+    if (!hasImports) return { status: "found", name, named, found: named };
+
+    const targets = new Map<unknown, Entry>();
+    for (const entry of named) {
+      const alias = entry.opens === undefined && plays(entry.node, "aliases") ? read._alias(entry.node) : undefined;
+      if (alias?.status === "pending" && this.#clause) return { ...nothing("pending"), awaits: [entry.node] };
+      for (const target of alias?.found ?? [entry]) targets.set(target.opens ?? target.node, target);
+    }
+    const found = [...targets.values()];
+    // An alias has its own problem if it leads nowhere.
+    if (found.length === 0) return nothing("hidden");
+    const isAmbiguous = this.#isSplit && found.length > 1 && found.some(({ manner }) => !manner.overloads);
+    return { status: isAmbiguous ? "ambiguous" : "found", name, named, found };
+  }
+}

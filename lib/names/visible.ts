@@ -1,0 +1,83 @@
+/** The names that are visible at a node, and the nearest of them to one that is not. Each is confirmed by a search. */
+import { keyed, type Player } from "../index.js";
+import { type Declaration, type Kit, NONE, type Region, type Spelling } from "./model.js";
+import { lastPartOf, namesIn } from "./packages.js";
+import { approach, namesakes, partsOf, searchFrom } from "./resolution.js";
+import { edgesOf } from "./search.js";
+import { distance, fingerprintsOf } from "./spelling.js";
+
+/** A suggestion comes from at most this many scopes around a use, or from the root. */
+const SUGGESTING = 64;
+
+/** The regions that a search can reach: those around a node, or else one, and what they import. */
+function regionsFrom(kit: Kit, node: Player, start: Region | null | false, most: number): Set<Region> {
+  const regions = new Set<Region>();
+  function add(region: Region, isInside: boolean): void {
+    const queue = new Set([region, ...(isInside ? edgesOf(kit, region).all : NONE)]);
+    for (const next of queue) {
+      if (next !== region && regions.has(next)) continue;
+      regions.add(next);
+      for (const exported of edgesOf(kit, next).exported) queue.add(exported);
+    }
+    if (kit.hasPackages && region === node.$root) regions.add("");
+  }
+  if (start !== false && start !== null) add(start, false);
+  if (start !== false) return regions;
+  for (
+    let place = kit.read._place(node), count = 0;
+    place && count < most;
+    place = kit.read._place(place.scope), count++
+  ) {
+    add(place.scope, true);
+    for (const path of kit.plays(place.scope, "packages") ? kit.read._paths(place.scope) : NONE) regions.add(path);
+  }
+  add(node.$root, true);
+  return regions;
+}
+
+/** What a region declares, or with none what is built in. */
+const listed = (kit: Kit, root: Player<"Root">, region: Region | undefined): readonly Spelling[] =>
+  region === undefined ? kit.read._builtins(root) : namesIn(kit, root, region);
+
+function visibleAt(kit: Kit, node: Player): (Declaration | string)[] {
+  const way = kit.plays(node, "uses") ? approach(kit, node, partsOf(kit, node)) : { region: false as const };
+  if ("status" in way) return [];
+  const regions = [...regionsFrom(kit, node, way.region, Number.POSITIVE_INFINITY), undefined];
+  const names = regions.flatMap((region) => listed(kit, node.$root, region));
+  const spellings = new Map(names.map(({ key, name }) => [lastPartOf(key), name]));
+  return [...spellings.values()].flatMap((name): readonly (Declaration | string)[] => {
+    const { status, named } = searchFrom(kit, node, way.region, name);
+    return status === "built in" || named[0]?.opens !== undefined ? [name] : namesakes(kit, named);
+  });
+}
+
+/** The visible name that is spelt most like an unknown one, and the innermost of those. */
+export function suggestion(kit: Kit, use: Player, start: Region | null | false, unknown: string): string | undefined {
+  const fingerprints = fingerprintsOf(unknown);
+  const names = new Set<string>();
+  for (const region of [...regionsFrom(kit, use, start, SUGGESTING), undefined]) {
+    const similar = kit.read._similar(use.$root, region);
+    for (const fingerprint of fingerprints) for (const { name } of similar.get(fingerprint)) names.add(name);
+  }
+  // Changing every letter is no slip.
+  const limit = Math.min(unknown.length - 1, Math.max(2, unknown.length / 2));
+  return [...names]
+    .map((name) => ({ name, slips: distance(unknown, name) }))
+    .filter(({ name, slips }) => name !== unknown && slips <= limit)
+    .sort((a, b) => a.slips - b.slips)
+    .find(({ name }) => ["found", "built in"].includes(searchFrom(kit, use, start, name).status))?.name;
+}
+
+/** The equations that list names. */
+export const visibleAspects = (kit: Kit) =>
+  [
+    kit.define("visible", { $default: (n) => visibleAt(kit, n) }),
+    kit.define("_similar", {
+      Root: (root, region) =>
+        keyed(
+          root,
+          () => listed(kit, root, region),
+          (key) => fingerprintsOf(lastPartOf(key)),
+        ),
+    }),
+  ] as const;
