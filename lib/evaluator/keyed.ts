@@ -41,24 +41,24 @@ export function lastPassing<Item>(items: readonly Item[], test: (item: Item) => 
   return passed < 0 ? undefined : items[passed];
 }
 
-class FixedKeyed<Item> implements Keyed<Item> {
-  readonly #groups: ReadonlyMap<unknown, readonly Item[]>;
+/** It shows nothing of itself, so that it looks the same under `decorate` and under `live`. */
+class Index<Item> implements Keyed<Item> {
+  readonly #source: Map<unknown, readonly Item[]> | Keyed<Item>;
 
-  constructor(groups: ReadonlyMap<unknown, readonly Item[]>) {
-    this.#groups = groups;
+  constructor(source: Map<unknown, readonly Item[]> | Keyed<Item>) {
+    this.#source = source;
   }
 
   get(key: unknown): readonly Item[] {
-    return this.#groups.get(key) ?? NO_ITEMS;
+    return this.#source.get(key) ?? NO_ITEMS;
   }
 
   findLast(key: unknown, test: (item: Item) => boolean): Item | undefined {
-    const items = this.#groups.get(key);
-    return items && lastPassing(items, test);
+    return this.#source instanceof Map ? lastPassing(this.get(key), test) : this.#source.findLast(key, test);
   }
 }
 
-const EMPTY = /* @__PURE__ */ new FixedKeyed<never>(/* @__PURE__ */ new Map());
+const EMPTY = /* @__PURE__ */ new Index<never>(/* @__PURE__ */ new Map());
 
 /**
  * Indexes a list of records by their `key`. Make it the value of an attribute, and let `list` read a collection or
@@ -75,7 +75,7 @@ export function keyed<C extends AnyCursor, Item extends KeyedItem>(
 ): Keyed<Item> {
   const cursor = positionOf(owner, "keyed");
   const { live } = cursor.$shape.runtime;
-  if (live) return live.keyed(cursor, () => list(owner), variants) as Keyed<Item>;
+  if (live) return new Index(live.keyed(cursor, () => list(owner), variants) as Keyed<Item>);
   const items = list(owner);
-  return items.length === 0 ? EMPTY : new FixedKeyed(grouped(items, variants));
+  return items.length === 0 ? EMPTY : new Index(grouped(items, variants));
 }

@@ -140,9 +140,12 @@ export interface Options<
       { type: IfName<H, "declares", K, Expected<NeedsName<K>, Declared<At<S, K>> | Declares<At<S, K>>>> }
     >;
   } & Offered<NamesOf<H>>;
-  /** The nodes that use a name. A list of strings is a dotted name, and an absolute one if the first is empty. */
+  /** The nodes that use a name. A function may give the parts of a dotted name, which is absolute if the first is empty. */
   readonly uses: {
-    readonly [K in U]: Later<K | S, { type: IfName<H, "uses", K, Expected<NeedsName<K>, Source<At<S, K>, Parts>>> }>;
+    readonly [K in U]: Later<
+      K | S,
+      { type: IfName<H, "uses", K, Expected<NeedsName<K>, Paths<At<S, K>, Name> | ((node: At<S, K>) => Parts)>> }
+    >;
   } & Offered<NamesOf<H>>;
   /** The productions that open a scope, for the declarations under them. The root opens one in any case. */
   readonly scopes?: {
