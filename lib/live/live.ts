@@ -16,7 +16,7 @@ import { liveRuntimeOf } from "./runtime.js";
 import { discard, retire, touch } from "./update/changes.js";
 import { followLists } from "./update/keyed.js";
 import { looksLikeNode } from "./update/nodes.js";
-import { askAgain, listenOutside } from "./update/outside.js";
+import { adopt, askAgain, listenOutside, withInnerModels } from "./update/outside.js";
 import { reconcile } from "./update/reconcile.js";
 
 /** A decorated tree that keeps its values from one version of the tree to the next. */
@@ -69,6 +69,7 @@ class LiveModel {
     this.#runtime = runtime;
     this.#inputs = readInputs(runtime.weave, inputs);
     this.#root = rootCursor(runtime, tree, this.#inputs) as Tracked;
+    adopt(this.#root.$tree.ledger);
   }
 
   get root(): Tracked {
@@ -83,7 +84,8 @@ class LiveModel {
     const given = inputs === undefined ? this.#inputs : readInputs(runtime.weave, inputs);
     const { values, changed } = compareInputs(runtime, this.#inputs, given);
 
-    beginRevision(root.$tree.ledger);
+    const ledgers = withInnerModels(root.$tree.ledger);
+    for (const ledger of ledgers) beginRevision(ledger);
     this.#inputs = values;
     const plan = planOf(root);
     for (const input of plan.inputs) if (changed.has(input.name)) touch(root, inputAspect(plan, input));
@@ -92,7 +94,7 @@ class LiveModel {
       this.#root = next;
     }
     if (INPUTS in this.#root) this.#root[INPUTS] = values;
-    askAgain(this.#root.$tree.ledger);
+    for (const ledger of ledgers) askAgain(ledger);
     followLists(this.#root.$tree.ledger);
   };
 }

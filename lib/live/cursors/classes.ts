@@ -7,12 +7,14 @@ import { Cell, enter, readCell } from "../graph/cell.js";
 import { FIELDS, INHERITED } from "../graph/facts.js";
 import type { Tracked } from "../graph/trees.js";
 import { childrenAt, defineSlot, livePrototype, plant, storeOf } from "./cursor.js";
-import { note } from "./notes.js";
+import { note, noted } from "./notes.js";
 import { makeHeld, type Plan, readAttribute } from "./plan.js";
 
 type Getter = (this: Tracked) => unknown;
 
 const siteFor = ({ children }: Shape, field: Field): Site | undefined => children.find((site) => site.field === field);
+
+const isCustom = (field: Field): boolean => field.kind === "terminal" && field.custom && !field.literals;
 
 function interpretedClass(shape: Shape, plan: Plan): CursorClass {
   const { prototype, production, members } = shape;
@@ -20,7 +22,13 @@ function interpretedClass(shape: Shape, plan: Plan): CursorClass {
     const site = siteFor(shape, field);
     const read: Getter = function () {
       note(this, this.$tree, FIELDS + at);
-      return site ? childrenAt(this, site) : terminalRead(this.$raw[field.name], field.optional, field.holes);
+      return site
+        ? childrenAt(this, site)
+        : terminalRead(
+            isCustom(field) ? noted(this.$raw[field.name]) : this.$raw[field.name],
+            field.optional,
+            field.holes,
+          );
     };
     defineGetter(prototype, field.name, read as () => unknown);
   }
@@ -108,7 +116,9 @@ function classCode(shape: Shape, plan: Plan, makerOf: (site: Site) => string, na
     const [site, value] = [siteFor(shape, field), `this.$raw[${quote(field.name)}]`];
     const terminal =
       field.optional || field.holes ? `terminalRead(${value}, ${field.optional}, ${field.holes})` : value;
-    const read = site ? childCode(site, makerOf(site), runtime, name) : `return ${terminal};`;
+    const read = site
+      ? childCode(site, makerOf(site), runtime, name)
+      : `return ${isCustom(field) ? `noted(${terminal})` : terminal};`;
     return getter(field.name, `note(this, this.$tree, ${FIELDS + at}); ${read}`);
   });
   const attributes = [...members].map(([member, one]) => getter(member, attributeCode(shape, one, plan, name)));
@@ -140,6 +150,7 @@ function generatedClasses(runtime: Runtime, plan: Plan): CursorClass[] {
     childrenAt,
     plant,
     note,
+    noted,
     enter,
     readCell,
     readAttribute,

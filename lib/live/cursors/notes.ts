@@ -1,9 +1,9 @@
 /** Noting what an equation reads of a cursor. */
 import type { Runtime, Site } from "../../evaluator/cursors/runtime.js";
-import type { Field } from "../../grammar/model.js";
+import { type Field, isObject } from "../../grammar/model.js";
 import { enter } from "../graph/cell.js";
 import { type Aspect, FIELDS, factOf, MASKED } from "../graph/facts.js";
-import { FLAG_BITS } from "../graph/sources.js";
+import { FLAG_BITS, HOLDS_NODES } from "../graph/sources.js";
 import { now } from "../graph/tracking.js";
 import type { Tracked, Tree } from "../graph/trees.js";
 
@@ -24,4 +24,10 @@ export function note(cursor: Tracked, tree: Tree, aspect: Aspect): void {
   if (tree.owner !== undefined) enter(cursor);
   if (cursor === now.own && aspect >= 0 && aspect < MASKED) now.mask |= 1 << (FLAG_BITS + aspect);
   else if (now.log !== undefined) now.log.push(factOf(cursor, aspect));
+}
+
+/** Notes that the value of a `terminal()` is read. An object may be a node of the tree, or hold one. */
+export function noted(value: unknown): unknown {
+  if (isObject(value)) now.mask |= HOLDS_NODES;
+  return value;
 }

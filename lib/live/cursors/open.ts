@@ -1,13 +1,14 @@
 /** What live cursors do otherwise on another parser's trees, where only a node can tell its fields. */
 import type { LiveHooks, Shape, Site } from "../../evaluator/cursors/runtime.js";
 import { identicalTerminal } from "../../grammar/equality.js";
-import { isObject, OTHER_FIELD, valueIn } from "../../grammar/model.js";
+import { OTHER_FIELD, valueIn } from "../../grammar/model.js";
 import { enter } from "../graph/cell.js";
 import { OTHER } from "../graph/facts.js";
-import { FLAG_BITS, HOLDS_NODES } from "../graph/sources.js";
+import { FLAG_BITS } from "../graph/sources.js";
 import { now } from "../graph/tracking.js";
 import { Fact, type Tracked } from "../graph/trees.js";
 import { defineSlot, storeOf } from "./cursor.js";
+import { noted } from "./notes.js";
 
 const terminalOf = ({ $shape, $raw }: Tracked, name: string): unknown =>
   valueIn($shape.runtime.weave.model, $raw, name);
@@ -38,9 +39,8 @@ function terminal(cursor: Tracked, name: string): unknown {
   let fact = cursor.$facts;
   while (fact && !(fact instanceof OpenTerminal && fact.name === name)) fact = fact.next;
   fact ??= new OpenTerminal(cursor, name, value);
-  if (isObject(value)) fact.state |= HOLDS_NODES;
   now.log.push(fact);
-  return value;
+  return noted(value);
 }
 
 export const openHooks: Pick<LiveHooks, "nodeOf" | "terminal" | "defineChild"> = {

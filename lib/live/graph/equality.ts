@@ -1,9 +1,10 @@
 /**
- * Whether a value that was computed again is the same as before. Arrays, sets, maps and plain objects compare by their
- * content and its order. The keys of a map, the members of a set and everything else compare by identity.
+ * Whether a value that was computed again is the same as before. Data compares by its content and the order of that.
+ * The keys of a map, the members of a set, nodes that have a place, and everything else compare by identity.
  */
 import { type Parts, partsOf, sameItems } from "../../grammar/equality.js";
 import { isObject } from "../../grammar/model.js";
+import { ParsedNode } from "../../text/parse/trees/origins.js";
 
 /** A pair that took more steps than this is remembered, so that values which share parts take linear time in all. */
 const REMEMBERED = 16;
@@ -46,6 +47,8 @@ export function sameContent(first: unknown, second: unknown, isNode?: (value: ob
     steps++;
     if (Object.is(old, value)) return true;
     if (!isObject(old) || !isObject(value) || isNode?.(value)) return false;
+    // A parsed node looks like plain data, but `locate` tells it from an equal one.
+    if (ParsedNode.originOf(old) || ParsedNode.originOf(value)) return false;
     const verdict = verdicts[table]?.get(value);
     if (verdict?.old === old) return verdict.same;
     // A value that holds itself comes round again at twice its depth. It counts as changed.

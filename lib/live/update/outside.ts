@@ -28,3 +28,22 @@ export function askAgain({ outside }: Ledger): void {
     }
   }
 }
+
+const inner = new WeakMap<Ledger, WeakRef<Ledger>[]>();
+
+/** Notes that a model is new. If an equation made it, nobody else will update it, so it follows that equation's model. */
+export function adopt(ledger: Ledger): void {
+  const outer = now.cell?.cursor.$tree.ledger;
+  if (outer && !inner.get(outer)?.push(new WeakRef(ledger))) inner.set(outer, [new WeakRef(ledger)]);
+}
+
+/** A model, and those that its equations or theirs have made and that are still in use. */
+export function withInnerModels(ledger: Ledger): Ledger[] {
+  const all = [ledger];
+  for (const outer of all) {
+    const made = inner.get(outer)?.filter((one) => one.deref()) ?? [];
+    if (inner.has(outer)) inner.set(outer, made);
+    for (const one of made) all.push(one.deref() as Ledger);
+  }
+  return all;
+}

@@ -125,7 +125,8 @@ class Reconciler {
     const window = windowOf(oldNodes, nodes);
     const { start, oldEnd, newEnd } = window;
     const olds = before.slice(start, oldEnd).map((item) => (item?.$up === parent ? item : undefined));
-    const news = nodes.slice(start, newEnd);
+    // A list may be sparse.
+    const news = Array.from(nodes.slice(start, newEnd));
     for (const item of olds) if (item) this.#dropped.add(item);
 
     const isAbsent = value == null;
