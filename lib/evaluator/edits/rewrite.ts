@@ -5,9 +5,10 @@ import { type Check, checkValue } from "../../grammar/options.js";
 import type { Nodes, NotCursor } from "../../grammar/types/node-types.js";
 import type { Productions } from "../../grammar/types/table.js";
 import { checkDepth } from "../cursors/errors.js";
-import { childAt, Position } from "../cursors/position.js";
+import { childAt, describe, Position } from "../cursors/position.js";
 import { INPUTS } from "../cursors/runtime.js";
 import { graft } from "../machine/grafts.js";
+import { outOfRoom, roomOf } from "../machine/room.js";
 import { checkCount, checkEditable, handedOut, positionOf, type TableAt, withFields } from "./edits.js";
 import { iterate } from "./fixpoint.js";
 
@@ -78,15 +79,22 @@ function* visit(cursor: Position, rule: Rule, topDown: boolean): Generator<Posit
   return results;
 }
 
+/** A level of a pass takes the room of this many waiting attributes. */
+const LEVEL_WEIGHT = 4.5;
+
 function pass(start: Position, rule: Rule, topDown: boolean): unknown {
   const stack = [visit(start, rule, topDown)];
+  const deepest = roomOf(start.$shape.runtime.limits) / LEVEL_WEIGHT;
   let outcome: Outcome = [];
   for (let top = stack.at(-1); top; top = stack.at(-1)) {
     const step = top.next(outcome);
     if (step.done) {
       outcome = step.value;
       stack.pop();
-    } else checkDepth(stack.push(visit(step.value, rule, topDown)), step.value);
+    } else {
+      checkDepth(stack.push(visit(step.value, rule, topDown)), step.value);
+      if (stack.length > deepest) throw outOfRoom(`rewrite is ${stack.length} levels down, at ${describe(step.value)}`);
+    }
   }
   if (outcome.length !== 1) throw new TreeError(start.$path, "one node, as the result of rewrite", `${outcome.length}`);
   return outcome[0]?.$node;

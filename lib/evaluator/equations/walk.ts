@@ -2,9 +2,10 @@
 import { canGenerateCode, generate, quote } from "../../grammar/code-generation.js";
 import type { ChildField } from "../../grammar/model.js";
 import { checkDepth } from "../cursors/errors.js";
-import { type Child, childIn, childrenOf, member, type Position } from "../cursors/position.js";
+import { type Child, childIn, childrenOf, describe, member, type Position, siteOf } from "../cursors/position.js";
 import type { Runtime, Site } from "../cursors/runtime.js";
 import { shared } from "../machine/machine.js";
+import { DEEP, outOfRoom, roomOf } from "../machine/room.js";
 import { type Descent, descentsOf, hasOwnFields, type Plan } from "./descent.js";
 import type { Belongs } from "./places.js";
 
@@ -132,6 +133,17 @@ export function stepsOf<T>(route: Route<T>, runtime: Runtime): Record<"starts" |
   return { starts: stepsFor(route, starts), steps: stepsFor(route, steps) };
 }
 
+/** A tree that holds itself has no end, and nor have generated trees that lie in one another. */
+function checkEnd(cursor: Position, seen: number): void {
+  let [depth, trees] = [0, 0];
+  for (let at = cursor; at.$parent; at = at.$parent, depth++) if (siteOf(at).attached) trees++;
+  checkDepth(depth, cursor);
+  if (trees > DEEP && seen >= roomOf(cursor.$shape.runtime.limits))
+    throw outOfRoom(
+      `a collection has entered ${trees} generated trees that lie in one another, at ${describe(cursor)}`,
+    );
+}
+
 /** The walk on a stack of its own. It begins with the start at `top`, or else with its ordinary step. */
 function stackWalk<T>(route: Route<T>, runtime: Runtime): (top: Position, gathered: T, isStart?: boolean) => void {
   let all: ReturnType<typeof stepsOf<T>> | undefined;
@@ -142,11 +154,7 @@ function stackWalk<T>(route: Route<T>, runtime: Runtime): (top: Position, gather
     const pending: Position[] = [];
     let cursor = isStart ? ((starts[top.$shape.id] as Step<T>)(top, pending, gathered) ?? pending.pop()) : top;
     for (let seen = 1; cursor !== undefined; seen++) {
-      // A tree that holds itself has no end.
-      if (seen >= maxDepth) {
-        checkDepth(cursor.$path.length, cursor);
-        seen = 0;
-      }
+      if (seen % maxDepth === 0) checkEnd(cursor, seen);
       cursor = (steps[cursor.$shape.id] as Step<T>)(cursor, pending, gathered) ?? pending.pop();
     }
   };

@@ -20,6 +20,7 @@ import {
   UNSET,
 } from "./instance.js";
 import { mayBeFresh, replay } from "./replay.js";
+import { checkRoom } from "./room.js";
 
 /** How many equations the fast path nests before it hands over, and how many the machine nests above those. */
 export const NESTING = 64;
@@ -180,13 +181,15 @@ function run(instance: Instance): void {
   const below = top();
   const { attribute } = instance;
   if (attribute.lattice || below?.vertex) enterSearch(instance, below);
-  instance.state = "running";
   const base = stack.push(instance) - 1;
+  const full = checkRoom(stack, instance);
+  instance.state = "running";
   waiting += weightOf(instance);
   if (waiting > attribute.limits.maxDepth) {
     const message = `more than ${attribute.limits.maxDepth} attributes and arguments are waiting (maxDepth); the last are:`;
     abort(new LimitError("maxDepth", message, stack.slice(-4)));
   }
+  if (full) abort(full);
   // A resumed equation gets a driver for each read, or one with many deep children would restart for each of them.
   if (below && below.state !== "resumed") {
     if (nested >= allowed) unwind("nearest driver");

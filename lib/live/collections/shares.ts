@@ -2,6 +2,7 @@ import type { Position } from "../../evaluator/cursors/position.js";
 import type { Attribute, Runtime, Slot } from "../../evaluator/cursors/runtime.js";
 import { type Contribution, routeFor } from "../../evaluator/equations/collections.js";
 import { type Step, stepsOf, type Visitor } from "../../evaluator/equations/walk.js";
+import { charge } from "../../evaluator/machine/room.js";
 import { sameItems } from "../../grammar/equality.js";
 import type { ChildField } from "../../grammar/model.js";
 import { RichCell } from "../cursors/calls.js";
@@ -127,6 +128,7 @@ export function gatherer(
   function visit(cursor: Tracked, step: Step<unknown[]>, pending: Position[], items: unknown[], levels: number): void {
     // A share on a cycle needs edges, since its mask could not say which cursor was read.
     now.own = now.log === journal ? undefined : cursor;
+    charge(1);
     const base = pending.length;
     let child = step(cursor, pending, items) as Tracked | undefined;
     if (pending.length - base > FEW) {

@@ -2,6 +2,7 @@
 import { Memo, memoFor } from "../../evaluator/machine/instance.js";
 import { once } from "../../evaluator/machine/machine.js";
 import { mayBeFresh } from "../../evaluator/machine/replay.js";
+import { charge } from "../../evaluator/machine/room.js";
 import { Cell, enter, type Recipe, readCell } from "../graph/cell.js";
 import { ASKED, COMPONENT, eachReader, type Reader, type Source, sourcesOf, TRANSIENT } from "../graph/sources.js";
 import { now } from "../graph/tracking.js";
@@ -17,6 +18,8 @@ export class RichCell extends Cell {
     super(cursor, recipe);
     this.args = args;
     this.generated = undefined;
+    // Its place in a table takes room too.
+    if (args) charge(1);
   }
 }
 

@@ -7,6 +7,8 @@ import type { Attribute } from "../../evaluator/cursors/runtime.js";
 import { recover } from "../../evaluator/machine/fast-path.js";
 import { type Failure, type Instance, type Keeper, UNSET } from "../../evaluator/machine/instance.js";
 import { demand, isInterrupted, NESTING, shared } from "../../evaluator/machine/machine.js";
+import { mayBeFresh } from "../../evaluator/machine/replay.js";
+import { charge } from "../../evaluator/machine/room.js";
 import { isObject } from "../../grammar/model.js";
 import { conclude } from "./components.js";
 import { sameContent } from "./equality.js";
@@ -55,6 +57,9 @@ export class RemovedNodeError extends Error {
   override readonly name = "RemovedNodeError";
 }
 
+/** The room that a cell takes, with its edges and its share of the cursors. */
+const CELL_UNITS = 3;
+
 export class Cell implements Reader, Keeper {
   declare state: number;
   declare reader: Source["reader"];
@@ -80,6 +85,7 @@ export class Cell implements Reader, Keeper {
     this.last = undefined;
     this.cursor = cursor;
     this.recipe = recipe;
+    charge(CELL_UNITS);
   }
 
   get attribute(): Attribute {
@@ -169,7 +175,11 @@ export class Cell implements Reader, Keeper {
   private isSame(value: unknown, read: readonly Source[], inSearch: boolean): boolean {
     const { equals, isNode, attribute } = this.recipe;
     if (!equals && !isObject(value)) return false;
-    const holdsNodes = inSearch || this.state & HOLDS_NODES || read.some(({ state }) => state & HOLDS_NODES);
+    const holdsNodes =
+      inSearch ||
+      (this.state | now.mask) & HOLDS_NODES ||
+      this.args?.some(mayBeFresh) ||
+      read.some(({ state }) => state & HOLDS_NODES);
     if (equals && attribute.hidden) return equals(this.last, value, holdsNodes ? isNode : undefined);
     if (equals) {
       // If the user's function throws, the next run has nothing to compare with.
