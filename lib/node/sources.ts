@@ -94,7 +94,8 @@ export function writeStored(path: string, { text, encoding, mark }: Stored): voi
   let temporary: string | undefined;
   try {
     const real = fs.realpathSync(path);
-    fs.accessSync(real, fs.constants.W_OK);
+    // A rename would replace a file that is read-only too.
+    fs.closeSync(fs.openSync(real, "r+"));
     const { mode, uid, gid } = fs.statSync(real);
     temporary = join(dirname(real), `.${basename(real).slice(0, 32)}.${randomUUID()}`);
     const file = fs.openSync(temporary, "wx", mode);

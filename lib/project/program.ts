@@ -67,6 +67,7 @@ export class Program {
   private readonly byName = new Map<string, SourceFile>();
   private sorted: readonly SourceFile[] | undefined;
   private model: Model | undefined;
+  private readonly wrappers = new WeakMap<object, RawNode>();
   private known: Layout | undefined;
 
   constructor(
@@ -116,7 +117,7 @@ export class Program {
     const { files } = this;
     const { woven, workspace, inputs } = this.service;
     const [trees, paths] = [files.map(({ tree }) => tree as object), files.map(({ path }) => path)];
-    const tree = workspace ? workspace(trees, paths) : (trees[0] as object);
+    const tree = workspace ? this.withOldWrappers(workspace(trees, paths) as RawNode) : (trees[0] as object);
     if (this.model?.update) this.model.update(tree, inputs);
     else if (!this.model && !this.isWorkedIn) this.model = { root: woven.decorate(tree, inputs) as Cursor };
     else this.model = (live as unknown as (woven: object, tree: object, inputs: unknown) => Model)(woven, tree, inputs);
@@ -135,6 +136,20 @@ export class Program {
       throw new TypeError(`'workspace' must put each file's own tree in its result, but '${lost.path}' is not there`);
     this.known = { root, tops, bySource };
     return this.known;
+  }
+
+  /** `workspace` makes the node around each file anew. With the last one in its place, a live model skips the file. */
+  private withOldWrappers(node: RawNode): RawNode {
+    const { productions, tag } = this.service.weave.model;
+    const children = sourceOf(node) ? undefined : productions.get(node?.[tag] as string)?.children;
+    if (!children) return node;
+    const tree = children.map(({ name }) => node[name] as object).find(sourceOf);
+    const old = tree && this.wrappers.get(tree);
+    if (old && Object.keys({ ...old, ...node }).every((key) => old[key] === node[key])) return old;
+    if (tree) this.wrappers.set(tree, node);
+    const lists = children.filter(({ name }) => !tree && Array.isArray(node[name]));
+    const reused = lists.map(({ name }) => [name, (node[name] as RawNode[]).map((item) => this.withOldWrappers(item))]);
+    return lists.length > 0 ? { ...node, ...Object.fromEntries(reused) } : node;
   }
 
   get root(): Cursor {

@@ -24,10 +24,9 @@ export class Editor {
     this.client.listen();
   }
 
-  async start() {
-    const capabilities = {
-      workspace: { workspaceFolders: true, didChangeWatchedFiles: { dynamicRegistration: true } },
-    };
+  async start(
+    capabilities = { workspace: { workspaceFolders: true, didChangeWatchedFiles: { dynamicRegistration: true } } },
+  ) {
     const result = await this.client.sendRequest("initialize", { processId: null, rootUri: this.folder, capabilities });
     this.capabilities = result.capabilities;
     this.notify("initialized", {});
@@ -90,7 +89,7 @@ export class Editor {
 }
 
 /** An editor, and a server at the other end of a message port. `disk` maps the names of files to their texts. */
-export function connect(services, disk = new Map()) {
+export function join(services, disk = new Map(), options = {}) {
   const { port1, port2 } = new MessageChannel();
   const editor = new Editor(new PortMessageReader(port1), new PortMessageWriter(port1));
   const files = {
@@ -103,9 +102,13 @@ export function connect(services, disk = new Map()) {
       return typeof text === "function" ? text() : text;
     },
   };
-  serve(createConnection(new PortMessageReader(port2), new PortMessageWriter(port2)), services, { files });
+  editor.connection = createConnection(new PortMessageReader(port2), new PortMessageWriter(port2));
+  editor.server = serve(editor.connection, services, { files, ...options });
   onTestFinished(() => editor.client.dispose());
   port1.unref();
   port2.unref();
-  return editor.start();
+  return editor;
 }
+
+/** The same, once it is initialized. */
+export const connect = (services, disk, capabilities) => join(services, disk).start(capabilities);
