@@ -5,7 +5,7 @@ import type { Settings } from "./evaluator/build-runtime.js";
 import { defaults, makeWoven, type Options, optionChecks } from "./evaluator/woven.js";
 import { buildModel, type Model, mergeModels } from "./grammar/model.js";
 import { boolean, checkOptions } from "./grammar/options.js";
-import type { Syntax } from "./grammar/syntax.js";
+import type { Sorts, Syntax } from "./grammar/syntax.js";
 import { modelOf, treeGrammar } from "./grammar/tree-grammar.js";
 import type { CheckedStart, CheckedSyntax } from "./grammar/types/syntax-checks.js";
 import type { Table } from "./grammar/types/table.js";
@@ -47,10 +47,10 @@ const assemble = (model: Model): object =>
  *   { start: "Start" },
  * );
  */
-export function grammar<const S extends Syntax, const Start extends string, const Tag extends string = "kind">(
+export function grammar<const S extends Sorts, const Start extends string, const Tag extends string = "kind">(
   syntax: CheckedSyntax<S, never, NoInfer<Tag>>,
   options: { readonly start: CheckedStart<Start, NoInfer<S>>; readonly tag?: Tag },
 ): Grammar<NoInfer<Table<S, Start, Tag>>>;
-export function grammar(syntax: Syntax, options: { readonly start: string; readonly tag?: string }): object {
-  return assemble(buildModel([syntax], options?.start, options?.tag ?? "kind"));
+export function grammar(syntax: Sorts, options: { readonly start: string; readonly tag?: string }): object {
+  return assemble(buildModel([syntax as Syntax], options?.start, options?.tag ?? "kind"));
 }

@@ -46,5 +46,19 @@ export const notTag = <T extends string>(tag: T) =>
 export const lacksProduction = <P extends string>(production: P) =>
   `this grammar has no production '${production}': weave the extension that does` as const;
 
+export const notField = <P extends string, F extends string>(production: P, field: F) =>
+  `field '${field}' of '${production}' is not a text, literals or terminal(); name a type in quotes, as 'number'` as const;
+
+export const notProduction = <S extends string, P extends string>(sort: S, production: P) =>
+  `production '${production}' of sort '${sort}' is not an object of fields; a grammar is { Sort: { Production: { field: 'number' } } }` as const;
+
+export const notSort = <S extends string>(sort: S) =>
+  `sort '${sort}' is neither an object of productions nor a list of names` as const;
+
+export const notConst = () => "the compiler has lost the names in this grammar: declare its object 'as const'" as const;
+
+export const misspeltKey = <P extends string, F extends string, C extends string>(production: P, field: F, child: C) =>
+  `keys names '${field}' for '${production}', which has no such field, and leaves out its child '${child}'` as const;
+
 /** The sentence that one of these functions gives; `never` if a part of it is. `ReturnType` would say `any` then. */
 export type Said<Message> = Message extends (...parts: never) => infer Sentence ? Sentence : never;

@@ -2,8 +2,8 @@
 
 declare const terminalType: unique symbol;
 
-/** A terminal field of a type that the user names. Made by {@link terminal}. */
-export interface Terminal<T> {
+/** A terminal field of a type that the user names. Made by {@link terminal}, which notes if it was given no test. */
+export interface Terminal<T, _Tested = boolean> {
   readonly [terminalType]: T;
   readonly description: string;
   readonly accepts: (value: unknown) => boolean;
@@ -21,6 +21,9 @@ export type FieldSpecs = { readonly [field: string]: FieldSpec };
 /** A sort: its productions, or the names of the sorts and productions that it unites. */
 export type SortSpec = { readonly [production: string]: FieldSpecs } | readonly string[];
 
+/** What `grammar` and `extend` infer their argument as. It is loose, so that a sentence can say what is wrong in it. */
+export type Sorts = { readonly [sort: string]: unknown };
+
 /** The const object that declares a grammar's sorts. */
 export type Syntax = { readonly [sort: string]: SortSpec };
 
@@ -33,6 +36,9 @@ export type Syntax = { readonly [sort: string]: SortSpec };
  *   { start: "Entry" },
  * );
  */
+export function terminal<T>(description?: string): Terminal<T, false>;
+/** Declares a terminal field whose values `validate` and lenses test. */
+export function terminal<T>(description?: string, accepts?: (value: unknown) => boolean): Terminal<T>;
 export function terminal<T>(description = "a value", accepts: (value: unknown) => boolean = () => true): Terminal<T> {
   return { description, accepts } as Terminal<T>;
 }

@@ -12,7 +12,7 @@ import type {
   StartAmong,
   Unless,
 } from "../grammar/types/syntax-checks.js";
-import type { AnyTable } from "../grammar/types/table.js";
+import type { AnyTable, Site, SitesOf } from "../grammar/types/table.js";
 import type { Grammar } from "./grammar.js";
 
 /** A grammar of another parser's trees, as it shows in inferred types. The parser makes its nodes, and sets its syntax. */
@@ -46,17 +46,47 @@ type MarkedSorts<U, Tag extends string, Sorts> = {
   >;
 };
 
+/** The sentence for a key `F` that is no field of `P`, beside the children `Left` that the keys leave out. */
+type Misspelt<P extends string, F extends string, Left extends string> = Said<typeof say.misspeltKey<P, F, Left>>;
+
+/**
+ * The keys of `P` as they should be. A parser's types may lack a field that its trees have, and a child may be left out
+ * on purpose, so only both at once are a mistake.
+ */
+type MarkedKeys<P extends string, Fields, Keys, Left = Exclude<ChildNames<P, Fields>, Keys[keyof Keys & number]>> = {
+  [I in keyof Keys]: Keys[I] extends keyof Fields
+    ? Keys[I]
+    : string extends Keys[I]
+      ? Keys[I]
+      : Unless<Misspelt<P, Keys[I] & string, Left & string>, Keys[I]> | Completions<Keys[I], Left>;
+};
+
+/** The names of a production's child fields. */
+type ChildNames<P, Fields> = Extract<SitesOf<P, Fields>, Site>["field"];
+
+/** A table of keys as it should be. One whose names are not literals is the parser's own. */
+type MarkedTable<Fields, Keys> = string extends keyof Keys
+  ? unknown
+  : { [P in keyof Keys]: P extends keyof Fields & string ? MarkedKeys<P, Fields[P], Keys[P]> : Keys[P] };
+
+/** The parameter type for the table of keys. */
+type CheckedTable<U, Base, Tag extends string, Keys> = Checked<
+  Keys,
+  Later<Tag | Keys, { type: MarkedTable<ParserTable<U, Base, unknown, string, Tag>["fields"], Keys> }>
+>;
+
+/** Any table of keys. */
+type KeyTable<U, Tag extends string> =
+  { readonly [production: string]: FieldList } | { readonly [P in ProductionsIn<U, Tag>]?: FieldList };
+
 /** What `grammarOf` takes. `Node` is what the accessors are given. */
-interface ParserOptions<U, Base, Sorts, Start extends string, Tag extends string, Node> {
+interface ParserOptions<U, Base, Sorts, Start extends string, Tag extends string, Keys, Node> {
   /** The property that names a node's production, on nodes and on cursors. */
   readonly tag: CheckedTag<U, Base, Tag>;
   /** The production or sort of the root. */
   readonly start: StartAmong<Start, NoInfer<Later<Tag | Sorts, { type: NamesIn<U, Tag, Sorts> }>>>;
   /** The fields that hold a node's children, in source order: the parser's table of visitor keys, or a function. */
-  readonly keys:
-    | { readonly [production: string]: FieldList }
-    | NoInfer<{ readonly [P in ProductionsIn<U, Tag>]?: FieldList }>
-    | ((node: Node) => FieldList);
+  readonly keys: CheckedTable<U, Base, Tag, Keys> | ((node: Node) => FieldList);
   /** Sorts beside `Node`, each a list of productions and sorts. */
   readonly sorts?: Checked<Sorts, Later<Tag | Sorts, { type: MarkedSorts<U, Tag, Sorts> }>>;
   /** The name of a node's production. By default, what it has at the tag. */
@@ -87,7 +117,7 @@ export type GrammarOf<U, Base = never> = <
   const Tag extends string,
   const Start extends string,
   const Sorts extends { readonly [sort: string]: readonly string[] } = Record<never, never>,
+  const Keys extends KeyTable<U, Tag> = KeyTable<U, Tag>,
 >(
-  options: ParserOptions<U, Base, Sorts, Start, Tag, [Base] extends [never] ? U : Base> &
-    NoInfer<NeedsKindOf<U, Base, Tag>>,
+  options: NoInfer<NeedsKindOf<U, Base, Tag>> & ParserOptions<U, Base, Sorts, Start, Tag, Keys, [Base] extends [never] ? U : Base>,
 ) => ParserGrammar<NoInfer<ParserTable<U, Base, Sorts, `${Start}`, Tag>>>;

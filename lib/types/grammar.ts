@@ -1,12 +1,12 @@
 /** The type of what `grammar()` returns. */
 import type { Aspects, Declaring } from "../attributes/types/signature.js";
 import type { DeclaredIn, WeaveName } from "../attributes/types/weave-checks.js";
-import type { Syntax } from "../grammar/syntax.js";
+import type { Sorts } from "../grammar/syntax.js";
 import type { HasTable, TableOf, TreeGrammar } from "../grammar/tree-grammar.js";
 import type { Later } from "../grammar/types/later.js";
 import type { MergeProblems, Own } from "../grammar/types/merge-checks.js";
 import type { Brief } from "../grammar/types/node-types.js";
-import type { Checked, Unless, Wanted } from "../grammar/types/syntax-checks.js";
+import type { Checked, ConstProblem, Unless, Wanted } from "../grammar/types/syntax-checks.js";
 import type { AnyTable, Table } from "../grammar/types/table.js";
 import type { CheckedOptions, InputsOf, Woven } from "./woven.js";
 
@@ -35,7 +35,8 @@ export interface Grammar<G extends AnyTable, _Brief = Brief> extends TreeGrammar
    * const WithNeg = Let.extend({ Expr: { Neg: { operand: "Expr" } } });
    * const Both = WithNeg.extend(WithCalls);
    */
-  extend<const S extends Syntax | HasTable>(
+  extend<const S extends Sorts | HasTable>(
+    this: Unless<ConstProblem<NoInfer<Exclude<S, HasTable>>>, unknown>,
     syntax: Checked<S, Extension<G, S>>,
   ): Grammar<NoInfer<Table<G["syntax"] | Added<G, S>, G["start"], G["tag"]>>>;
 

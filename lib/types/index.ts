@@ -13,6 +13,7 @@ export type { CursorFit } from "../attributes/types/cursor-fit.js";
 export type { ArgumentOf, Cursor, CursorOf } from "../attributes/types/cursor-types.js";
 export type { Forwards } from "../attributes/types/declared-types.js";
 export type { Merged } from "../attributes/types/merging.js";
+export type { Narrowing } from "../attributes/types/narrowing.js";
 export type { Ref, Reference } from "../attributes/types/references.js";
 export type { Aspect, Monoid, Signature } from "../attributes/types/signature.js";
 export type { Player, Role, RoleAspect, Toolkit } from "../components/body-types.js";

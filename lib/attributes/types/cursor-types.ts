@@ -1,6 +1,7 @@
 /** The types of cursors, derived from a grammar `G` and the declarations `D`. */
+import type { IsUnion } from "type-fest";
 import type { Path } from "../../grammar/errors.js";
-import type { Shaped, TargetsIn } from "../../grammar/field-text.js";
+import type { IsList, Shaped, TargetsIn } from "../../grammar/field-text.js";
 import type { HasTable, StartOf, TableOf } from "../../grammar/tree-grammar.js";
 import type { Later } from "../../grammar/types/later.js";
 import type { Brief, Nodes, NotCursor, ProductionOf, TerminalValue } from "../../grammar/types/node-types.js";
@@ -18,6 +19,7 @@ import type {
 } from "../../grammar/types/table.js";
 import type { CursorFit, Gate, Hidden } from "./cursor-fit.js";
 import type { ArgsOf, AttachedSites, AttributesOn, Forwarding, KindOf, ValueOf } from "./declared-types.js";
+import type { ForChildren, Narrowed, Narrowing, Varies } from "./narrowing.js";
 import type { Reference, RefsIn, sorts } from "./references.js";
 
 /** Turns the references in a value into cursors. A value with none stays as the user wrote it. */
@@ -119,7 +121,7 @@ interface Navigation<P, G extends AnyTable, D> {
   /** The root's cursor. */
   readonly $root: Cursors<G, D, Members<G, G["start"]>>;
   /** The children in the order of their fields, without holes or higher-order trees. */
-  readonly $children: readonly Cursors<G, D, Taken<G, SitesOf<P, FieldsOf<G, P>>>>[];
+  readonly $children: ForChildren<G, P> & readonly Cursors<G, D, Taken<G, SitesOf<P, FieldsOf<G, P>>>>[];
   /** The parent's field, or higher-order attribute, that holds this node; `undefined` at the root. */
   readonly $field: string | IfRoot<G, P, undefined>;
   /** The index in the list that holds this node; `undefined` outside a list. */
@@ -151,8 +153,16 @@ type Occurring<G extends AnyTable, D, A> = [A] extends [infer Known extends keyo
   ? AttributeReads<G, D, Pick<D, Known>>
   : unknown;
 
+/** What reading the field `F` gives. Fields of one name and declaration share the result. */
+type NamedRead<G extends AnyTable, D, F, Spec> =
+  true extends IsList<Spec>
+    ? true extends Varies<G, F>
+      ? Narrowed<FieldRead<G, D, Spec>>
+      : FieldRead<G, D, Spec>
+    : FieldRead<G, D, Spec>;
+
 /** What reading each of some fields gives. */
-type FieldReads<G extends AnyTable, D, Fields> = { [F in keyof Fields]: FieldRead<G, D, Fields[F]> };
+type FieldReads<G extends AnyTable, D, Fields> = { [F in keyof Fields]: NamedRead<G, D, F, Fields[F]> };
 
 /** The members of a cursor on `P`. Each is computed when it is read. */
 interface Contents<P, G extends AnyTable, D> {
@@ -190,6 +200,13 @@ export type Cursors<G extends AnyTable, D, P> = P extends unknown ? Cursor<P, G,
 /** The same, where a production that an extension adds to one of the sorts `N` fits too. */
 type OpenCursors<G extends AnyTable, D, N, P = Members<G, N>> = P extends unknown
   ? Cursor<P, G, D, Brief, CursorFit<P, G, D, Extract<N, G["sorts"]>>>
+  : never;
+
+/** What an equation for all the productions `P` gets. One that is alone in its sort is not alone here. */
+export type KeyedCursors<G extends AnyTable, D, P, IsMany = IsUnion<P>> = P extends unknown
+  ? [IsMany, unknown] extends [true, ForChildren<G, P>]
+    ? { readonly $children: Narrowing } & Cursor<P, G, D, Brief>
+    : Cursor<P, G, D, Brief>
   : never;
 
 /** Any cursor of any grammar. */

@@ -3,11 +3,11 @@
 import type { Shaped, TargetsIn } from "../../grammar/field-text.js";
 import type { Said } from "../../grammar/messages.js";
 import type { Later } from "../../grammar/types/later.js";
-import type { Brief, NodeHint, Nodes, NotCursor, StandsFor } from "../../grammar/types/node-types.js";
+import type { Brief, Nodes, NotCursor, SortHint, StandsFor } from "../../grammar/types/node-types.js";
 import type { Expected, Refused } from "../../grammar/types/syntax-checks.js";
 import type { AnyTable, FieldsOf, Members, Names, Productions, Site, SitesOf } from "../../grammar/types/table.js";
 import type * as say from "../messages.js";
-import type { Cursor, Cursors, Resolved, Taken } from "./cursor-types.js";
+import type { Cursor, Cursors, KeyedCursors, Resolved, Taken } from "./cursor-types.js";
 import type { ArgsOf, AttachedSites, KindOf, Occurrences, OnOf, ValueOf } from "./declared-types.js";
 import type { Ref } from "./references.js";
 
@@ -83,15 +83,15 @@ export interface ResultOf<A> {
   readonly [result]: A;
 }
 
-/** What can be attached as a tree of the productions `P`. */
-export type Attachable<G extends AnyTable, P> = [P] extends [never]
+/** What can be attached as a tree of the sorts `N`. */
+export type Attachable<G extends AnyTable, N, P = Members<G, N>> = [P] extends [never]
   ? never
-  : Expected<NodeHint, (Nodes<G, P> & NotCursor) | StandsFor<P>>;
+  : Expected<`${SortHint<N>}; for a cursor, write cursor.$node`, (Nodes<G, P> & NotCursor) | StandsFor<P>>;
 
 /** What an equation of `A` returns. */
 export type Result<G extends AnyTable, D, A> =
   KindOf<D, A> extends "higher-order"
-    ? Shaped<ValueOf<D, A>, Attachable<G, Members<G, TargetsIn<ValueOf<D, A>>>>, null | undefined> | ResultOf<A>
+    ? Shaped<ValueOf<D, A>, Attachable<G, TargetsIn<ValueOf<D, A>>>, null | undefined> | ResultOf<A>
     : ValueOf<D, A> | ResultOf<A>;
 
 /** The parameters of `A` as its equations get them. */
@@ -114,7 +114,7 @@ interface Plain<G extends AnyTable, D, A> {
 
 /** The equation that serves all the synthesized keys `K`. */
 type SynthesizedEquation<G extends AnyTable, D, A, K> = Equation<
-  Cursors<G, D, Extract<Covered<G, K>, Occurrences<G, D, A>>>,
+  KeyedCursors<G, D, Extract<Covered<G, K>, Occurrences<G, D, A>>>,
   Given<G, D, A>,
   Result<G, D, A>
 >;
@@ -127,7 +127,7 @@ type InheritedEquation<G extends AnyTable, D, A, K> = "$root" extends K
       Result<G, D, A>
     >
   : Equation<
-      Cursors<G, D, SitesOfKey<G, D, K>["owner"]>,
+      KeyedCursors<G, D, SitesOfKey<G, D, K>["owner"]>,
       [...Given<G, D, A>, child: Cursors<G, D, Taken<G, SitesOfKey<G, D, K>>>],
       Result<G, D, A>
     >;
@@ -175,7 +175,7 @@ export type Contributions<G extends AnyTable, D, A extends string, K extends str
     A | Key,
     {
       type: Key extends Names<G>
-        ? Contribution<G, D, A, Cursors<G, D, Covered<G, Key>>>
+        ? Contribution<G, D, A, KeyedCursors<G, D, Covered<G, Key>>>
         : Refused<OrInclude<Said<typeof say.unknownProduction<A, Key>>>>;
     }
   >;

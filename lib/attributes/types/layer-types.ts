@@ -4,7 +4,7 @@ import type { Said } from "../../grammar/messages.js";
 import type { Later } from "../../grammar/types/later.js";
 import type { Brief, Nodes } from "../../grammar/types/node-types.js";
 import type { Completions, Refused } from "../../grammar/types/syntax-checks.js";
-import type { AnyTable, Fellows, FieldsOf, Members, Names, Productions, SitesOf } from "../../grammar/types/table.js";
+import type { AnyTable, FieldsOf, Lookup, Members, Names, Productions, SitesOf } from "../../grammar/types/table.js";
 import type * as say from "../messages.js";
 import type { Cursor, Resolved } from "./cursor-types.js";
 import type { KindOf, ValueOf } from "./declared-types.js";
@@ -20,7 +20,7 @@ export type Expansions<G extends AnyTable, D, K extends string> = {
     P,
     {
       type: P extends Productions<G>
-        ? (node: Cursor<P, G, D, Brief>) => Attachable<G, Fellows<G, P>> | ResultOf<"$forward">
+        ? (node: Cursor<P, G, D, Brief>) => Attachable<G, Lookup<G["homes"], P>> | ResultOf<"$forward">
         : Refused<OrInclude<ForwardKeyProblem<G, P>>>;
     }
   >;

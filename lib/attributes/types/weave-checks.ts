@@ -36,14 +36,32 @@ type ListedEach<At, A, L extends Aspect> = A extends unknown
   ? Listed<At, A, L[typeof sites]["keys"], L[typeof declared], L[typeof sites]["role"]>
   : never;
 
+/** Whether the types `L` at a place are alternatives, as in `flag ? [a, b] : [c]`, and not the items of an array. */
+type IsChoice<L, At> = At extends `${string}/any` ? false : true extends IsUnion<L> ? true : false;
+
+/** The place of an item. All that lies within a choice has one place, since only one alternative is woven. */
+type PlaceOf<At extends string, I, InChoice> = InChoice extends true ? At : `${At}/${I extends string ? I : "any"}`;
+
 /** Every aspect in nested arrays. The type `Aspects` itself has no bottom, and says nothing. */
-type Flatten<L, At extends string = ""> = L extends Aspect
+type Flatten<
+  L,
+  At extends string = "",
+  Outer = false,
+  InChoice = Outer extends true ? true : IsChoice<L, At>,
+> = L extends Aspect
   ? ListedEach<true extends IsUnion<L["attribute"]> ? never : At, L["attribute"], L>
   : Aspects extends L
     ? never
     : L extends readonly unknown[]
-      ? { [I in keyof L]: Flatten<L[I], `${At}/${I extends string ? I : "any"}`> }[number]
+      ? { [I in keyof L]: Flatten<L[I], PlaceOf<At, I, InChoice>, InChoice> }[number]
       : never;
+
+/** Each array that is one alternative of a choice in nested arrays. */
+type Alternatives<L, All = L> = Aspects extends L
+  ? never
+  : L extends readonly unknown[]
+    ? (true extends IsUnion<All> ? L : never) | { [I in keyof L]: Alternatives<L[I]> }[number]
+    : never;
 
 /** The declarations of all the aspects. */
 export type DeclaredIn<L> = MergeAll<Extract<Flatten<L>, Listed>["declared"]>;
@@ -144,6 +162,14 @@ type EquationProblems<G extends AnyTable, D, A extends string, Plain extends Lis
       ? InheritedProblems<G, D, A, (Plain | Over)["keys"]>
       : SynthesizedProblems<G, D, A, (Plain | Over)["keys"] | Forwarded<G, D, A>>);
 
+/** The keys that two aspects of the attribute `A` have within one of the lists `L`. */
+type TwiceWithin<L, A extends string> = L extends unknown
+  ? TwoEquations<A, (Twice<Group<Flatten<L>, A, "define">> | Twice<Group<Flatten<L>, A, "override">>) & string>
+  : never;
+
+/** The same for each of the attributes `A`. */
+type ChoiceProblems<L, A> = A extends string ? TwiceWithin<L, A> : never;
+
 /** What is wrong with the aspects that `forward` made. */
 type ForwardProblems<G extends AnyTable, Aspects extends Listed> =
   | ForwardKeyProblem<G, Exclude<Aspects["keys"], Productions<G>> & string>
@@ -160,7 +186,7 @@ type AttributeProblems<G extends AnyTable, D, All, A = keyof D> = A extends stri
 
 /** The declarations' problems if they have any, since those cause others; else the equations'. */
 type Problems<G extends AnyTable, D, L> = [AllDeclarationProblems<G, D>] extends [never]
-  ? AttributeProblems<G, D, Flatten<L>>
+  ? AttributeProblems<G, D, Flatten<L>> | ChoiceProblems<Alternatives<L>, keyof D>
   : AllDeclarationProblems<G, D>;
 
 /** Rebuilds a union of sentences, so that the compiler prints them and not the alias that they came from. */

@@ -21,11 +21,12 @@ export type FieldValue<G extends AnyTable, Spec, Child = Nodes<G, Members<G, Tar
   : Shaped<Spec, Child, null | undefined>;
 
 /** What a constructor takes in a field. */
-type FieldInit<G extends AnyTable, Spec> = FieldValue<
-  G,
-  Spec,
-  PlainNode<NodeHint, Nodes<G, Members<G, TargetsIn<Spec>>>>
->;
+type FieldInit<G extends AnyTable, Spec, Given> = FieldValue<G, Spec, ChildInit<G, TargetsIn<Spec>, Given>>;
+
+/** What a constructor takes for a child of the sorts `N`. An error tells of cursors only if one was given. */
+type ChildInit<G extends AnyTable, N, Given> = unknown extends Given
+  ? PlainNode<SortHint<N>, Nodes<G, Members<G, N>>>
+  : PlainNode<NodeHint, Nodes<G, Members<G, N>>>;
 
 /** Whether a field may be left out. It never looks at node types, which are recursive. */
 type IsOptional<Spec> = undefined extends (
@@ -80,8 +81,11 @@ export interface NotCursor {
   readonly $node?: "a tree holds nodes: write cursor.$node";
 }
 
+/** What is expected of a child of the sorts `N`. */
+export type SortHint<N> = `a node of '${N & string}'`;
+
 /** The mend for a cursor in the place of a node. */
-export type NodeHint = "a node; for a cursor, write cursor.$node";
+type NodeHint = "a node; for a cursor, write cursor.$node";
 
 /** The nodes `T` and no cursor. An error prints the hint first. */
 type PlainNode<_Hint, T> = T & NotCursor;
@@ -94,14 +98,26 @@ export interface StandsFor<P> {
 }
 
 /** What the constructor of `P` takes. */
-export type Init<P, G extends AnyTable> = {
-  readonly [K in keyof WithModifiers<FieldsOf<G, P>>]: FieldInit<G, Lookup<FieldsOf<G, P>, K>>;
+export type Init<P, G extends AnyTable, Given = unknown> = {
+  readonly [K in keyof WithModifiers<FieldsOf<G, P>>]: FieldInit<G, Lookup<FieldsOf<G, P>, K>, Given>;
 };
 
 /** The arguments of a constructor: none are needed when every field may be left out. */
 export type InitArguments<Fields> = Record<never, never> extends Fields ? [fields?: Fields] : [fields: Fields];
 
+/** A cursor, as far as one is told from a node. */
+interface Cursorlike<Given> {
+  readonly $path: Given;
+}
+
+/** Asks for nothing. `Given` is inferred from its second branch, if a field holds a cursor or a list of them. */
+type Spotting<Given> = [Given] extends [unknown]
+  ? unknown
+  : { readonly [field: string]: Cursorlike<Given> | readonly (Cursorlike<Given> | null | undefined)[] };
+
 /** One constructor for each production. */
 export type Constructors<G extends AnyTable> = {
-  readonly [P in keyof G["fields"]]: (...fields: InitArguments<Init<P, G> & NotCursor>) => Nodes<G, P>;
+  readonly [P in keyof G["fields"]]: Record<never, never> extends Init<P, G>
+    ? <Given>(fields?: Init<P, G, Given> & NotCursor & Spotting<Given>) => Nodes<G, P>
+    : <Given>(fields: Init<P, G, Given> & NotCursor & Spotting<Given>) => Nodes<G, P>;
 };

@@ -4,6 +4,7 @@ import type { IsUnion } from "type-fest";
 import type { NamesIn, Primitives, Reserved, TargetsIn } from "../field-text.js";
 import type * as say from "../messages.js";
 import type { Said } from "../messages.js";
+import type { FieldSpec } from "../syntax.js";
 import type { Later } from "./later.js";
 import type { Entry, Homes, Lookup, ObjectMember, SortsIn } from "./table.js";
 
@@ -63,7 +64,7 @@ export type Completions<Text, Name> = Text extends `${infer Done}| ${infer Rest}
 
 /** A field as it should be. */
 type MarkedField<P extends string, F extends string, Spec, Name, Tag> = Unless<
-  FieldNameProblem<P, F, Tag>,
+  Spec extends FieldSpec ? FieldNameProblem<P, F, Tag> : Said<typeof say.notField<P, F>>,
   [FieldTextProblem<P, F, Spec, Name>] extends [never]
     ? Spec
     : (FieldTextProblem<P, F, Spec, Name> & Mistake) | Completions<Spec, Name | keyof Primitives>
@@ -96,10 +97,15 @@ type TwiceProblem<P extends string, S, Base> =
       ? never
       : AgainProblem<P, S, Base>;
 
+/** Those of the values `V` that are no object of names: a field's declaration, say. */
+type NoRecord<V> = V extends FieldSpec | ((...args: never) => unknown) ? V : V extends object ? never : V;
+
 /** A sort's productions as they should be. */
-type MarkedProductions<Sort, S, Base, Name, Tag> = {
+type MarkedProductions<N extends string, Sort, S, Base, Name, Tag> = {
   [P in keyof Sort]: Unless<
-    NameProblem<P> | TwiceProblem<P & string, S, Base>,
+    [NoRecord<Sort[P]>] extends [never]
+      ? NameProblem<P> | TwiceProblem<P & string, S, Base>
+      : Said<typeof say.notProduction<N, P & string>>,
     { [F in keyof Sort[P]]: MarkedField<P & string, F & string, Sort[P][F], Name, Tag> }
   >;
 };
@@ -117,7 +123,9 @@ type Marked<S, Base, Tag> = {
     SortNameProblem<N>,
     S[N] extends readonly unknown[]
       ? MarkedMembers<N & string, S[N], Known<S | Base>>
-      : MarkedProductions<S[N], S, Base, Known<S | Base>, Tag>
+      : [NoRecord<S[N]>] extends [never]
+        ? MarkedProductions<N & string, S[N], S, Base, Known<S | Base>, Tag>
+        : Refused<Said<typeof say.notSort<N & string>>>
   >;
 };
 
@@ -134,15 +142,36 @@ type FieldSpecs<Fields> = Fields extends unknown ? Fields[keyof Fields] : never;
 /** Every problem, without its place. Most fields repeat a name and a text, so this costs far less than marking. */
 type Problems<S, Base, Tag> =
   | SortNameProblem<keyof S>
+  | NoRecord<Exclude<S[keyof S], readonly unknown[]> | Entry<S>["fields"]>
+  | Exclude<FieldSpecs<Entry<S>["fields"]>, FieldSpec>
   | Exclude<Extract<S[keyof S], readonly unknown[]>[number], Known<S | Base>>
   | ProductionProblems<Entry<S>["production"], S, Base>
   | FieldNameProblem<string, FieldNames<Entry<S>["fields"]>, Tag>
   | TextProblems<FieldSpecs<Entry<S>["fields"]>, Known<S | Base>>;
 
-/** What the const object should be: anything, if it has no problem. */
+/** The problem with an object whose texts the compiler has widened to `string`. It is told where the type is short. */
+export type ConstProblem<S> = Later<
+  S,
+  {
+    type: string extends Extract<
+      FieldSpecs<Exclude<Entry<S>["fields"], FieldSpec>> | Extract<S[keyof S], readonly unknown[]>[number],
+      string
+    >
+      ? Said<typeof say.notConst>
+      : never;
+  }
+>;
+
+/** What the const object should be: anything, if it has no problem or only that one. */
 export type Wanted<S, Base, Tag> = Later<
   S | Tag,
-  { type: [Problems<S, Base, Tag>] extends [never] ? unknown : Marked<S, Base, Tag> }
+  {
+    type: [Problems<S, Base, Tag>] extends [never]
+      ? unknown
+      : [ConstProblem<S>] extends [never]
+        ? Marked<S, Base, Tag>
+        : unknown;
+  }
 >;
 
 /** The parameter type for an argument `S` that should be a `Want`: itself when it is. The brackets keep `S` const. */
@@ -152,7 +181,9 @@ export type Checked<S, Want> = [S] extends [Want] ? S : NoInfer<Want>;
 export type CheckedSyntax<S, Base, Tag> = Checked<S, Wanted<S, Base, Tag>>;
 
 /** The parameter type for the start: itself when it is a sort or production of `S`. */
-export type CheckedStart<Start extends string, S> = StartAmong<Start, Known<S>>;
+export type CheckedStart<Start extends string, S> = [ConstProblem<S>] extends [never]
+  ? StartAmong<Start, Known<S>>
+  : Refused<ConstProblem<S>>;
 
 /** The same, for a grammar with the sorts and productions `Name`. */
 export type StartAmong<Start extends string, Name> = Start extends Name

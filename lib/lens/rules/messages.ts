@@ -22,6 +22,9 @@ export const viewOnly = <V extends string>(variable: V) => `variable '${variable
 export const illSorted = <V extends string, From extends string, To extends string>(variable: V, from: From, to: To) =>
   `variable '${variable}' cannot go from '${from}' to '${to}'` as const;
 
+export const untested = <V extends string, From extends string, To extends string>(variable: V, from: From, to: To) =>
+  `variable '${variable}' can bring '${to}' a value of '${from}' that its type rules out; give its terminal() a test` as const;
+
 export const illWrapped = <V extends string, From extends string>(variable: V, from: From) =>
   `variable '${variable}' in '${from}' is not of a sort that can be the whole view` as const;
 

@@ -76,11 +76,21 @@ type Carries<Image, A extends Slot, B extends Slot> = [A["takes"] | B["takes"]] 
       ? true
       : false;
 
+/** What a slot can hold, where `null` and `undefined` both mean that it is absent. */
+type Values<S extends Slot> = Exclude<S["value"], null> | (null extends S["value"] ? undefined : never);
+
+/** The problem with a variable that can bring `Into` a value of another type, which no test would turn away. */
+type Unguarded<Name extends string, From extends Slot, Into extends Slot> = [Into["tested"]] extends [false]
+  ? [Values<From>] extends [Readonly<Values<Into>> | Values<Into>]
+    ? never
+    : ReturnType<typeof say.untested<Name, From["at"], Into["at"]>>
+  : never;
+
 /** A sentence for each source slot `A` and view slot `B` between which the variable cannot go. */
 type IllSorted<Image, Name extends string, A, B> = A extends Slot
   ? B extends Slot
     ? Carries<Image, A, B> extends true
-      ? never
+      ? Unguarded<Name, A, B> | Unguarded<Name, B, A>
       : ReturnType<typeof say.illSorted<Name, A["at"], B["at"]>>
     : never
   : never;

@@ -1,12 +1,13 @@
 /** The compile-time twin of `patterns.ts`: reads one side of a rule into its holes and its problems. */
 import type { IsList, Shaped, TargetsIn } from "../../grammar/field-text.js";
+import type { Terminal } from "../../grammar/syntax.js";
 import type { FieldValue, TerminalValue } from "../../grammar/types/node-types.js";
 import type { AnyTable, FieldsOf, Lookup, Members } from "../../grammar/types/table.js";
 import type * as say from "../rules/messages.js";
 import type { Dropped, Rest, Variable } from "../rules/variables.js";
 
 /** What may stand at some point of a pattern. */
-export interface Slot<At extends string = string, Takes = unknown, Value = unknown, List = boolean> {
+export interface Slot<At extends string = string, Takes = unknown, Value = unknown, List = boolean, Tested = unknown> {
   /** `"Production.field"`. */
   readonly at: At;
   /** The productions of a child; `never` for a terminal. */
@@ -14,6 +15,8 @@ export interface Slot<At extends string = string, Takes = unknown, Value = unkno
   /** The type of a terminal, with `null` and `undefined` if it may be absent. A child counts as an `object`. */
   readonly value: Value;
   readonly list: List;
+  /** `false` for a `terminal()` that cannot tell its own values from others at run time. */
+  readonly tested: Tested;
 }
 
 /** A variable, and where it stands. */
@@ -38,7 +41,8 @@ type FieldSlot<G extends AnyTable, At extends string, Spec> = Slot<
   At,
   Members<G, TargetsIn<Spec>>,
   ValueOf<Spec>,
-  IsList<Spec>
+  IsList<Spec>,
+  Spec extends Terminal<unknown, infer Tested> ? Tested : true
 >;
 
 /** The type of a list's items. */
