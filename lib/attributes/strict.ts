@@ -16,15 +16,20 @@ const shapeOf = (syntax: unknown): string =>
     return typeof value.accepts === "function" ? 0 : Object.entries(value).sort(([a], [b]) => (a < b ? -1 : 1));
   });
 
+/** The const objects of a grammar. Of another parser's trees, the run time knows only the sorts beside `Node`. */
+const layersOf = ({ open, syntaxes }: Model): readonly unknown[] =>
+  open ? [{ ...syntaxes[0], Node: undefined }] : syntaxes;
+
 /** The problem with an aspect of the grammar `other`, unless `model` is or extends that. */
 function lineageProblem(model: Model, other: Model): ((attribute: string) => string) | undefined {
   if (model.tag !== other.tag || model.start.name !== other.start.name || !model.open !== !other.open)
     return say.unrelatedAspect;
-  const strange = model.open ? [] : other.syntaxes.filter((syntax) => !model.syntaxes.includes(syntax));
-  const shapes = strange.length > 0 ? model.syntaxes.map(shapeOf) : [];
+  const [own, others] = [layersOf(model), layersOf(other)];
+  const strange = others.filter((syntax) => !own.includes(syntax));
+  const shapes = strange.length > 0 ? own.map(shapeOf) : [];
   const lacking = strange.filter((syntax) => !shapes.includes(shapeOf(syntax)));
   if (lacking.length === 0) return undefined;
-  return lacking.length === other.syntaxes.length ? say.unrelatedAspect : say.extensionsAspect;
+  return lacking.length === others.length ? say.unrelatedAspect : say.extensionsAspect;
 }
 
 /** The problems with aspects of other grammars. They come first, since they cause others. */

@@ -1,8 +1,8 @@
-import type { TargetsIn } from "../grammar/field-text.js";
 import type { Model } from "../grammar/model.js";
 import { type HasTable, modelOf } from "../grammar/tree-grammar.js";
-import type { Nodes, RootNode, TerminalValue } from "../grammar/types/node-types.js";
-import type { AnyTable, Lookup, Members, Names, Productions } from "../grammar/types/table.js";
+import type { Nodes, RootNode } from "../grammar/types/node-types.js";
+import type { AnyTable, Names, Productions } from "../grammar/types/table.js";
+import type { Builders, Built, TextFor } from "./builder-types.js";
 import type { CommentSpec, Level, LexerOptions, TokenSpecs } from "./define/definition.js";
 import { readForms } from "./define/forms.js";
 import { extendLayers, type Layer, withLayers } from "./define/layers.js";
@@ -33,19 +33,6 @@ export interface Definition<G extends AnyTable, Specs, Declared, Tokens = None, 
   /** The rules. Where several can print a new node, the first does. */
   readonly rules: (rule: NoInfer<RuleMaker<G, Tokens & TokenValues<Specs>, Extra & Declared>>) => readonly Rule[];
 }
-
-/** What a builder is given: the terminals, and for each child a result, whose type the builder itself states. */
-type BuilderFields<Fields> = {
-  readonly [F in keyof Fields]: [TargetsIn<Fields[F]>] extends [never] ? TerminalValue<Fields[F], undefined> : never;
-};
-
-/** A function for each production. */
-type Builders<G extends AnyTable> = {
-  readonly [P in keyof G["fields"]]: (fields: BuilderFields<G["fields"][P]>) => unknown;
-};
-
-/** What the builders of the start's productions return. */
-type Built<G extends AnyTable, B> = Lookup<B, Members<G, G["start"]>> extends (fields: never) => infer R ? R : never;
 
 /** The keys of any member of a union. Of a type that has none, such as `object`, any. */
 type KeyOf<T> = T extends unknown ? ([keyof T] extends [never] ? string : keyof T) : never;
@@ -99,7 +86,7 @@ export interface Language<G extends AnyTable, Tokens = None, Extra = None> {
   /** The comments about a node or a cursor. An equation may ask, and under `live` it follows edits to them. */
   readonly commentsOf: (node: object) => Comments;
   /** Parses with other functions in place of the grammar's `nodes`, and builds no tree of its own. */
-  readonly parseWith: <B extends Builders<G>>(builders: B, text: string) => Built<G, B>;
+  readonly parseWith: <B extends Builders<G>>(builders: B, text: TextFor<G, B>) => Built<G, B>;
   /**
    * A language with more tokens and rules, for this grammar or an extension of it. Given another language in place
    * of a definition, it merges the two; what both took from one base counts once.

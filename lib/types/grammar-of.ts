@@ -119,5 +119,6 @@ export type GrammarOf<U, Base = never> = <
   const Sorts extends { readonly [sort: string]: readonly string[] } = Record<never, never>,
   const Keys extends KeyTable<U, Tag> = KeyTable<U, Tag>,
 >(
-  options: NoInfer<NeedsKindOf<U, Base, Tag>> & ParserOptions<U, Base, Sorts, Start, Tag, Keys, [Base] extends [never] ? U : Base>,
+  options: NoInfer<NeedsKindOf<U, Base, Tag>> &
+    ParserOptions<U, Base, Sorts, Start, Tag, Keys, [Base] extends [never] ? U : Base>,
 ) => ParserGrammar<NoInfer<ParserTable<U, Base, Sorts, `${Start}`, Tag>>>;

@@ -127,6 +127,19 @@ G.weave("t", [size, sizes.override("size", { Leaf: () => 2 }), sizes.override("s
 // error, also thrown: 'size' has no equation for 'Leaf' to override.
 G.weave("t", [sizes.define("size", { Fork: () => 2 }), sizes.override("size", { Leaf: () => 1 })]);
 
+// Only one of two alternatives is woven.
+const [slow, fast] = [sizes.define("size", { Tree: () => 1, Leaf: () => 1 }), sizes.define("size", { Tree: () => 0, Fork: () => 0 })];
+const forks = sizes.define("size", { Fork: () => 2 });
+const flag = Math.random() < 2;
+const chosen = flag ? [slow, forks] : [fast];
+G.weave("t", flag ? [slow, forks] : [fast]);
+G.weave("t", [chosen], { strict: true });
+G.weave("t", [depths.define("depth", { $root: () => 0 }), ...chosen]);
+// error, also thrown: 'size' has two equations for 'Tree'.
+G.weave("t", [flag ? [slow, fast] : [fast]]);
+// error, also thrown: 'size' has two equations for 'Fork'.
+G.weave("t", [forks, flag ? [fast] : [slow]]);
+
 // The check follows higher-order trees, and asks for them.
 const grown = G.attributes({ extra: higherOrder("Leaf").on("Start") }).include(depths);
 const extra = grown.define("extra", { Root: () => Leaf({ value: 0 }) });

@@ -32,3 +32,28 @@ grammar({ S: { "a.b": {} } }, { start: "S" });
 grammar({ S: { A: {} }, string: { B: {} } }, { start: "S" });
 // error: 'nxt' does not exist in type 'Init<"A"
 G.nodes.A({ nxt: null });
+
+// What is no grammar at all
+// error: field 'n' of 'A' is not a text, literals or terminal(); name a type in quotes, as 'number'
+grammar({ S: { A: { n: Number } } }, { start: "S" });
+// error: field 'n' of 'B' is not a text, literals or terminal()
+G.extend({ S: { B: { n: 0 } } });
+// error: production 'n' of sort 'Num' is not an object of fields; a grammar is { Sort: { Production: { field: 'number' } } }
+grammar({ Num: { n: "number" } }, { start: "Num" });
+// error: production 'op' of sort 'Sign' is not an object of fields
+G.extend({ Sign: { op: ["+", "-"] } });
+// error: sort 'T' is neither an object of productions nor a list of names
+grammar({ S: { A: {} }, T: "S" }, { start: "S" });
+const widened = { S: { B: { first: "S", second: "S", third: "S", fourth: "S", fifth: "S" }, C: { name: "string", items: "S[]" } }, All: ["S"] };
+// error: the compiler has lost the names in this grammar: declare its object 'as const'
+grammar(widened, { start: "S" });
+// error: the compiler has lost the names in this grammar: declare its object 'as const'
+G.extend(widened);
+const anyOperator = { S: { B: { op: ["+", "-"] } } };
+const { extend } = G;
+extend(anyOperator);
+
+// A child of the wrong sort
+const Two = grammar({ S: { A: { next: "S", all: "S[]" } }, T: { B: {} } }, { start: "S" });
+// error: is not assignable to type 'PlainNode<"a node of 'S'",
+Two.nodes.A({ next: Two.nodes.B(), all: [] });

@@ -1,4 +1,4 @@
-import { grammar } from "attrigram";
+import { grammar, terminal } from "attrigram";
 import { dropped, lens, variables } from "attrigram/lens";
 
 const source = grammar(
@@ -80,3 +80,19 @@ lens("l", { ...base, sorts: { ...sorts, Exp: "Exr" } });
 const widened = { from: { kind: "Num", n: a }, to: num.to };
 // error: rule 'widened': the compiler has lost the names in this rule: declare it 'as const'
 lens("l", { ...base, rules: { ...rules, widened } });
+
+// A terminal with no test takes whatever it is given.
+const wide = grammar({ S: { Box: { value: terminal<number | string>() } } }, { start: "S" });
+const narrow = grammar({ S: { Box: { value: terminal<number>() } } }, { start: "S" });
+const tested = grammar({ S: { Box: { value: terminal<number>("a number", (value) => typeof value === "number") } } }, { start: "S" });
+const optional = grammar({ S: { Box: { value: "number?" } } }, { start: "S" });
+const { value } = variables("value");
+const boxes = { sorts: { S: "S" }, rules: { box: { from: { kind: "Box", value }, to: { kind: "Box", value } } } } as const;
+// error: rule 'box': variable 'value' can bring 'Box.value' a value of 'Box.value' that its type rules out; give its terminal() a test
+lens("t", { source: wide, view: narrow, ...boxes });
+// error: that its type rules out
+lens("t", { source: narrow, view: wide, ...boxes });
+// error: that its type rules out
+lens("t", { source: optional, view: narrow, ...boxes });
+lens("t", { source: wide, view: tested, ...boxes });
+lens("t", { source: narrow, view: narrow, ...boxes });

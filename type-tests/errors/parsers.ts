@@ -37,3 +37,11 @@ G.weave("t", [values.define("total", { Sum: () => 0, Num: (n) => n.value })]);
 G.weave("t", [signs.define("sign", { "Neg.of": () => -1 })]);
 // error: Type '"Num"' is not assignable to type '"Sum"'
 G.weave("t", [values.define("total", { Node: () => 0 })]).decorate({ type: "Num", value: 1 });
+
+// Keys
+// error: keys names 'term' for 'Sum', which has no such field, and leaves out its child 'terms'
+grammarOf<Term>()({ tag: "type", start: "Sum", keys: { Sum: ["term"], Num: [], Neg: ["of"] } });
+const misspelt = { Sum: ["terms"], Num: [], Neg: ["operand"] } as const;
+// error: keys names 'operand' for 'Neg'
+grammarOf<Term>()({ tag: "type", start: "Sum", keys: misspelt });
+grammarOf<Term>()({ tag: "type", start: "Sum", keys: { Sum: ["terms", "decorators"], Num: [], Neg: [], Other: ["x"] } });

@@ -206,6 +206,11 @@ Terms.weave("t", [total, totals.attributes({ total: syn<number>().on("Sum") }).o
 // error, also thrown: 'total' was defined for an unrelated grammar
 Base.weave("t", [total], strict);
 
+const termsWith = { tag: "type", start: "Node", keys: { Sum: ["terms"], Num: [] } } as const;
+const atom = grammarOf<Term>()({ ...termsWith, sorts: { Atom: ["Num"] } }).attributes({ twice: syn<number>().on("Atom") }).define("twice", { Atom: (n) => 2 * n.value });
+// error, also thrown: 'twice' was defined for an unrelated grammar
+grammarOf<Term>()({ ...termsWith, sorts: { Atom: ["Num", "Sum"] } }).weave("t", [atom], strict);
+
 // A helper that expects less than it is given
 const twice = (n: CursorOf<typeof values, "Expr">) => 2 * n.value;
 // error: Cursor<"Num"

@@ -1,3 +1,4 @@
+import { grammar } from "attrigram";
 import { Let, letLanguage } from "attrigram/grammars/let";
 import { language, token } from "attrigram/text";
 
@@ -18,13 +19,13 @@ export const faulty = language(Let, {
     rule("Expr", "<lhs:Expr> + <right:Expr>", "Plus"),
     // error: the rule gives no value to field 'right' of 'Plus'
     rule("Expr", "<left:Expr> +", "Plus"),
-    // error: the rule gives field 'n' of 'Constant' a value that it cannot hold
+    // error: the rule gives field 'n' of 'Constant' a value that it cannot hold: it takes 'number', not 'name'
     rule("Expr", "<n:name>", "Constant"),
-    // error: the rule gives field 'init' of 'Assign' a value that it cannot hold
+    // error: the rule gives field 'init' of 'Assign' a value that it cannot hold: it takes 'Expr', not 'Block'
     rule("Decl", "<name> = <init:Block>", "Assign"),
-    // error: the rule gives field 'decls' of 'Let' a value that it cannot hold
+    // error: the rule gives field 'decls' of 'Let' a value that it cannot hold: it takes 'Decl[]', not 'Decl'
     rule("Block", "let <decls:Decl> in <body:Expr>", "Let"),
-    // error: the rule gives field 'body' of 'Let' a value that it cannot hold
+    // error: the rule gives field 'body' of 'Let' a value that it cannot hold: it takes 'Expr', not 'Expr?'
     rule("Block", "let <decls:Decl*>[[ in <body:Expr>]]", "Let"),
     // error: a rule for 'Decl' cannot make a 'Variable'
     rule("Decl", "<name>", "Variable"),
@@ -65,3 +66,14 @@ export const extended = letLanguage.extend(Let, {
   // error: 'Times' has no field 'rigth'
   rules: (rule) => [rule("Expr", "<left:Expr> x <rigth:Expr>", "Times")],
 });
+
+// A builder's result against its parent's parameter
+const Lists = grammar({ S: { Many: { items: "S[]", last: "S?" }, One: { n: "number" } } }, { start: "S" });
+const lists = language(Lists, { rules: () => [] });
+const Many = (fields: { items: number[]; last?: number }) => fields.items.length + (fields.last ?? 0);
+lists.parseWith({ Many, One: ({ n }) => n }, "");
+lists.parseWith({ Many: ({ items }) => items, One: () => "" }, "");
+// error: the builder's parameter for 'Many.items' does not take what the builder of 'One' gives there
+lists.parseWith({ Many: (fields: { items: readonly number[] }) => fields.items.length, One: ({ n }) => `${n}` }, "");
+// error: the builder's parameter for 'Many.last' does not take
+lists.parseWith({ Many: (fields: { last: number }) => fields.last, One: ({ n }) => n }, "");

@@ -10,7 +10,11 @@ type List = readonly unknown[];
 
 /** A test of the items of `L`, and one that narrows them. */
 type Test<L extends List> = (item: L[number], index: number, all: readonly L[number][]) => unknown;
-type Guard<L extends List, S extends L[number]> = (item: L[number], index: number, all: readonly L[number][]) => item is S;
+type Guard<L extends List, S extends L[number]> = (
+  item: L[number],
+  index: number,
+  all: readonly L[number][],
+) => item is S;
 
 /** The methods of arrays whose result a guard narrows. */
 interface Guarded {

@@ -30,13 +30,15 @@ type FieldMarks<Fields> = Fields extends unknown
   ? { [F in keyof Fields]: `${Initial<F>}:${Abridged<Fields[F]>}` }[keyof Fields]
   : never;
 
-/** The members or the productions of each of some sorts. */
-type SortMarks<Sort> = Sort extends readonly (infer Name extends string)[]
-  ? Beginning<`${Name}`>
+/** The members or the productions of the sort `N`. */
+type SortMarks<N, Sort> = Sort extends readonly (infer Name extends string)[]
+  ? `${Initial<N>}${Initial<`${Name}`>}`
   : Beginning<keyof Sort> | FieldMarks<Sort[keyof Sort]>;
 
 /** The fingerprint of each of the const objects `S`. It is not exported, or declaration files would print it by name. */
-type Each<S, Root> = S extends unknown ? [Root | Beginning<keyof S> | SortMarks<S[keyof S]>] : never;
+type Each<S, Root> = S extends unknown
+  ? [Root | Beginning<keyof S> | { [N in keyof S]: SortMarks<N, S[N]> }[keyof S]]
+  : never;
 
 /** The fingerprints of a grammar. */
 export type Fingerprints<G extends AnyTable, S = G["syntax"]> = [S] extends [unknown]

@@ -20,7 +20,10 @@ describe("a wrong rule is refused with a sentence", () => {
     [["Expr", "<n:int>", "Numb"], "'Numb' is not a production of the grammar"],
     [["Expr", "<m:int>", "Num"], "'Num' has no field 'm'"],
     [["Expr", "<left:Expr> +", "Add"], "the rule gives no value to field 'right' of 'Add'"],
-    [["Expr", "<left:Expr> + <right:int>", "Add"], "the rule gives field 'right' of 'Add' a value that it cannot hold"],
+    [
+      ["Expr", "<left:Expr> + <right:int>", "Add"],
+      "field 'right' of 'Add' a value that it cannot hold: it takes 'Expr', not 'int'",
+    ],
     [["Expr", "<left:Expr> + <right:Expr*,>", "Add"], "field 'right' of 'Add' a value that it cannot hold"],
     [["Expr", "<left:Expr>[[+ <right:Expr>]]", "Add"], "field 'right' of 'Add' a value that it cannot hold"],
     [["Var", "<n:int>", "Num"], "a rule for 'Var' cannot make a 'Num'"],
@@ -29,7 +32,10 @@ describe("a wrong rule is refused with a sentence", () => {
     [["Expr", "<n:int> <n:int>", "Num"], "two holes have the label 'n'"],
     [["Expr", "<n:int> <m:int>", ({ n }) => Num({ n })], "the hole 'm' is not used"],
     [["Expr", "-<n:int>", ({ n }) => Num({ n: -n })], "may put into nodes but not look into or compute with"],
-    [["Expr", "zero", () => Num({ n: "0" })], "field 'n' of 'Num' a value that it cannot hold"],
+    [
+      ["Expr", "zero", () => Num({ n: "0" })],
+      "field 'n' of 'Num' a value that it cannot hold: it takes 'number', not \"0\"",
+    ],
     [["Expr", "<n:int>[[!", "Num"], "[[ has no ]] after it"],
     [["Expr", "<n:int>!", "Num", { precedence: "bang" }], "precedence has no level for 'bang'"],
     [["Expr", "(<Var>)"], "there is no rule for 'Var'"],

@@ -15,8 +15,13 @@ export const unknownField = <P extends string, F extends string>(production: P, 
 export const missingField = <P extends string, F extends string>(production: P, field: F) =>
   `the rule gives no value to field '${field}' of '${production}'` as const;
 
-export const wrongField = <P extends string, F extends string>(production: P, field: F) =>
-  `the rule gives field '${field}' of '${production}' a value that it cannot hold` as const;
+export const wrongField = <P extends string, F extends string, W extends string, V extends string>(
+  production: P,
+  field: F,
+  wanted: W,
+  given: V,
+) =>
+  `the rule gives field '${field}' of '${production}' a value that it cannot hold: it takes ${wanted}, not ${given}` as const;
 
 export const objectTerminal = <F extends string>(field: F) =>
   `the function gives the terminal '${field}' an object, which the printer cannot match: give it a primitive, or let a token's read make the object` as const;

@@ -1,5 +1,6 @@
 /** What a rule means: a tree of the abstract grammar with holes in it. Reading one checks it against the grammar. */
-import { type Field, isObject, type Model, type RawNode } from "../../grammar/model.js";
+import { formatValue } from "../../grammar/errors.js";
+import { type Field, isObject, type Model, mayLack, type RawNode } from "../../grammar/model.js";
 import type { Lexicon } from "./lexicon.js";
 import * as say from "./messages.js";
 import type { Rule } from "./rule.js";
@@ -82,7 +83,7 @@ class PatternReader {
   }
 
   private field(value: unknown, field: Field): Pattern | undefined {
-    if (!field.list) return this.item(value, field, mayBeMissing(field));
+    if (!field.list) return this.item(value, field, mayLack(field));
     if (this.standIns.has(value)) return this.standIns.get(value)?.spread ? undefined : this.whole(value, field);
     if (!Array.isArray(value)) return value == null && field.optional ? { kind: "value", value } : undefined;
     const items = value.map((item) =>
@@ -108,10 +109,20 @@ class PatternReader {
       const value = node[field.name];
       const pattern = value === undefined ? undefined : this.field(value, field);
       if (pattern) fields.push([field.name, pattern]);
-      else if (value !== undefined) this.problems.push(say.wrongField(production, field.name));
-      else if (!mayBeMissing(field)) fields.push(...this.leftOut(production, field));
+      else if (value !== undefined)
+        this.problems.push(say.wrongField(production, field.name, fieldText(field), this.text(value)));
+      else if (!mayLack(field)) fields.push(...this.leftOut(production, field));
     }
     return { kind: "node", production, fields };
+  }
+
+  /** A value that a rule gives, in a message. A hole is written as a field would be. */
+  private text(value: unknown): string {
+    const hole = this.standIns.get(value)?.hole;
+    if (hole) return `'${hole.symbol}${hole.list ? "[]" : hole.group === undefined ? "" : "?"}'`;
+    if (Array.isArray(value)) return `[${value.map((item) => this.text(item)).join(", ")}]`;
+    const production = isObject(value) ? value[this.vocabulary.model.tag] : undefined;
+    return typeof production === "string" ? `'${production}'` : formatValue(value);
   }
 
   /** A field that must have a value, and has none. A list that an extension added is empty. */
@@ -123,12 +134,11 @@ class PatternReader {
   }
 }
 
-function mayBeMissing(field: Field): boolean {
-  try {
-    return field.optional || (field.kind === "terminal" && field.custom && field.accepts(undefined));
-  } catch {
-    return false; // The user's test of a terminal did not expect `undefined`.
-  }
+/** A field's declaration in a message. */
+function fieldText(field: Field): string {
+  if (field.kind === "terminal" && field.custom) return field.expected;
+  const item = field.expected.replace(field.kind === "terminal" ? /^a / : "", "").replaceAll(" or ", " | ");
+  return `'${item}${field.holes ? "?" : ""}${field.list ? "[]" : ""}${field.optional ? "?" : ""}'`;
 }
 
 /** The pattern of a rule, or nothing if there are problems. */

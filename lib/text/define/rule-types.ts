@@ -42,11 +42,28 @@ type HoleValues<G extends AnyTable, Tokens, Extra, T> = {
 /** The problems with the symbols in a template's holes. */
 type SymbolProblems<Name, Known> = Name extends Known ? never : ReturnType<typeof say.unknownSymbol<Name & string>>;
 
+/** A field's declaration in a message. */
+type FieldText<Spec> = Spec extends string
+  ? `'${Spec}'`
+  : Spec extends readonly unknown[]
+    ? "one of its literals"
+    : "the values of its terminal()";
+
+/** The hole `L` of the template `T` in a message, written as a field would be. */
+type HoleText<T, L> =
+  Extract<HolesIn<T>, Hole<L>> extends Hole<L, infer Name extends string, infer List, infer Optional>
+    ? `'${Name}${List extends true ? "[]" : Optional extends true ? "?" : ""}'`
+    : never;
+
+type WrongField<P extends string, F extends string, W extends string, V extends string> = ReturnType<
+  typeof say.wrongField<P, F, W, V>
+>;
+
 /** The problems with the labels `L` as fields of the production `P`. */
-type LabelProblems<G extends AnyTable, P extends string, Values, L = keyof Values> = L extends keyof FieldsOf<G, P>
+type LabelProblems<G extends AnyTable, P extends string, T, Values, L = keyof Values> = L extends keyof FieldsOf<G, P>
   ? Lookup<Values, L> extends FieldValue<G, FieldsOf<G, P>[L]>
     ? never
-    : ReturnType<typeof say.wrongField<P, L & string>>
+    : WrongField<P, L & string, FieldText<FieldsOf<G, P>[L]>, HoleText<T, L>>
   : ReturnType<typeof say.unknownField<P, L & string>>;
 
 /** The problems with the fields `F` of `P`, which have no hole. */
@@ -60,9 +77,9 @@ type MissingProblems<G extends AnyTable, P extends string, F> = F extends keyof 
 type First<Earlier, Later> = [Earlier] extends [never] ? Later : Earlier;
 
 /** The problems with holes that fill the fields of `P`, when `P` names a production. */
-type FieldProblems<G extends AnyTable, P, Values> =
+type FieldProblems<G extends AnyTable, P, T, Values> =
   P extends Productions<G>
-    ? First<LabelProblems<G, P, Values>, MissingProblems<G, P, Exclude<keyof FieldsOf<G, P>, keyof Values>>>
+    ? First<LabelProblems<G, P, T, Values>, MissingProblems<G, P, Exclude<keyof FieldsOf<G, P>, keyof Values>>>
     : never;
 
 /** The problem with a rule that passes on the value of its hole. */
@@ -144,7 +161,7 @@ export interface RuleMaker<G extends AnyTable, Tokens, Extra> {
     template: CheckedTemplate<
       T,
       Nonterminals<G, Extra> | keyof Tokens,
-      First<ProductionProblem<G, N, P, MadeBy<G, Extra, N>>, FieldProblems<G, P, HoleValues<G, Tokens, Extra, T>>>
+      First<ProductionProblem<G, N, P, MadeBy<G, Extra, N>>, FieldProblems<G, P, T, HoleValues<G, Tokens, Extra, T>>>
     >,
     meaning:
       | P
