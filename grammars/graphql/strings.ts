@@ -38,8 +38,10 @@ export function stringValue(text: string): string {
 function linesOf(text: string): string[] {
   if (!text.startsWith('"""')) return [text];
   const value = stringValue(text);
-  const lines = ['"""', ...(value === "" ? [] : value.replaceAll('"""', '\\"""').split("\n")), '"""'];
-  return stringValue(lines.join("\n")) === value ? lines : [text];
+  if (value === "") return ['"""', '"""'];
+  const lines = value.replaceAll('"""', '\\"""').split("\n");
+  // If all the lines were indented, they would lose that.
+  return lines.some((line) => /^[^ \t]/.test(line)) ? ['"""', ...lines, '"""'] : [text];
 }
 
 const BLOCK = /"""[^"\\]*(?:(?:\\"""|\\(?!""")|"(?!""))[^"\\]*)*"""/;

@@ -13,7 +13,7 @@ import { compile, compiledLanguages } from "./parse/compiled.js";
 import { open, type TextDocument } from "./parse/documents/document.js";
 import { parserWith, parseTree } from "./parse/parse.js";
 import { isMadeUp, isRepaired, type Location, locate } from "./parse/trees/locate.js";
-import { type FormatOptions, format } from "./print/format.js";
+import { type FormatOptions, formatter } from "./print/format.js";
 import { concreteLens } from "./print/lens-rules.js";
 import { partPrinter } from "./print/part.js";
 import { printer } from "./print/print.js";
@@ -106,11 +106,12 @@ export interface Language<G extends AnyTable, Tokens = None, Extra = None> {
 
 function assemble(model: Model, layers: readonly Layer[]): object {
   const compiled = compile(readForms(model, layers));
+  const lens = concreteLens(compiled);
   const members = {
     parse: (text: string) => parseTree(compiled, text),
-    print: printer(compiled, concreteLens(compiled)),
+    print: printer(compiled, lens),
     printAs: partPrinter(compiled, layers),
-    format: (text: string, options?: FormatOptions) => format(compiled, text, options),
+    format: formatter(compiled, lens),
     open: (text: string) => open(compiled, text),
     locate,
     isMadeUp,

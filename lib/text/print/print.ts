@@ -9,11 +9,13 @@ import { withWritableLists } from "./optional-lists.js";
 import { type Concrete, parseConcrete } from "./original/concrete.js";
 import { Original } from "./original/elements.js";
 import { type Reading, readOriginal } from "./original/reading.js";
+import { DEFAULT_STYLE } from "./original/style.js";
 import { outline } from "./plan/outline.js";
 import { plan } from "./plan.js";
 import { compare, readBack } from "./proof.js";
 import { reuseNodes } from "./reuse.js";
 import { asWritten } from "./spelling.js";
+import { finalText } from "./write/boundaries.js";
 import { SparingRenderer } from "./write/sparing.js";
 
 class Printer {
@@ -54,7 +56,8 @@ class Printer {
     const { language } = this;
     const original = old && new Original(language, old);
     const top = outline(language, original, root);
-    const text = new SparingRenderer(language, plan(language.lexicon, top, original), original).render(top);
+    const draft = new SparingRenderer(language, plan(language.lexicon, top, original), original).render(top);
+    const text = finalText(language, draft, (original?.style ?? DEFAULT_STYLE).newline);
     const found = old?.isBroken
       ? this.lens.get(parseConcrete(language, text, runRecovering).root)
       : readBack(language, text);

@@ -9,6 +9,8 @@ import type { Piece } from "./pieces.js";
 
 export class FreshRenderer extends Renderer {
   declare protected readonly original: Original;
+  /** For the old text of each token that says how it is laid out, what has been written in its place. */
+  readonly laidOut = new Map<string, readonly string[]>();
   /** The pieces that began the last line of each block that is open, the outermost first. */
   private readonly blocks: Piece[] = [];
 
@@ -42,9 +44,14 @@ export class FreshRenderer extends Renderer {
   }
 
   protected textOf(box: Box): string {
-    const { text, tokenLines } = this.pieces[box.first] as Piece;
+    const { text, tokenLines, token } = this.pieces[box.first] as Piece;
+    if (!box.entry.token?.format) return text;
     const { indentation, newline } = this.writer;
-    return tokenLines?.map((line, at) => (at > 0 && line ? indentation + line : line)).join(newline) ?? text;
+    const written = tokenLines?.map((line, at) => (at > 0 && line ? indentation + line : line)).join(newline) ?? text;
+    const old = this.original.textOf({ from: token, to: token + 1 });
+    const known = this.laidOut.get(old) ?? [];
+    if (!known.includes(written)) this.laidOut.set(old, [...known, written]);
+    return written;
   }
 
   /** The lines of a node that is copied stay where they are, unless their indentation means something. */

@@ -19,6 +19,8 @@ export interface Draft {
   readonly hidden: Map<number, readonly number[]>;
 }
 
+export const textOf = ({ gaps, texts }: Draft): string => gaps.map((gap, index) => gap + (texts[index] ?? "")).join("");
+
 /** In place of a terminal: a part of the original text, among the neighbours that it had there. */
 export const VERBATIM = -1;
 
@@ -50,8 +52,7 @@ class Boundaries {
 
   text(): string {
     const { gaps, texts, terminals, hidden } = this.draft;
-    const join = (): string => gaps.map((gap, index) => gap + (texts[index] ?? "")).join("");
-    const [draft, lengths] = [join(), gaps.map(({ length }) => length)];
+    const [draft, lengths] = [textOf(this.draft), gaps.map(({ length }) => length)];
     let [offset, lastMended] = [0, -Infinity];
     for (const [index, text] of texts.entries()) {
       offset += lengths[index] as number;
@@ -63,7 +64,7 @@ class Boundaries {
       offset += text.length;
       this.pass(terminals[index] as number);
     }
-    return lastMended < 0 ? draft : join();
+    return lastMended < 0 ? draft : textOf(this.draft);
   }
 
   private pass(terminal: number): void {

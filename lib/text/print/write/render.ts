@@ -4,7 +4,7 @@ import type { Original } from "../original/elements.js";
 import { isItem } from "../original/entries.js";
 import type { Shift, Style } from "../original/style.js";
 import type { Box } from "../plan/boxes.js";
-import { type Draft, finalText } from "./boundaries.js";
+import type { Draft } from "./boundaries.js";
 import { writeCopy } from "./copies.js";
 import { Writer } from "./writer.js";
 
@@ -48,7 +48,7 @@ export abstract class Renderer {
     return false;
   }
 
-  render(top: Box): string {
+  render(top: Box): Draft {
     const { writer, frames } = this;
     if (top.first < top.end) {
       this.begin();
@@ -64,7 +64,7 @@ export abstract class Renderer {
       if (isItem(box.entry) && !box.isLaterItem) frame.column = writer.column();
       this.enter(box, frame.shift);
     }
-    return finalText(this.language, this.finish(), this.style.newline);
+    return this.finish();
   }
 
   private enter(box: Box, outer: Shift | undefined): void {
