@@ -203,6 +203,12 @@ describe("a write", () => {
     expect(trees.flatMap(nodesOf).some((node) => Object.isFrozen(node) || !lang.locate(node))).toBe(false);
   });
 
+  it("that happens only once is found too", () => {
+    let times = 0;
+    const ag = weave({ all: on("File", () => []), w: on("File", (n) => (times++ || n.all.push(1)) > 0) });
+    expect(only(ag).message).toMatch(/^an equation wrote to the value of 'all' of File/);
+  });
+
   it("to what is the equation's own, or to a lazy property, is none", () => {
     class Lazy {
       get text() {
@@ -351,6 +357,18 @@ describe("layers", () => {
     expect([finding.kind, finding.path, others]).toEqual(["throws", ["defs", 0, "body", "$forward"], []]);
     const sound = sugared(twice, s.override("value", { Neg: (n) => -n.of.value }));
     expect(audit(sound, samples(Sugar, { count: 10, size: 20 }), { edits: 5 })).toEqual([]);
+  });
+
+  it("have one finding for an expansion that is malformed, or has no end", () => {
+    expect(
+      audit(
+        sugared(() => Neg({})),
+        [one],
+        { edits: 0 },
+      ),
+    ).toMatchObject([{ kind: "throws" }]);
+    const endless = sugared((n) => Sugar.nodes.Twice({ of: share(n.of) })).configure({ maxDepth: 2000 });
+    expect(audit(endless, [one], { edits: 0 })).toMatchObject([{ kind: "limit" }]);
   });
 
   it("have their unused equations listed, on request", () => {

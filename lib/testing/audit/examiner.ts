@@ -8,10 +8,10 @@ import { isObject, type RawNode } from "../../grammar/model.js";
 import { live } from "../../live/live.js";
 import { Random } from "../random.js";
 import { Comparison, type Difference } from "./differences.js";
-import { metLimit, type Reading, readAll } from "./readings.js";
+import { isBinding, metLimit, type Reading, readAll } from "./readings.js";
 import { type Entry, Run } from "./run.js";
 import type { Example } from "./shrink.js";
-import { empty, failed, type Kind, ordered, type Symptom, stale, stateful, written } from "./symptoms.js";
+import { empty, failed, type Kind, ordered, type Symptom, stale, stateful, written, writtenOnce } from "./symptoms.js";
 
 /** A woven grammar as the run time sees it. */
 export interface RawWoven {
@@ -110,11 +110,13 @@ export class Examiner {
       for (const symptom of symptoms) report(symptom, [tree]);
       return found;
     });
-    if (writes.length === 0) return;
+    const [write] = writes;
+    if (!write) return;
     // A second run catches the writers in the act.
     const suspects = new Random(0).shuffled(writes.map(({ number }) => number)).slice(0, SUSPECTS);
-    const caught = ({ writers }: Run): void => {
-      for (const [snapshot, writer] of writers) report(written(snapshot, writer), [tree]);
+    const caught = (run: Run): void => {
+      for (const [snapshot, writer] of run.writers) report(written(snapshot, writer), [tree]);
+      if (run.writers.size === 0) report(writtenOnce(write, run.entryOf(run.readings[0] as Reading)), [tree]);
     };
     this.#running(tree, caught, suspects);
   }
@@ -142,7 +144,7 @@ export class Examiner {
     for (const [step, tree] of trees.entries()) {
       if (step > 0) model.update(tree);
       const fresh = this.#plain.decorate(tree, this.inputs);
-      const readings = readAll(fresh, this.#unreliable).filter((reading) => !metLimit(reading));
+      const readings = readAll(fresh, this.#unreliable).filter(isBinding);
       if (new Comparison(fresh, model.root).differing(step % 2 === 0 ? readings : readings.reverse()).length === 0)
         continue;
       // An edit may have brought out an impure equation, which is not the model's fault.
@@ -157,7 +159,7 @@ export class Examiner {
       const comparison = new Comparison(run.root, root);
       const origins = comparison.origins(
         run,
-        run.readings.filter(({ attribute }) => !this.#unreliable.has(attribute.name)),
+        run.readings.filter((one) => isBinding(one) && !this.#unreliable.has(one.attribute.name)),
       );
       for (const origin of origins)
         report(

@@ -1,8 +1,8 @@
 /** What `audit` gives: one finding for each fault, with its example shrunk and written out. */
 import type { Path } from "../../grammar/errors.js";
-import { isObject, type Model, type RawNode, valueIn } from "../../grammar/model.js";
-import { show } from "../../inspect/values.js";
+import { isObject, type RawNode } from "../../grammar/model.js";
 import type { Examiner, Report } from "./examiner.js";
+import { outline } from "./outline.js";
 import { type Example, shrink } from "./shrink.js";
 import type { Stock } from "./stock.js";
 import type { Kind, Symptom } from "./symptoms.js";
@@ -45,36 +45,8 @@ export function reparsed(language: Syntax<RawNode>, tree: RawNode): RawNode | un
   return text === undefined ? undefined : language.parse(text);
 }
 
-/** A message shows about this many characters of an example. */
+/** A message shows at most this many characters of an example's text. */
 const SHOWN = 1000;
-
-/** A tree as calls of constructors. Of the terminals of another parser's nodes, only the strings are shown. */
-function outline(model: Model, tree: RawNode): string {
-  const { open, tag } = model;
-  let left = SHOWN;
-  function write(value: unknown): string {
-    if (left <= 0) return "…";
-    if (Array.isArray(value))
-      return `[${value
-        .slice(0, SHOWN)
-        .map(write)
-        .join(", ")
-        .replace(/(, …)+$/, ", …")}]`;
-    if (!isObject(value)) return String(value);
-    const production = open?.productionOf(value) ?? model.productions.get(value[tag] as string);
-    const strings = (open?.read ? [] : (open?.terminalsOf(value) ?? [])).filter(
-      (name) => name !== tag && typeof value[name] === "string",
-    );
-    const fields = [...strings.map((name) => ({ kind: "terminal", name })), ...(production?.fields ?? [])];
-    left -= 10 * (1 + fields.length);
-    const parts = fields.flatMap(({ kind, name }) => {
-      const held = valueIn(model, value, name);
-      return held == null ? [] : [`${name}: ${kind === "child" ? write(held) : show(held, 40)}`];
-    });
-    return `${production?.name}(${parts.length > 0 ? `{ ${parts.join(", ")} }` : ""})`;
-  }
-  return write(tree);
-}
 
 /** A symptom in words, with the example that showed it. */
 interface Sighting extends Omit<Symptom, "describe">, ReturnType<Symptom["describe"]> {
@@ -116,15 +88,14 @@ export class Findings {
 
   #shrunk(first: Sighting): Sighting {
     const { language } = this;
-    let best = first;
+    const sightings = new Map([[first.example, first]]);
     const shows = (candidate: Example): Example | undefined => {
       const trees = language ? candidate.map((tree) => reparsed(language, tree)).filter(isObject) : candidate;
       const found = trees.length === candidate.length ? this.#again(first, trees) : undefined;
-      best = found ?? best;
-      return found && trees;
+      if (found) sightings.set(found.example, found);
+      return found?.example;
     };
-    shrink(first.example, this.stock, shows);
-    return best;
+    return sightings.get(shrink(first.example, this.stock, shows)) as Sighting;
   }
 
   #finding({ kind, attribute, message, path, example: trees }: Sighting): Finding<RawNode> {

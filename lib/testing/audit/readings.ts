@@ -5,6 +5,7 @@ import type { Attribute } from "../../evaluator/cursors/runtime.js";
 import { read } from "../../evaluator/machine/fast-path.js";
 import { Failure } from "../../evaluator/machine/instance.js";
 import { asOneRead } from "../../evaluator/observe.js";
+import { TreeError } from "../../grammar/errors.js";
 
 /** One of the audit's own reads. `outcome` is a value or a `Failure`. */
 export interface Reading {
@@ -13,13 +14,17 @@ export interface Reading {
   readonly outcome: unknown;
 }
 
-/** Generated trees may have no end. They are entered to this nesting, and for this many nodes for each of the tree's. */
-const [NESTING, GENERATED] = [4, 50];
+/** Generated trees may have no end. They are entered to this nesting, each with this many nodes for one of the tree's. */
+const [NESTING, GENERATED] = [4, 20];
 /** Of the reads that fail with one error, this many are kept, to be made again in other decorations. */
 const FAILURES = 5;
 
 export const metLimit = ({ outcome }: Reading): boolean =>
   outcome instanceof Failure && outcome.error instanceof LimitError;
+
+/** Whether another decoration must give the same. A model may keep within a limit, and looks at a tree only as needed. */
+export const isBinding = (reading: Reading): boolean =>
+  !metLimit(reading) && !(reading.outcome instanceof Failure && reading.outcome.error instanceof TreeError);
 
 /** Reads an attribute by its name, as an equation would, also where it is only handed down. */
 export function valueAt(cursor: Position, name: string, args?: readonly unknown[]): unknown {
@@ -28,10 +33,13 @@ export function valueAt(cursor: Position, name: string, args?: readonly unknown[
   return args ? (value as (...given: unknown[]) => unknown)(...args) : value;
 }
 
-/** The cursors at and under some, that have not been seen. */
-function cursorsUnder(tops: readonly Position[], seen: Set<Position>): Position[] {
+/** The cursors at and under some, that have not been seen. Throws `TreeError` if a generated tree is malformed. */
+function cursorsUnder(tops: unknown, seen: Set<Position>): Position[] {
   const found: Position[] = [];
-  const pending = tops.toReversed();
+  const pending = [tops]
+    .flat()
+    .filter((top) => top instanceof Position)
+    .reverse();
   for (let cursor = pending.pop(); cursor; cursor = pending.pop()) {
     if (seen.has(cursor)) continue;
     seen.add(cursor);
@@ -45,32 +53,33 @@ function cursorsUnder(tops: readonly Position[], seen: Set<Position>): Position[
 export function readAll(root: Position, without: Iterable<string>, enter?: (cursor: Position) => void): Reading[] {
   const readings: Reading[] = [];
   const [seen, skipped, failures] = [new Set<Position>(), new Set(without), new Map<unknown, number>()];
-  let tops = [root];
+  let next = cursorsUnder(root, seen);
+  const most = GENERATED * (seen.size + 10);
 
-  function take(reading: Reading): void {
+  function valueAndTree(cursor: Position, { name, woven }: Attribute): unknown {
+    const value = member(cursor, name);
+    if (woven.kind === "higher-order") for (const inner of cursorsUnder(value, seen)) next.push(inner);
+    return value;
+  }
+
+  function keep(reading: Reading): void {
     const { attribute, outcome } = reading;
-    if (outcome instanceof Failure) {
-      if (metLimit(reading)) skipped.add(attribute.name);
-      failures.set(outcome.error, (failures.get(outcome.error) ?? 0) + 1);
-      if ((failures.get(outcome.error) as number) > FAILURES) return;
-    } else if (attribute.woven.kind === "higher-order") {
-      for (const top of [outcome].flat()) if (top instanceof Position) tops.push(top);
-    }
-    readings.push(reading);
+    if (metLimit(reading)) skipped.add(attribute.name);
+    if (outcome instanceof Failure) failures.set(outcome.error, (failures.get(outcome.error) ?? 0) + 1);
+    if (!(outcome instanceof Failure && (failures.get(outcome.error) as number) > FAILURES)) readings.push(reading);
   }
 
   asOneRead((attempt) => {
-    for (let nesting = 0, most = Infinity; nesting <= NESTING && seen.size < most; nesting++) {
-      const cursors = cursorsUnder(tops, seen);
-      if (nesting === 0) most = GENERATED * (cursors.length + 10);
+    for (let nesting = 0; nesting <= NESTING; nesting++) {
+      const cursors = next.slice(0, most);
+      next = [];
       if (enter) cursors.forEach(enter);
-      tops = [];
       for (const cursor of cursors) {
         for (const [name, attribute] of cursor.$shape.members) {
           const { woven } = attribute;
           // A name that is bound to another attribute has that one's value.
           if (woven.parameterised || woven.kind === "input" || woven.name !== name || skipped.has(name)) continue;
-          take({ cursor, attribute, outcome: attempt(() => member(cursor, name)) });
+          keep({ cursor, attribute, outcome: attempt(() => valueAndTree(cursor, attribute)) });
         }
       }
     }

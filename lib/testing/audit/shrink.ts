@@ -66,7 +66,7 @@ function* examplesBy(cut: Cut, place: Place, which: number, example: Example, { 
   yield alone;
 }
 
-/** `shows` tries an example. If that has the fault, it gives it back, or one that stands for it. */
+/** `shows` tries an example. If that has the fault, it gives it back, or one that stands for it, which may have fewer trees. */
 export function shrink(first: Example, stock: Stock, shows: (example: Example) => Example | undefined): Example {
   const sizeOf = (trees: Example): number => trees.reduce((sum, tree) => sum + placesIn(stock.model, tree).length, 0);
   let [example, size] = [first, sizeOf(first)];
@@ -90,7 +90,7 @@ export function shrink(first: Example, stock: Stock, shows: (example: Example) =
   }
 
   function pass(which: number): void {
-    for (let at = 0, wasCut = true; wasCut; ) {
+    for (let at = 0, wasCut = true; wasCut && which < example.length; ) {
       const places = placesIn(stock.model, example[which] as RawNode);
       const sizes = sizesOf(places);
       const cutsHere = (place: Place): boolean => cuts(place, sizes.get(place) as number, which);
@@ -102,7 +102,7 @@ export function shrink(first: Example, stock: Stock, shows: (example: Example) =
   for (let before = Infinity; size < before; ) {
     before = size;
     for (let at = example.length - 1; at >= 0 && example.length > 2; at--) takes(example.toSpliced(at, 1));
-    if (stock.isEditable) for (const which of example.keys()) pass(which);
+    if (stock.isEditable) for (let which = 0; which < example.length; which++) pass(which);
   }
   return example;
 }

@@ -1,5 +1,12 @@
 /** What an audit can see in one example, in words. */
-import { CycleError, type Demand, describeDemand, EquationError, LimitError } from "../../evaluator/cursors/errors.js";
+import {
+  type AttributeInstance,
+  CycleError,
+  type Demand,
+  describeDemand,
+  EquationError,
+  LimitError,
+} from "../../evaluator/cursors/errors.js";
 import type { Attribute } from "../../evaluator/cursors/runtime.js";
 import { Failure } from "../../evaluator/machine/instance.js";
 import { outcomeOf } from "../../evaluator/observe.js";
@@ -34,44 +41,47 @@ const named = (entry: Demand): string => describeDemand(entry).replace(entry.att
 const gist = (error: Error): string => showError(error).replace(/"[^"]*"|root\S*|\d+/g, "");
 
 export function failed({ outcome, ...read }: Reading): Symptom {
-  const entry = { ...read, args: undefined };
   const error = (outcome as Failure).error as Error;
-  const describe =
-    (path: () => Path): Symptom["describe"] =>
-    () => ({ message: error.message, path: path() });
+  const quoting = (kind: Kind, instance: AttributeInstance, detail = ""): Symptom => {
+    const { attribute } = instance;
+    const describe: Symptom["describe"] = () => ({ message: error.message, path: instance.path });
+    return { kind, attribute, key: `${kind} ${attribute} ${detail}`, describe };
+  };
   if (error instanceof EquationError) {
-    const key = `throws ${error.attribute} ${/threw in the equation for '(.*?)': /.exec(error.message)?.[1]}`;
-    return {
-      kind: "throws",
-      attribute: error.attribute,
-      key,
-      cause: gist(error),
-      describe: describe(() => error.path),
-    };
+    const equation = /threw in the equation for '(.*?)': /.exec(error.message)?.[1];
+    return { ...quoting("throws", error, equation), cause: gist(error) };
   }
   const kind = error instanceof CycleError ? "cycle" : error instanceof LimitError ? "limit" : "throws";
   const instances = error instanceof CycleError ? error.cycle : error instanceof LimitError ? error.instances : [];
   // One cycle is met from many sides, so it is named after the attribute that comes first in the weave.
-  const names = [...entry.cursor.$shape.runtime.attributes.keys()];
-  const attribute = names.find((name) => instances.some((one) => one.attribute === name));
-  const first = instances.find((one) => one.attribute === attribute);
-  if (!first || !attribute)
-    return at(kind, entry.attribute.name, entry, () => `${named(entry)} fails: ${error.message}`);
-  return { kind, attribute, key: `${kind} ${attribute}`, describe: describe(() => first.path) };
+  for (const name of read.cursor.$shape.runtime.attributes.keys()) {
+    const instance = instances.find(({ attribute }) => attribute === name);
+    if (instance) return quoting(kind, instance);
+  }
+  // The error names a place and no attribute, as that of a malformed generated tree does.
+  const demand = { ...read, args: undefined };
+  const message = (): string => `${named(demand)} fails: ${error.message}`;
+  return { ...at(kind, read.attribute.name, demand, message), key: gist(error) };
 }
 
-export const empty = ({ name }: Attribute, reader: Entry): Symptom =>
-  at(
-    "empty",
-    name,
-    reader,
-    () => `${named(reader)} reads the collection '${name}', to which nothing in the weave contributes`,
-  );
+export function empty({ name }: Attribute, reader: Entry): Symptom {
+  const message = (): string =>
+    `${named(reader)} reads the collection '${name}', to which nothing in the weave contributes`;
+  return at("empty", name, reader, message);
+}
+
+const whose = (owner: Owner): string => ("words" in owner ? owner.words : `the value of ${named(owner)}`);
 
 export function written({ owner, object }: Snapshot<Owner>, writer: Entry): Symptom {
-  const what = (): string => ("words" in owner ? owner.words : `the value of ${named(owner)}`);
-  const message = (): string => `${named(writer)} writes to ${what()}, which ends as ${show(object)}; write to a copy`;
+  const message = (): string =>
+    `${named(writer)} writes to ${whose(owner)}, which ends as ${show(object)}; write to a copy`;
   return at("written", (owner.attribute ?? writer.attribute).name, writer, message);
+}
+
+/** A write that did not happen again, so that its writer is not known. `first` is the first read of its run. */
+export function writtenOnce({ owner }: Snapshot<Owner>, first: Entry): Symptom {
+  const message = (): string => `an equation wrote to ${whose(owner)}, and in a second decoration did not`;
+  return at("written", (owner.attribute ?? first.attribute).name, "words" in owner ? first : owner, message);
 }
 
 const shown = (outcome: unknown): string => {
