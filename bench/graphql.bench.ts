@@ -3,6 +3,7 @@ import assert from "node:assert/strict";
 import { existsSync, readFileSync } from "node:fs";
 import { check, GraphQL, graphqlLanguage, graphqlSemantics } from "attrigram/grammars/graphql";
 import { live } from "attrigram/live";
+import { texts, workspaces } from "./graphql/shapes.js";
 import { compare, heading, ms, row, target } from "./measure.js";
 
 // Outside production, graphql-js spends time looking for second copies of itself.
@@ -87,6 +88,31 @@ function repeatedField(): void {
   target("time for each field, 100,000 / 10,000", time.many / time.some / 10, { atMost: 2 });
 }
 
+/** The time for each item at eight times the size, over that at the first. It would be 8 if the time were quadratic. */
+function growth(label: string, size: number, prepare: (n: number) => () => boolean): void {
+  const time = compare({ few: prepare(size), many: prepare(8 * size) }, { check: assert.ok, rounds: 3, batchMs: 50 });
+  row(label, ms(time.few), ms(time.many));
+  target("  growth", time.many / time.few / 8, { atMost: 2 });
+}
+
+function shapes(): void {
+  heading("GraphQL: check, with n at 500 and 4,000");
+  for (const [label, make] of Object.entries(workspaces)) {
+    growth(label, 500, (n) => {
+      const files = Object.fromEntries(make(n).entries());
+      return () => check(files).length === 0;
+    });
+  }
+  heading("GraphQL: open, on 4,000 and 32,000 repeats");
+  for (const [label, make] of Object.entries(texts)) {
+    growth(label, 4000, (n) => {
+      const text = make(n);
+      return () => graphqlLanguage.open(text).errors.length > 0;
+    });
+  }
+}
+
 if (existsSync(SCHEMA)) github(readFileSync(SCHEMA, "utf8"));
 else console.log(`\nSkipped: GraphQL's benchmark needs ${SCHEMA}.`);
 repeatedField();
+shapes();

@@ -24,6 +24,8 @@ export const definitions = GraphQL.attributes({
 
   /** The definitions and extensions that the files have for a type. */
   partsNamed: syn<readonly Ref<"TypeDefinition">[], [name: string]>({ arity: 1 }).on("Workspace"),
+  /** The last definition that the files have for a type. */
+  baseNamed: syn<Ref<"TypeDefinition"> | undefined, [name: string]>({ arity: 1 }).on("Workspace"),
   /** The definition of a type. A built-in type cannot be replaced. */
   typeNamed: syn<Ref<"TypeDefinition"> | undefined, [name: string]>({ arity: 1 }).on("Workspace"),
   /** The definition of a directive. A built-in directive can be replaced. */
@@ -61,10 +63,11 @@ export const definitionAspects = [
   }),
   definitions.define("typeNamed", {
     Workspace: (n, name) =>
-      [...n.partsNamed(name), ...builtIn(n, name)]
+      builtIn(n, name)
         .filter((each) => isA(each, "TypeDefinition"))
-        .findLast((part) => !part.extend),
+        .findLast((part) => !part.extend) ?? n.baseNamed(name),
   }),
+  definitions.define("baseNamed", { Workspace: (n, name) => n.partsNamed(name).findLast((part) => !part.extend) }),
   definitions.define("directiveNamed", {
     Workspace: (n, name) =>
       [...builtIn(n, name), ...written(n, name)].findLast((each) => each.kind === "DirectiveDefinition"),

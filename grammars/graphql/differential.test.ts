@@ -84,7 +84,7 @@ describe("overlapping fields, against graphql-js", () => {
     type Query { a: I }`;
 
   /** Few keys and types, so that most fields overlap with another. Fragments may form cycles. */
-  function randomDocument(random) {
+  function randomDocument(random, padding = () => "") {
     const pick = (...items) => items[random(items.length)];
     function selection(depth) {
       const kind = random(depth > 0 ? 12 : 4);
@@ -93,7 +93,8 @@ describe("overlapping fields, against graphql-js", () => {
       if (kind < 8) return `... on ${pick("A", "B", "I")} ${set(depth - 1)}`;
       return `${pick("a", "a", "a", "a", "d", "a: d", "a: e")} ${set(depth - 1)}`;
     }
-    const set = (depth) => `{\n${Array.from({ length: 1 + random(3) }, () => selection(depth)).join("\n")}\n}`;
+    const set = (depth) =>
+      `{\n${Array.from({ length: 1 + random(3) }, () => selection(depth)).join("\n")}\n${padding()}}`;
     const fragments = [0, 1, 2].map((index) => `fragment F${index} on ${pick("A", "B", "I")} ${set(random(3))}`);
     return [`{ a ${set(3)} }`, ...fragments].join("\n");
   }
@@ -103,6 +104,17 @@ describe("overlapping fields, against graphql-js", () => {
     const failed = rulesFailedBy(count, () => [schema, { document: randomDocument(random) }]);
     expect(failed).toEqual(expect.arrayContaining(["OverlappingFieldsCanBeMerged", "NoFragmentCycles"]));
   }
+
+  it("agrees where some sets are so large that they are checked once and looked up", { tags: "slow" }, () => {
+    const random = randomFrom(22);
+    const padding = () =>
+      random(2) ? "" : Array.from({ length: 32 + random(3) }, (_, at) => `p${at}: __typename `).join("");
+    const failed = rulesFailedBy(Number(process.env.MUTATIONS ?? 300), () => [
+      schema,
+      { document: randomDocument(random, padding) },
+    ]);
+    expect(failed).toEqual(expect.arrayContaining(["OverlappingFieldsCanBeMerged", "NoFragmentCycles"]));
+  });
 
   it("agrees on a few random queries", () => agreesOn(30));
   it("agrees on many random queries", { tags: "slow" }, () => agreesOn(Number(process.env.MUTATIONS ?? 2000)));

@@ -1,6 +1,6 @@
 import { type CursorOf, isA, itemsWith, type Ref, syn } from "attrigram";
 import { definitions } from "./definitions.js";
-import { byName, nameOf } from "./lists.js";
+import { byName, groupBy, nameOf } from "./lists.js";
 import { namedIn } from "./notation.js";
 
 /** What the definitions and extensions say, taken together. */
@@ -18,6 +18,10 @@ export const schema = definitions.attributes({
   member: syn<Ref<"Member"> | undefined, [name: string]>({ arity: 1 }).on("TypeDefinition"),
   /** The names of the interfaces that a type implements, or of the members of a union. */
   listed: syn<ReadonlySet<string>>().on("Composite"),
+  /** The parts of object types that list each interface. */
+  implementers: syn<ReadonlyMap<string, readonly Ref<"ObjectType">[]>>().on("Workspace"),
+  /** The parts of the object types whose objects may be of this type. */
+  objects: syn<readonly Ref<"TypeDefinition">[]>().on("Composite"),
   /** Whether some object can be of both this type and another. */
   overlaps: syn<boolean, [other: string]>({ arity: 1 }).on("Composite"),
   /** The type at which a `query`, a `mutation` or a `subscription` starts. */
@@ -69,15 +73,36 @@ export const schemaAspects = [
   schema.define("parts", { TypeDefinition: (n) => (n.$parent === n.$root.prelude ? [n] : n.$root.partsNamed(n.name)) }),
   schema.define("memberTable", { TypeDefinition: (n) => byName(n.parts.flatMap(membersOf)) }),
   schema.define("member", {
-    TypeDefinition: (n, name) => n.parts.flatMap((part) => itemsWith(part, "members", "name", name)).at(-1),
+    // Under `live` the table depends on every member, so a type in one part does without it.
+    TypeDefinition: (n, name) =>
+      n.parts.length === 1 ? itemsWith(n, "members", "name", name).at(-1) : n.memberTable.get(name),
   }),
-  schema.define("listed", { Composite: (n) => new Set(n.parts.flatMap(listedBy).map(nameOf)) }),
+  schema.define("listed", {
+    Composite: (n) => {
+      const first = n.parts.find((part) => isA(part, "Composite"));
+      return first && first !== n ? first.listed : new Set(n.parts.flatMap(listedBy).map(nameOf));
+    },
+  }),
+  schema.define("implementers", {
+    Workspace: (n) => {
+      const objects = n.types.filter((type) => type.kind === "ObjectType");
+      const pairs = objects.flatMap((object) => object.interfaces.map(({ name }) => ({ name, object })));
+      return new Map([...groupBy(pairs, nameOf)].map(([name, all]) => [name, all.map(({ object }) => object)]));
+    },
+  }),
+  schema.define("objects", {
+    ObjectType: (n) => [n],
+    InterfaceType: (n) => n.$root.implementers.get(n.name) ?? [],
+    UnionType: (n) => [...n.listed].flatMap((name) => n.$root.partsNamed(name)),
+  }),
   schema.define("overlaps", {
     Composite: (n, name) => {
       const other = n.$root.typeNamed(name);
       if (!other || other === n) return true;
-      const candidates = n.kind === "ObjectType" ? [n] : other.kind === "ObjectType" ? [other] : n.$root.types;
-      return candidates.some((object) => includes(n, object) && includes(other, object));
+      if (!isA(other, "Composite")) return false;
+      const isFewer =
+        n.kind === "ObjectType" || (other.kind !== "ObjectType" && n.objects.length < other.objects.length);
+      return (isFewer ? n : other).objects.some((object) => includes(n, object) && includes(other, object));
     },
   }),
   schema.define("rootType", {

@@ -45,11 +45,10 @@ export const directiveRules = [
     },
   }),
   checks.contribute("found", {
-    Directive: (n) => {
-      // The first directive of a location checks them all.
-      if (n.$prev) return [];
-      const parts = partsOf(n.$parent);
-      if (parts.find((part) => part.directives.length > 0) !== n.$parent) return [];
+    // The first part of a location checks them all.
+    Directed: (n) => {
+      const parts = partsOf(n);
+      if (parts[0] !== n || (parts.length === 1 && n.directives.length < 2)) return [];
       return repeats(parts.flatMap((part) => part.directives))
         .filter(({ directiveDecl }) => directiveDecl && !directiveDecl.repeatable)
         .flatMap((it) =>

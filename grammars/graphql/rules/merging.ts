@@ -1,15 +1,34 @@
 /**
  * Fields with one key in the response must be able to merge. The specification compares every pair. Agreement is
  * transitive, so here each field is compared with just the first of its group, and then the selections of the whole
- * group are checked as one set.
+ * group are checked as one set. A large set may be spread in many places, so its fields are compared among themselves
+ * once, and each place looks up only the keys that it adds.
  */
 import { type CursorOf, type Ref, syn } from "attrigram";
 import { byName, groupBy, nameOf, repeats } from "../lists.js";
 import type { checks, Problem } from "../problems.js";
 import { spreading } from "./fragments.js";
-import { atField, collectFields } from "./selections.js";
+import { atField, collectFields, keyOf, setOf } from "./selections.js";
+
+/** Some large sets that merge, and the conflicts among their own fields. */
+interface Joint {
+  readonly sets: readonly Ref<"SelectionSet">[];
+  readonly problems: readonly Problem[];
+}
+
+/** A set is large with more selections than this. Of those that merge in one place, only a few are looked up. */
+const LARGE = 32;
+const MOST_JOINED = 4;
 
 const merging = spreading.attributes({
+  /** The fields that stand directly in this set, by their keys. */
+  fieldsByKey: syn<ReadonlyMap<string, readonly Ref<"Field">[]>>().on("SelectionSet"),
+  /** Its other selections. */
+  fragmentsIn: syn<readonly Ref<"Spread" | "InlineFragment">[]>().on("SelectionSet"),
+  /** The sets that those stand for. */
+  innerSets: syn<readonly Ref<"SelectionSet">[]>().on("SelectionSet"),
+  /** A joint with this set added. */
+  joinedTo: syn<Joint, [larger: Joint | undefined]>({ arity: 1 }).on("SelectionSet"),
   /** The fragments whose own fields are compared wherever they are spread, and so need no check of their own. */
   mergedElsewhere: syn<ReadonlySet<Ref<"Fragment">>>().on("Workspace"),
   isMergedElsewhere: syn<boolean>().on("Fragment"),
@@ -19,6 +38,7 @@ const merging = spreading.attributes({
 
 type Field = CursorOf<typeof checks, "Field">;
 type SelectionSet = CursorOf<typeof checks, "SelectionSet">;
+type MergingSet = CursorOf<typeof merging, "SelectionSet">;
 
 /** The groups that have been compared. A group with no pair that is new would find nothing, and may be on a cycle. */
 class Meetings {
@@ -59,11 +79,43 @@ function shapesDiffer(first: Field, field: Field): string | undefined {
   return one?.shape === other?.shape ? undefined : `it is both '${one?.notation}' and '${other?.notation}'`;
 }
 
+/** The groups of fields in some sets that have to be compared, and the conflicts in those that need not be. */
+interface Groups {
+  readonly groups: readonly Field[][];
+  readonly known: readonly Problem[];
+}
+
+type Grouping = (sets: readonly SelectionSet[], areApart: boolean) => Groups;
+
+const allGroups = (sets: readonly SelectionSet[]): Groups => ({ groups: collectFields(sets), known: [] });
+
+const sizeOf = ({ selections }: SelectionSet): number => selections.length;
+
+/** Leaves out the keys that only the largest sets have. */
+function newGroups(sets: readonly MergingSet[], areApart: boolean): Groups {
+  const reached = new Set(sets);
+  for (const set of reached) for (const inner of set.innerSets) reached.add(inner);
+  const large = [...reached].filter((set) => sizeOf(set) > LARGE).sort((a, b) => sizeOf(b) - sizeOf(a));
+  // A joint compares its sets as parts of one selection, which those that are apart are not.
+  const joined = large.slice(0, areApart ? 1 : MOST_JOINED);
+  if (joined.length === 0) return allGroups(sets);
+  const keys = new Set([...reached].flatMap((set) => (joined.includes(set) ? [] : [...set.fieldsByKey.keys()])));
+  function selectionsOf(set: SelectionSet): SelectionSet["selections"] {
+    const table = joined.find((one) => one === set);
+    if (!table) return set.selections;
+    const fields = [...keys].flatMap((key) => table.fieldsByKey.get(key) ?? []);
+    return [...table.fragmentsIn, ...fields].sort((a, b) => Number(a.$index) - Number(b.$index));
+  }
+  const joint = joined.reduce<Joint | undefined>((larger, set) => set.joinedTo(larger), undefined);
+  return { groups: collectFields(sets, selectionsOf), known: joint?.problems ?? [] };
+}
+
 /**
  * The conflicts among the fields of a set, and among the merged selections of those that share a key. A field that is
  * reported takes no further part, so nothing is said of what lies under it.
  */
-function conflictsIn(set: SelectionSet, isThorough = false): Problem[] {
+function conflictsIn(set: SelectionSet, grouping: Grouping, isThorough = false): Problem[] {
+  const known: (readonly Problem[])[] = [];
   const problems = new Map<Field, Problem[]>();
   const sound = (fields: readonly Field[]) => fields.filter((field) => !problems.has(field));
 
@@ -71,7 +123,7 @@ function conflictsIn(set: SelectionSet, isThorough = false): Problem[] {
     for (const field of rest) {
       const why = first && differ(first, field);
       if (!why) continue;
-      const message = `the fields named '${field.alias ?? field.name}' cannot merge, since ${why}`;
+      const message = `the fields named '${keyOf(field)}' cannot merge, since ${why}`;
       problems.set(field, atField("OverlappingFieldsCanBeMerged", field, message));
     }
   }
@@ -83,7 +135,9 @@ function conflictsIn(set: SelectionSet, isThorough = false): Problem[] {
     const least = isThorough ? 1 : 2;
     for (const sets of pending) {
       if (sets.length < least && sets[0] !== set) continue;
-      for (const fields of collectFields(sets)) if (fields.length >= least && meetings.add(fields)) visit(fields);
+      const found = grouping(sets, pending === apart);
+      known.push(found.known);
+      for (const fields of found.groups) if (fields.length >= least && meetings.add(fields)) visit(fields);
     }
   }
   const setsOf = (fields: readonly Field[]) => sound(fields).flatMap(({ selectionSet }) => selectionSet ?? []);
@@ -105,10 +159,30 @@ function conflictsIn(set: SelectionSet, isThorough = false): Problem[] {
     apart.push(setsOf(fields));
   });
   // Such a conflict may lie under another that an inner set's check reports. A thorough run finds those first.
-  return problems.size > count && !isThorough ? conflictsIn(set, true) : [...problems.values()].flat();
+  if (problems.size > count && !isThorough) return conflictsIn(set, grouping, true);
+  return [...new Set(known), ...problems.values()].flat();
 }
 
 export const mergingRules = [
+  merging.define("fieldsByKey", {
+    SelectionSet: (n) =>
+      groupBy(
+        n.selections.filter((each) => each.kind === "Field"),
+        keyOf,
+      ),
+  }),
+  merging.define("fragmentsIn", { SelectionSet: (n) => n.selections.filter((each) => each.kind !== "Field") }),
+  merging.define("innerSets", { SelectionSet: (n) => n.fragmentsIn.flatMap((each) => setOf(each) ?? []) }),
+  merging.define("joinedTo", {
+    SelectionSet: (n, larger) => {
+      const sets = [...n.$deref(larger?.sets ?? []), n];
+      const groups = [...n.fieldsByKey.keys()].map((key) => sets.flatMap((set) => set.fieldsByKey.get(key) ?? []));
+      // Further down it joins nothing, or fragments on a cycle would wait for each other.
+      const grouping: Grouping = (inner) =>
+        inner.length === 1 && inner[0] === n ? { groups, known: larger?.problems ?? [] } : allGroups(inner);
+      return { sets, problems: conflictsIn(n, grouping) };
+    },
+  }),
   merging.define("mergedElsewhere", {
     Workspace: (n) => {
       const spreads = [...n.operations, ...n.fragments].flatMap((each) => each.spreads);
@@ -125,7 +199,7 @@ export const mergingRules = [
       const isLone = n.selections.length === 1 && n.selections[0]?.kind === "Field";
       if (isLone || owner.kind === "InlineFragment" || (owner.kind === "Fragment" && owner.isMergedElsewhere))
         return [];
-      return conflictsIn(n);
+      return conflictsIn(n, (sets, areApart) => newGroups(n.$deref<readonly Ref<"SelectionSet">[]>(sets), areApart));
     },
   }),
   merging.contribute("found", { SelectionSet: (n) => n.conflicts }),

@@ -13,23 +13,32 @@ type SelectionSet = CursorOf<typeof checks, "SelectionSet">;
 export const atField = (rule: string, field: Field, message: string): Problem[] =>
   report(rule, field, message, field.alias ? "alias" : "name");
 
-/** The fields of some sets and of the fragments in them, by the key that each has in the response. */
-export function collectFields(sets: readonly SelectionSet[], admits?: (selection: Selection) => boolean): Field[][] {
+/** The key that a field has in the response. */
+export const keyOf = (field: Field): string => field.alias ?? field.name;
+
+/** The set that a spread or an inline fragment stands for. */
+export const setOf = (selection: Exclude<Selection, Field>): SelectionSet | undefined =>
+  (selection.kind === "Spread" ? selection.fragmentDecl : selection)?.selectionSet;
+
+/** The fields of some sets and of the fragments in them, by their keys. `selectionsOf` may leave some out. */
+export function collectFields(
+  sets: readonly SelectionSet[],
+  selectionsOf = (set: SelectionSet): readonly Selection[] => set.selections,
+): Field[][] {
   const fields: Field[] = [];
   const entered = new Set(sets);
-  const pending = [...entered].flatMap((set) => set.selections).reverse();
+  const pending = [...entered].flatMap(selectionsOf).reverse();
   for (let next = pending.pop(); next; next = pending.pop()) {
-    if (admits && !admits(next)) continue;
     if (next.kind === "Field") {
       fields.push(next);
       continue;
     }
-    const set = (next.kind === "Spread" ? next.fragmentDecl : next)?.selectionSet;
+    const set = setOf(next);
     if (!set || entered.has(set)) continue;
     entered.add(set);
-    for (const selection of set.selections.toReversed()) pending.push(selection);
+    for (const selection of selectionsOf(set).toReversed()) pending.push(selection);
   }
-  return [...groupBy(fields, (field) => field.alias ?? field.name).values()];
+  return [...groupBy(fields, keyOf).values()];
 }
 
 /** Whether `@skip(if: true)` or `@include(if: false)` leaves a selection out. */
@@ -44,11 +53,12 @@ function isLeftOut({ directives }: Selection): boolean {
 function singleField({ selectionSet }: CursorOf<typeof checks, "Operation">): Problem[] {
   const root = selectionSet.parentType;
   if (!root) return [];
-  const groups = collectFields([selectionSet], (selection) => {
+  const applies = (selection: Selection): boolean => {
     const on =
       selection.kind === "Field" ? undefined : (selection.kind === "Spread" ? selection.fragmentDecl : selection)?.on;
     return !isLeftOut(selection) && (!on || includes(on.typeDecl, root));
-  });
+  };
+  const groups = collectFields([selectionSet], (set) => set.selections.filter(applies));
   return groups.flatMap(([field], index) => {
     if (!field || (index === 0 && !field.name.startsWith("__"))) return [];
     const why = index > 0 ? "selects just one field at its top" : `cannot select '${field.name}' at its top`;

@@ -35,7 +35,7 @@ function uniqueInType(n: CursorOf<typeof checks, "TypeDefinition">): Problem[] {
 }
 
 function possibleExtension(n: CursorOf<typeof checks, "TypeDefinition">): Problem[] {
-  const base = n.parts.findLast((part) => !part.extend);
+  const base = n.$root.baseNamed(n.name);
   if (!base) {
     return report("PossibleTypeExtensions", n, `no file defines '${n.name}', so it cannot be extended`, "name");
   }

@@ -1,11 +1,16 @@
 /** Arguments, the fields of input objects, and their values. */
-import { type CursorOf, isA } from "attrigram";
+import { type CursorOf, isA, type Ref, syn } from "attrigram";
 import { byName } from "../lists.js";
 import { isList, isNonNull } from "../notation.js";
 import { checks, type Problem, report } from "../problems.js";
 import { unique } from "./type-system.js";
 
-type Call = CursorOf<typeof checks, "Call">;
+const calling = checks.attributes({
+  /** The arguments or input fields that must be given. */
+  requiredParams: syn<readonly Ref<"InputValue">[]>().on("FieldDefinition", "DirectiveDefinition", "InputType"),
+});
+
+type Call = CursorOf<typeof calling, "Call">;
 type Value = CursorOf<typeof checks, "Value">;
 type TypeDefinition = CursorOf<typeof checks, "TypeDefinition">;
 
@@ -44,12 +49,17 @@ function describe(n: Value): string {
   return n.kind === "Variable" || n.kind === "EnumValue" ? n.name : n.text;
 }
 
+function declarationOf(n: Call) {
+  if (n.kind === "ObjectValue") return n.expectedType?.kind === "InputType" ? n.expectedType : undefined;
+  return n.kind === "Field" ? n.fieldDecl : n.directiveDecl;
+}
+
 /** Arguments that are not accepted, and required ones that are not given. */
 function matchArguments(n: Call, owner: string, unknownRule: string, missingRule: string): Problem[] {
   if (!n.accepted || n.accepted.size + n.args.length === 0) return [];
   const what = n.kind === "ObjectValue" ? "field" : "argument";
   const unknown = n.args.filter((arg) => !arg.param);
-  const required = [...n.accepted.values()].filter((param) => isNonNull(param.notation) && !hasDefault(param));
+  const required = declarationOf(n)?.requiredParams ?? [];
   const given = required.length > 0 ? byName(n.args) : undefined;
   const missing = required.filter(({ name }) => !given?.has(name));
   const place = n.kind === "Field" ? (n.alias ? "alias" : "name") : undefined;
@@ -68,7 +78,10 @@ function exactlyOne(n: CursorOf<typeof checks, "ObjectValue">): Problem[] {
 }
 
 export const valueRules = [
-  checks.contribute("found", {
+  calling.each("requiredParams", ["FieldDefinition", "DirectiveDefinition", "InputType"], (n) =>
+    [...n.paramTable.values()].filter((param) => isNonNull(param.notation) && !hasDefault(param)),
+  ),
+  calling.contribute("found", {
     Field: (n) => [
       ...unique("UniqueArgumentNames", "an argument", n.args),
       ...matchArguments(n, n.name, "KnownArgumentNames", "ProvidedRequiredArguments"),
