@@ -96,6 +96,22 @@ test("long runs that meet earlier ones end as they would have alone", () => {
   }
 });
 
+test.each([/\d+(?![\w.])/y, /"""(?:\\"""|(?!""")[^])*"""/y, /"[^]*?(?<!\\)"/y, /\w+?1\b/y])(
+  "%s is exact when it asks, on long runs too",
+  (regex) => {
+    const [random, dfa] = [randomBelow(22), new Dfa(readRegex(regex), regex.flags, true)];
+    const runs = ["1", "x", " ", '\\"""', '"""', "."];
+    const text = Array.from({ length: 20 }, () => runs[random(runs.length)].repeat(random(2) ? 1 : random(300))).join(
+      "",
+    );
+    const ends = (run) => Array.from(text, (_, start) => run(start));
+    expect(dfa.isExact).toBe(true);
+    expect(ends((start) => Math.max(-1, dfa.run(text, start) - start))).toEqual(
+      ends((at) => engineEnd(regex, text, at)),
+    );
+  },
+);
+
 test.each([
   [/^[a-z]+/, "[a-z]+"],
   [/^a$|(?:^b)$/, "a|(?:b)"],

@@ -53,10 +53,13 @@ export class Dfa {
     this.restart();
   }
 
-  /** Where the match at `start` ends. If the automaton is not exact, no match of the engine ends later. */
-  run(text: string, start: number): number {
+  /**
+   * Where the match at `start` ends. If the automaton is not exact, no match of the engine ends later. A run may be cut
+   * short after `most` characters, which must be fewer than a stride.
+   */
+  run(text: string, start: number, most = Infinity): number {
     const { ascii, accepts } = this;
-    const limit = this.asks ? start : Math.min(text.length, start + STRIDE);
+    const limit = this.asks ? start : Math.min(text.length, start + Math.min(STRIDE, most));
     let end = NO_MATCH;
     for (let at = start, state = START; at < limit; ) {
       const code = text.charCodeAt(at);
@@ -70,7 +73,7 @@ export class Dfa {
       at++;
       if (accepts[state]) end = at;
     }
-    return this.runSlowly(text, start);
+    return this.runSlowly(text, start, Math.min(text.length, start + most));
   }
 
   /** Whether a match can begin with the ASCII character. */
@@ -108,13 +111,13 @@ export class Dfa {
     this.forget();
   }
 
-  private runSlowly(text: string, start: number): number {
+  private runSlowly(text: string, start: number, limit: number): number {
     if (this.threads.length > MOST_STATES) this.restart();
     const passed: string[] = [];
     let end = NO_MATCH;
     let at = start;
     let state = this.settled(START, text, at);
-    for (let checkpoint = (Math.ceil(start / STRIDE) + 1) * STRIDE; at < text.length; ) {
+    for (let checkpoint = (Math.ceil(start / STRIDE) + 1) * STRIDE; at < limit; ) {
       if (at >= checkpoint) {
         if (passed.length === 0 && text !== this.checkpointsText) this.forget();
         this.checkpointsText = text;
@@ -127,10 +130,10 @@ export class Dfa {
         checkpoint += STRIDE;
       }
       const code = this.readsCodePoints ? (text.codePointAt(at) as number) : text.charCodeAt(at);
-      state = this.next(state, code);
+      state = (code < 128 && this.ascii[(state << 7) + code]) || this.next(state, code);
       if (state === DEAD) break;
       at += code > 0xffff ? 2 : 1;
-      state = this.settled(state, text, at);
+      if (this.questions[state] !== undefined) state = this.settled(state, text, at);
       if (this.accepts[state]) end = at;
     }
     const outcome = { end, stop: at };

@@ -199,9 +199,9 @@ export class Lexer {
 
   /** Where a pattern's match at `start` ends. */
   private run({ dfa, asking, lookAhead, regex }: TokenPattern, text: string, start: number): number {
-    let end = dfa.run(text, start);
+    let end = dfa.run(text, start, asking ? HARMLESS_REACH : Infinity);
     let { stop } = dfa;
-    if (end !== NO_MATCH && asking && stop > start + HARMLESS_REACH) {
+    if (asking && stop >= start + HARMLESS_REACH) {
       end = asking.run(text, start);
       stop = asking.stop + lookAhead;
     } else if (end !== NO_MATCH && !dfa.isExact) {
