@@ -96,7 +96,7 @@ test("long runs that meet earlier ones end as they would have alone", () => {
   }
 });
 
-test.each([/\d+(?![\w.])/y, /"""(?:\\"""|(?!""")[^])*"""/y, /"[^]*?(?<!\\)"/y, /\w+?1\b/y])(
+test.each([/\d+(?![\w.])/y, /"""(?:\\"""|(?!""")[\s\S])*"""/y, /"[\s\S]*?(?<!\\)"/y, /\w+?1\b/y])(
   "%s is exact when it asks, on long runs too",
   (regex) => {
     const [random, dfa] = [randomBelow(22), new Dfa(readRegex(regex), regex.flags, true)];
