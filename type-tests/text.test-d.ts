@@ -7,6 +7,10 @@ const tree = parse("let in 1");
 expectType<Program>(tree);
 expectType<string>(print(tree, "let in 1"));
 expectNotAssignable<Parameters<typeof print>[0]>(tree.block);
+expectType<string>(letLanguage.format("let in 1", { width: 40, indent: "\t" }));
+expectType<string>(letLanguage.printAs("Block", tree.block));
+expectNotAssignable<Parameters<typeof letLanguage.printAs<"Expr">>[1]>(tree.block);
+expectNotAssignable<Parameters<typeof letLanguage.printAs>[0]>("Exp");
 expectType<Location | undefined>(letLanguage.locate(tree.block));
 expectType<Program>(letLanguage.parseWith(Let.nodes, "let in 1"));
 

@@ -22,6 +22,12 @@ export function piecesOf(original: Original, leaves: readonly Leaf[]): Piece[] {
   });
 }
 
+/** Ends a line where the tokens need it. Unless a rule has indented it, the next line is no continuation. */
+function endLine(piece: Piece): void {
+  if (piece.kind !== "soft" && piece.kind !== "hard") [piece.level, piece.keepsBlank] = [0, true];
+  piece.kind = "hard";
+}
+
 class Reader {
   private readonly lexicon: Lexicon;
   private readonly lexer: Lexer;
@@ -85,9 +91,11 @@ class Reader {
     piece.keepsBlank = joint.keepsBlank;
     if (piece.text === "") return;
     if (!(layout ? this.readLayout(piece, layout) : this.hasLines)) piece.kind = "fixed";
-    else if (piece.keepsBlank && !hasComments && old.length > 1 && countLineBreaks(old) > 1) {
-      [piece.kind, piece.lines] = ["hard", Math.max(2, piece.lines)];
-    } else if (piece.kind !== "hard" && this.runsOn(last, old)) piece.kind = "hard";
+    else {
+      if (piece.kind !== "hard" && this.runsOn(last, old)) endLine(piece);
+      const isBlank = piece.keepsBlank && !hasComments && old.length > 1 && countLineBreaks(old) > 1;
+      if (isBlank) [piece.kind, piece.lines] = ["hard", Math.max(2, piece.lines)];
+    }
 
     if (old === "" && (this.lexer.raw.has(piece.terminal) || this.lexer.raw.has(last.terminal))) {
       // Inside a string, white space would be part of it.
@@ -110,10 +118,8 @@ class Reader {
     }
     const { hidden } = piece.leaf;
     if (!hidden.includes(newline)) return this.brackets > 0;
-    // What no rule has indented is the next line, and no continuation.
-    if (piece.kind !== "soft" && piece.kind !== "hard") [piece.level, piece.keepsBlank] = [0, true];
+    endLine(piece);
     if (indent >= 0) [piece.depth, piece.keepsBlank] = [this.blocks, !hidden.includes(indent)];
-    piece.kind = "hard";
     return true;
   }
 

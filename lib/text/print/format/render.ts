@@ -72,7 +72,8 @@ export class FreshRenderer extends Renderer {
     this.writer.writeGap({ comments: comments ?? NONE, space: spaces.at(-1) as string }, leaf);
     if (indentation === undefined) return;
     while ((blocks.at(-1)?.indentation?.length ?? -1) >= indentation.length) blocks.pop();
-    if (joint.kind === "hard" || joint.role === "item" || depth !== undefined) blocks.push(piece);
+    const isBody = joint.kind === "hard" || joint.role === "item" || (joint.kind === "soft" && joint.level > 0);
+    if (isBody || depth !== undefined) blocks.push(piece);
   }
 
   /** What stands before each comment of a gap, and after the last. */
