@@ -1,29 +1,27 @@
-import { type CursorOf, collection, isA, type NodeOf } from "attrigram";
+import { type CursorOf, collection, inh, isA, type NodeOf, syn } from "attrigram";
+import type { Problem as Located } from "attrigram/project";
 import type { PicoJava } from "./grammar.js";
 import { types } from "./types.js";
 
 /** A mistake in a PicoJava program. */
-export interface Problem {
-  readonly message: string;
-  /** The node at fault. */
-  readonly node: NodeOf<typeof PicoJava, "Item" | "Exp" | "Id">;
-}
+export interface Problem extends Located<NodeOf<typeof PicoJava, "Item" | "Exp" | "Id">, never> {}
 
 /** The static rules of PicoJava. What has an unknown type passes them all, so that one mistake gives one error. */
 export const checks = types.attributes({
   /** Every mistake, in source order. */
   errors: collection<Problem>().on("Program"),
+  /** Whether an error hides one of this type's superclasses, so that it may have any member and any supertype. */
+  incomplete: syn<boolean>().on("Type"),
+  /** Whether such a class is among those that a name here is searched in, or an error hides which those are. */
+  searchIncomplete: inh<boolean>({ arity: 0 }).on("ClassDecl", "Use"),
 });
 
 type At<Name extends "Exp" | "Decl" | "Use" | "Assign" | "While"> = CursorOf<typeof checks, Name>;
 
 const report = (at: { readonly $node: Problem["node"] }, message: string): Problem[] => [{ message, node: at.$node }];
 
-function unknownName(use: At<"Use">): Problem[] {
-  const parent = use.$parent;
-  const isHidden = parent.kind === "Dot" && parent.member === use && !parent.qualifier.type;
-  return use.decl || isHidden ? [] : report(use, `Unknown identifier ${use.name}`);
-}
+const unknownName = (use: At<"Use">): Problem[] =>
+  use.decl || use.searchIncomplete ? [] : report(use, `Unknown identifier ${use.name}`);
 
 function duplicate(decl: At<"Decl">): Problem[] {
   const { id, $parent: block } = decl;
@@ -42,6 +40,7 @@ function badAssignment(assign: At<"Assign">): Problem[] {
   const { target, value } = assign;
   const misuses = [...misused(target, "VarDecl"), ...misused(value, "VarDecl")];
   if (misuses.length > 0 || !target.type || !value.type || value.type.isSubtypeOf(target.type)) return misuses;
+  if (value.type.incomplete && target.type.kind === "ClassDecl") return [];
   const [to, from] = [target.type.id.name, value.type.id.name];
   return report(assign, `Can not assign a variable of type ${to} to a value of type ${from}`);
 }
@@ -51,8 +50,17 @@ function badCondition({ test, $root }: At<"While">): Problem[] {
   return misused(test, "VarDecl");
 }
 
-/** The contributions to `errors`. */
+/** The equations of {@link checks}. */
 export const errorAspects = [
+  checks.define("incomplete", {
+    Primitive: () => false,
+    ClassDecl: (n) => (n.extends && !n.extended) || (n.superclass?.incomplete ?? false),
+  }),
+  checks.define("searchIncomplete", {
+    $root: () => false,
+    "ClassDecl.body": (n) => n.incomplete || n.searchIncomplete,
+    "Dot.member": (n) => n.qualifier.type?.incomplete ?? true,
+  }),
   checks.contribute("errors", {
     ClassDecl: (n) => (n.cyclic ? report(n, `Cyclic inheritance chain for class ${n.id.name}`) : []),
     VarDecl: (n) => (n.selfTyped ? report(n, `Cyclic type for variable ${n.id.name}`) : misused(n.typeName, "Type")),

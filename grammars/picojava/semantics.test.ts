@@ -17,6 +17,11 @@ describe.each([
     ["int i; while (i) i = i;", ["Condition must be a boolean expression"]],
     ["int x; class A {} A a; a.x = x;", ["Unknown identifier x"]],
     ["T t; t.a.b = true; while (t) t = false;", ["Unknown identifier T"]],
+    [
+      "class A { int x; } class B extends Aa { x = x; } class C extends B {} A a; C c; c.x = a.x; a = c;",
+      ["Unknown identifier Aa"],
+    ],
+    ["class A extends int { class B { x = true; } } y = true;", ["int is not a class", "Unknown identifier y"]],
     ["int x; class x {}", ["Duplicate declaration of x"]],
     ["int x; x y; class A extends int {}", ["x is not a type", "int is not a class"]],
     ["class A {} A a; a = A; while (boolean) a = a;", ["A is not a variable", "boolean is not a variable"]],

@@ -1,17 +1,10 @@
 import { type CursorOf, collection, type NodeOf } from "attrigram";
+import type { Problem as Located } from "attrigram/project";
 import type { Tiger } from "./grammar.js";
 import { type FoundType, fits, types } from "./types.js";
 
 /** A mistake in a Tiger program. */
-export interface Problem {
-  readonly message: string;
-  /** The node at fault. */
-  readonly node: NodeOf<typeof Tiger, "Exp" | "Decl" | "Type" | "Part">;
-  /** Set if the fault is the node's name alone. */
-  readonly field?: "name";
-  /** For a name that is declared twice: the other declaration. */
-  readonly related?: readonly Problem[];
-}
+export interface Problem extends Located<NodeOf<typeof Tiger, "Exp" | "Decl" | "Type" | "Part">, "name"> {}
 
 /** The static rules of Tiger. */
 export const checks = types.attributes({
@@ -29,12 +22,10 @@ export const reportDuplicate = (
   at: { readonly $node: Problem["node"] },
   other: { readonly $node: Problem["node"] } | undefined,
   message: string,
-): Problem[] => [
-  {
-    ...{ message, node: at.$node, field: "name" },
-    related: other ? [{ message: "the other declaration", node: other.$node, field: "name" }] : [],
-  },
-];
+): Problem[] => {
+  const related = other && [{ message: "the other declaration", node: other.$node, field: "name" }];
+  return [{ message, node: at.$node, field: "name", related }];
+};
 
 /** A type in words. */
 export function describe(type: FoundType): string {

@@ -29,11 +29,30 @@ class Rung {
   }
 }
 
-/** Finds the forks of distant cursors. What it remembers holds until a cursor moves. */
+/** Cursors are near if their paths meet within this many levels. */
+const NEAR = 6;
+
+/** Finds the forks of cursors. What it remembers holds until a cursor moves. */
 export class Ancestry {
   readonly #rungs = new WeakMap<Position, Rung>();
 
   constructor(readonly parentOf: ParentOf) {}
+
+  /** The fork of two near cursors, for which nothing need be remembered. */
+  nearFork(first: Position, second: Position): Fork | undefined {
+    const parent = this.parentOf(second);
+    if (parent === first || parent === this.parentOf(first)) return [first, second];
+    const [ones, others] = [[first], [second]];
+    for (let step = 0; step < 2 * NEAR; step++) {
+      const path = step % 2 ? ones : others;
+      const above = this.parentOf(path.at(-1) as Position);
+      if (!above) continue;
+      path.push(above);
+      const [one, other] = [ones.indexOf(above), others.indexOf(above)];
+      if (one >= 0 && other >= 0) return [ones[one - 1] ?? first, others[other - 1] ?? second];
+    }
+    return undefined;
+  }
 
   fork(first: Position, second: Position): Fork {
     const [one, other] = [this.#rungOf(first), this.#rungOf(second)];
@@ -57,8 +76,6 @@ export class Ancestry {
   }
 }
 
-/** Cursors whose paths meet within this many levels need no {@link Ancestry}. */
-const NEAR = 6;
 const ancestry = /* @__PURE__ */ new Ancestry((cursor) => cursor.$parent);
 
 function parentOf(cursor: Position): Position | undefined {
@@ -67,17 +84,8 @@ function parentOf(cursor: Position): Position | undefined {
 }
 
 function forkOf(first: Position, second: Position): Fork {
-  const [ones, others] = [[first], [second]];
-  for (let level = 0; level < NEAR; level++) {
-    for (const path of [ones, others]) {
-      const above = parentOf(path.at(-1) as Position);
-      if (!above) continue;
-      path.push(above);
-      const [one, other] = [ones.indexOf(above), others.indexOf(above)];
-      if (one >= 0 && other >= 0) return [ones[one - 1] ?? first, others[other - 1] ?? second];
-    }
-  }
-  return (first.$shape.runtime.live?.fork(first, second) as Fork | undefined) ?? ancestry.fork(first, second);
+  const { live } = first.$shape.runtime;
+  return live ? (live.fork(first, second) as Fork) : (ancestry.nearFork(first, second) ?? ancestry.fork(first, second));
 }
 
 /** Whether one child of a node comes before another. Higher-order trees come last. */
@@ -102,12 +110,11 @@ export function precedes(first: AnyCursor, second: AnyCursor): boolean;
 export function precedes(first: unknown, second: unknown): boolean {
   const [a, b] = [positionOf(first, "precedes"), positionOf(second, "precedes")];
   if (a === b) return false;
-  const parent = parentOf(a);
-  if (parent && parent === parentOf(b)) return isEarlier(a, b, parent);
   const [one, other] = forkOf(a, b);
-  const [above, aboveOther] = [parentOf(one), parentOf(other)];
-  if (above && above === aboveOther) return isEarlier(one, other, above);
-  if (above || aboveOther) return false;
+  const parent = parentOf(other);
+  if (parent === one) return false;
+  const above = parentOf(one);
+  if (above) return above === parent && isEarlier(one, other, above);
   throw new TypeError(`precedes takes cursors of one tree, not ${describe(a)} and ${describe(b)} of another`);
 }
 

@@ -96,7 +96,7 @@ export interface LiveHooks {
   itemsWith(owner: Placed, path: ListPath, value: unknown): readonly Placed[];
   /** The parent of an item whose order in its list is about to be read. */
   orderedIn(item: Placed): Placed | undefined;
-  /** Where the paths down to two distant cursors part. */
+  /** Where the paths down to two cursors part. */
   fork(first: Placed, second: Placed): readonly Placed[];
   keyed(owner: Placed, list: () => readonly KeyedItem[], variants: Variants | undefined): object;
   grafted(graft: Placed, old: Placed): void;

@@ -30,10 +30,18 @@ interface Forks {
 const byModel = new WeakMap<Ledger, Forks>();
 const newAncestry = (): Ancestry => new Ancestry((cursor) => (cursor as Tracked).$up);
 
+/** A near fork depends on the few nodes on the way to it, and a distant one on its answer alone. */
 export function liveFork(first: Tracked, second: Tracked): Fork {
+  for (const cursor of [first, second]) enter(cursor);
   const { ledger } = first.$tree;
   const forks = byModel.get(ledger) ?? { ancestry: newAncestry(), asked: new Map() };
   byModel.set(ledger, forks);
+  const near = forks.ancestry.nearFork(first, second);
+  if (near) {
+    for (let at = first; at !== near[0]; ) at = orderedIn(at) as Tracked;
+    for (let at = second; at !== near[1]; ) at = orderedIn(at) as Tracked;
+    return near;
+  }
   const answer = forks.ancestry.fork(first, second);
   now.log?.push(new Entry(ledger, forks.asked, { first, second, answer }));
   return answer;
