@@ -52,14 +52,26 @@ it("serves three languages over stdio, and ends when it is told to", async () =>
   expect(await once(server, "exit")).toEqual([0, null]);
 });
 
+it("the tool's process ends with the status of its command", () => {
+  const run = (...args) =>
+    spawnSync(command[0], ["--import", "tsx", "examples/tool.ts", ...args], { encoding: "utf8" });
+  expect(run("check", join(folder, "schema"))).toMatchObject({
+    status: 0,
+    stdout: "no errors in 1 file\n",
+    stderr: "",
+  });
+  const stderr = "tool.ts: there is no command 'mend'\nSee 'tool.ts --help' for its usage.\n";
+  expect(run("mend")).toMatchObject({ status: 2, stdout: "", stderr });
+});
+
 describe.skipIf(lacks("Neovim", spawnSync("nvim", ["--version"]).status === 0))("in Neovim", () => {
-  it("shows an error, drops it when it is mended, and renames across files", () => {
+  it("the tool shows an error, completes its mend, describes, finds symbols, renames across files and formats", () => {
     writeFileSync(join(folder, "query.graphql"), '{\r\n  __type(name: "😀") { kind } nmae\r\n}\r\n');
     const script = `
       local folder = ${JSON.stringify(folder)}
       vim.cmd("edit " .. vim.fn.fnameescape(folder .. "/query.graphql"))
       local client = vim.lsp.start_client({
-        cmd = vim.fn.json_decode([==[${JSON.stringify(command)}]==]),
+        cmd = vim.fn.json_decode([==[${JSON.stringify(command.toSpliced(3, 1, "examples/tool.ts", "lsp"))}]==]),
         cmd_cwd = ${JSON.stringify(process.cwd())},
         root_dir = folder,
       })
@@ -70,11 +82,18 @@ describe.skipIf(lacks("Neovim", spawnSync("nvim", ["--version"]).status === 0))(
       await(1)
       local found = vim.diagnostic.get(0)[1]
       io.stdout:write(found.message)
-      vim.api.nvim_buf_set_text(0, found.lnum, found.col, found.end_lnum, found.end_col, { "name" })
+      vim.api.nvim_win_set_cursor(0, { found.lnum + 1, found.col + 1 })
+      local function ask(method, more)
+        local params = vim.tbl_extend("force", vim.lsp.util.make_position_params(), more or {})
+        return vim.lsp.buf_request_sync(0, method, params, 120000)[client].result
+      end
+      vim.lsp.util.apply_text_edits({ ask("textDocument/completion")[1].textEdit }, vim.fn.bufnr(), "utf-16")
       await(0)
       vim.api.nvim_win_set_cursor(0, { found.lnum + 1, found.col })
-      local params = vim.tbl_extend("force", vim.lsp.util.make_position_params(), { newName = "title" })
-      vim.lsp.util.apply_workspace_edit(vim.lsp.buf_request_sync(0, "textDocument/rename", params, 120000)[client].result, "utf-16")
+      io.stdout:write(" | " .. ask("textDocument/hover").contents.value)
+      io.stdout:write(" | " .. vim.lsp.util.symbols_to_items(ask("workspace/symbol", { query = "nm" }))[1].text)
+      vim.lsp.util.apply_workspace_edit(ask("textDocument/rename", { newName = "title" }), "utf-16")
+      vim.lsp.buf.formatting_sync(nil, 120000)
       vim.cmd("silent wall")`;
     writeFileSync(join(folder, "session.lua"), script);
     const env = { ...process.env, XDG_CACHE_HOME: join(folder, ".cache"), XDG_STATE_HOME: join(folder, ".state") };
@@ -88,9 +107,12 @@ describe.skipIf(lacks("Neovim", spawnSync("nvim", ["--version"]).status === 0))(
       "qall!",
     ];
     const { stdout, stderr } = spawnSync("nvim", args, { encoding: "utf8", env, timeout: 280_000 });
-    expect({ stdout, stderr }).toEqual({ stdout: "'Query' has no field 'nmae'", stderr: "" });
+    expect({ stdout, stderr }).toEqual({
+      stdout: "'Query' has no field 'nmae' | Query.name: String | [Field] name",
+      stderr: "",
+    });
     expect(readFileSync(join(folder, "query.graphql"), "utf8")).toBe(
-      '{\r\n  __type(name: "😀") { kind } title\r\n}\r\n',
+      '{\r\n  __type(name: "😀") {\r\n    kind\r\n  }\r\n  title\r\n}\r\n',
     );
     expect(readFileSync(join(folder, "schema/main.graphql"), "utf8")).toBe("type Query {\n  title: String\n}\n");
   });
