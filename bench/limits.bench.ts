@@ -1,13 +1,14 @@
 /** Every stated limit, at its default, in a process of its own with a heap of 1.5 GB. It prints CPU time and peak memory. */
 import { spawnSync } from "node:child_process";
 import { fileURLToPath } from "node:url";
-import { endless } from "./limits/endless.js";
+import { bounded, endless } from "./limits/endless.js";
 import { beyond, within } from "./limits/texts.js";
 import { heading, row } from "./measure.js";
 
 const groups = [
   { title: "Texts within the limits", cases: within, expected: /^ok$/ },
   { title: "Texts beyond them", cases: beyond, expected: /^ParseError: .*the limit is/ },
+  { title: "Tools that stop by themselves", cases: bounded, expected: /^ok$/ },
   { title: "Evaluation without end", cases: endless, expected: /^LimitError/ },
 ];
 

@@ -1,6 +1,7 @@
 /** Evaluations that have no end, one for each way in which they can grow. */
 import assert from "node:assert/strict";
-import { collection, grammar, higherOrder, inh, LimitError, type Ref, rewrite, syn } from "attrigram";
+import { collection, fixpoint, grammar, higherOrder, inh, LimitError, type Ref, rewrite, syn } from "attrigram";
+import { explain, toDot } from "attrigram/inspect";
 import { live } from "attrigram/live";
 import { schedule } from "attrigram/schedule";
 
@@ -43,6 +44,17 @@ const circular = G.weave("circular", [
   rising.define("sum", { Call: (n) => n.from(0) }),
 ]);
 
+const growing = sums.attributes({
+  seen: syn<readonly number[]>()
+    .on("Call")
+    .circular({ bottom: [], equals: (a, b) => a.length === b.length }),
+});
+const unsettled = G.weave("unsettled", [
+  adding,
+  growing.define("seen", { Call: (n) => [...n.seen, n.seen.length] }),
+  growing.define("sum", { Call: (n) => n.seen.length }),
+]);
+
 const unfolding = sums.attributes({ body: higherOrder("Tree").on("Call") });
 const unfolds = (width: number) =>
   [
@@ -80,6 +92,7 @@ function twice(root: { readonly sum: number }): number {
 const reads = [
   ["an argument that rises", argument, call],
   ["the same, under a circular attribute", circular, call],
+  ["a fixed point that grows", unsettled, call],
   ["higher-order trees of 1 node", higher(0), call],
   ["higher-order trees of 41 nodes", higher(20), call],
   ["higher-order trees of 1,001 nodes", higher(500), call],
@@ -99,7 +112,25 @@ export const endless: Record<string, () => unknown> = {
     ]),
   ),
   "schedule: higher-order trees of 41 nodes": () => schedule(higher(20)).evaluate(call),
+  "fixpoint: a tree that grows": () =>
+    fixpoint(plain.decorate(call).tree, {
+      step: (n) => Fork({ left: Leaf({ n: 1 }), right: n.$node }),
+      result: (n) => n.sum,
+    }),
   "rewrite: a tree that holds itself": () => rewrite(plain.decorate(loop), () => undefined),
   "rewrite: a rule that unfolds": () =>
     rewrite(plain.decorate(call), (n) => (n.kind === "Call" ? unfolded(n.n, 1) : undefined), { order: "top-down" }),
+};
+
+const full = (depth: number): ReturnType<typeof Leaf | typeof Fork> =>
+  depth === 0 ? Leaf({ n: 1 }) : Fork({ left: full(depth - 1), right: full(depth - 1) });
+
+/** Each meets a limit at which it stops by itself, and so has to succeed. */
+export const bounded: Record<string, () => unknown> = {
+  "toDot: higher-order trees without end": () => toDot(higher(1).decorate(call)),
+  "explain: higher-order trees without end": () => String(explain(higher(1).decorate(call), "sum")),
+  "incremental: 4,000,000 visits": () =>
+    schedule(plain)
+      .incremental()
+      .evaluate(Root({ tree: full(21) })),
 };
