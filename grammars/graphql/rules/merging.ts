@@ -11,7 +11,7 @@ import { spreading } from "./fragments.js";
 import { atField, collectFields, keyOf, setOf } from "./selections.js";
 
 /** Some large sets that merge, and the conflicts among their own fields. */
-interface Joint {
+export interface Joint {
   readonly sets: readonly Ref<"SelectionSet">[];
   readonly problems: readonly Problem[];
 }
