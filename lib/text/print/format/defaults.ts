@@ -28,6 +28,8 @@ export interface Style {
   readonly scopes: readonly Scope[];
   /** Whether it is an operator between two operands. */
   readonly isInfix: boolean;
+  /** A rule with a hint of the formatter's own has said which of its spaces break. */
+  readonly takesSpares: boolean;
   /** The base of the node's own group. */
   readonly base: Base;
   /** Whether it is a pair of brackets that stays on the lines of its neighbours, as in `} else {`. */
@@ -55,8 +57,7 @@ class Styler implements Style {
   isBlock = false;
   base: Base = "line";
   private readonly form: Form;
-  /** A rule with a hint of the formatter's own has said which of its spaces break. */
-  private readonly takesSpares: boolean;
+  readonly takesSpares: boolean;
 
   constructor(
     private readonly language: Compiled,

@@ -178,9 +178,7 @@ class Fitter {
 
 /** The comments that stand before a token on the line that it begins. */
 function leadOf({ remarks }: Piece): string {
-  if (!remarks) return "";
-  const from = Math.max(0, remarks.breaks.findLastIndex(Boolean));
-  return remarks.comments.slice(from).reduce((lead, { text }) => `${lead}${text} `, "");
+  return remarks?.comments.slice(remarks.lastLine).reduce((lead, { text }) => `${lead}${text} `, "") ?? "";
 }
 
 /** Fills in the indentation and the column of each piece. */

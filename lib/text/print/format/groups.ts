@@ -164,7 +164,7 @@ class Grouper {
   }
 
   private enter(box: Box, parent: Box, outer: Group, level: number, slot: Slot): void {
-    if (box.end === box.first + 1 && !this.styleOf(box)?.slots.some(({ before }) => before.isOwn)) return;
+    if (box.end === box.first + 1 && this.styleOf(box)?.takesSpares) return;
     const isShared = this.continues(box, parent);
     this.pending.push([
       box,

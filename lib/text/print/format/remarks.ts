@@ -15,6 +15,8 @@ export interface Found {
 /** The same as they are to be written: `breaks` holds if the gap breaks, and `spaces` wherever no line ends. */
 export interface Remarks extends Found {
   readonly spaces: readonly string[];
+  /** The comments from this one on share a line with the next token, if the gap breaks. */
+  readonly lastLine: number;
 }
 
 /**
@@ -80,5 +82,10 @@ export function remarksOf(found: Found, side: Side, setting: Setting): Remarks {
   const { comments } = found;
   const breaks = breaksOf(found, setting);
   if (side !== "apart") breaks[side === "ahead" ? 0 : comments.length] ||= setting.lines;
-  return { comments, breaks, spaces: spacesOf(found, side, setting) };
+  return {
+    comments,
+    breaks,
+    spaces: spacesOf(found, side, setting),
+    lastLine: Math.max(0, breaks.findLastIndex(Boolean)),
+  };
 }

@@ -36,11 +36,18 @@ export class FreshRenderer extends Renderer {
   protected finish(): Draft {
     const piece = this.pieces.at(-1) as Piece;
     const { remarks, leaf } = piece;
-    const spaces = this.spacesOf(piece);
-    const comments = remarks?.comments.map((each, at) => ({ ...each, before: spaces[at] as string, isAhead: false }));
+    const comments = remarks?.comments.map((each, at) => ({
+      ...each,
+      before: this.spaceAt(piece, at),
+      isAhead: false,
+    }));
     if (comments || this.pieces.length > 1) return this.writer.finish(comments ?? NONE, this.end, leaf.hidden);
     // A text with nothing in it has no line to end, unless it had one.
-    return this.writer.finish(NONE, spaces[0] + (breaksLine(this.original.source.text) ? this.end : ""), NONE);
+    return this.writer.finish(
+      NONE,
+      this.spaceAt(piece, 0) + (breaksLine(this.original.source.text) ? this.end : ""),
+      NONE,
+    );
   }
 
   protected textOf(box: Box): string {
@@ -67,32 +74,29 @@ export class FreshRenderer extends Renderer {
   private writePiece(piece: Piece): void {
     const { blocks } = this;
     const { remarks, indentation, joint, depth, leaf } = piece;
-    const spaces = this.spacesOf(piece);
-    const comments = remarks?.comments.map(({ text, isLine }, at) => ({ before: spaces[at] as string, text, isLine }));
-    this.writer.writeGap({ comments: comments ?? NONE, space: spaces.at(-1) as string }, leaf);
+    const comments =
+      remarks?.comments.map(({ text, isLine }, at) => ({ before: this.spaceAt(piece, at), text, isLine })) ?? NONE;
+    this.writer.writeGap({ comments, space: this.spaceAt(piece, comments.length) }, leaf);
     if (indentation === undefined) return;
     while ((blocks.at(-1)?.indentation?.length ?? -1) >= indentation.length) blocks.pop();
     const isBody = joint.kind === "hard" || joint.role === "item" || (joint.kind === "soft" && joint.level > 0);
     if (isBody || depth !== undefined) blocks.push(piece);
   }
 
-  /** What stands before each comment of a gap, and after the last. */
-  private spacesOf(piece: Piece): readonly string[] {
-    const { remarks, indentation, joint, lines, flat, padding } = piece;
-    if (indentation === undefined) {
-      const spaces = remarks?.spaces ?? [flat];
-      return padding === 0 ? spaces : spaces.with(-1, spaces.at(-1) + " ".repeat(padding));
-    }
-    const breaks = remarks?.breaks ?? [lines];
-    const last = breaks.findLastIndex(Boolean);
-    const start = piece === this.pieces[0] ? this.byteOrderMark() : joint.ending.trimEnd();
-    return breaks.map((count, at) => {
-      const before = at === 0 ? start : "";
-      if (count === 0) return before + (remarks?.spaces[at] ?? "");
-      const line =
-        at === last ? indentation + joint.opening : this.indentationOf(remarks?.comments[at] as Comment, piece);
-      return before + this.style.newline.repeat(count) + line;
-    });
+  /** What stands before a comment of a gap, or after the last. */
+  private spaceAt(piece: Piece, at: number): string {
+    const { remarks, indentation, joint, padding } = piece;
+    const comment = remarks?.comments[at];
+    if (indentation === undefined) return (remarks?.spaces[at] ?? piece.flat) + (comment ? "" : " ".repeat(padding));
+    const start = at > 0 ? "" : piece === this.pieces[0] ? this.byteOrderMark() : joint.ending.trimEnd();
+    const count = remarks?.breaks[at] ?? piece.lines;
+    if (count === 0) return start + (remarks?.spaces[at] ?? "");
+    const isAbove = comment && at < remarks.lastLine;
+    return (
+      start +
+      this.style.newline.repeat(count) +
+      (isAbove ? this.indentationOf(comment, piece) : indentation + joint.opening)
+    );
   }
 
   private byteOrderMark(): string {

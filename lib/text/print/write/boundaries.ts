@@ -19,7 +19,11 @@ export interface Draft {
   readonly hidden: Map<number, readonly number[]>;
 }
 
-export const textOf = ({ gaps, texts }: Draft): string => gaps.map((gap, index) => gap + (texts[index] ?? "")).join("");
+export function textOf({ gaps, texts }: Draft): string {
+  const parts: string[] = [];
+  for (let index = 0; index < gaps.length; index++) parts.push(gaps[index] as string, texts[index] ?? "");
+  return parts.join("");
+}
 
 /** In place of a terminal: a part of the original text, among the neighbours that it had there. */
 export const VERBATIM = -1;
