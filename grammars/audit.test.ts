@@ -104,6 +104,7 @@ it("MiniPython, which has no attributes of its own, takes some soundly", () => {
 it("LET has no value for an undeclared or a cyclic name, and no other fault in programs with errors", () => {
   const { trees, language } = ofText(letLanguage)({ count: 20 });
   const findings = audit(letSemantics, trees, { language, edits: 2 });
-  expect(findings.map(({ kind, attribute }) => `${kind} ${attribute}`).sort()).toEqual(["cycle value", "throws value"]);
+  const kinds = new Set(findings.map(({ kind, attribute }) => `${kind} ${attribute}`));
+  expect(kinds).toEqual(new Set(["cycle value", "throws value"]));
   for (const { example } of findings) expect(letSemantics.decorate(example).errors).not.toEqual([]);
 });

@@ -1,12 +1,14 @@
 /** What `weave` makes. */
 import type { Model } from "../grammar/model.js";
-import type { Basis, Equation, Sites } from "./aspect.js";
+import type { AspectValue, Basis, Equation, Sites } from "./aspect.js";
 import type { Spec } from "./declarations.js";
 import type { Forwarding } from "./forwarding.js";
 
 export interface WovenAttribute extends Spec {
   readonly name: string;
   readonly occurrences: ReadonlySet<string>;
+  /** Those that were woven for it. A component's has no equations if nobody plays its role. */
+  readonly aspects: readonly AspectValue[];
   /** Whether it is read by a call. */
   readonly parameterised: boolean;
   /** Whether it is read by a call although its equations take no arguments. */

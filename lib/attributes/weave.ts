@@ -72,7 +72,7 @@ function weaveAttribute(subject: Subject, spec: Spec, own: readonly AspectValue[
     problems.push(`'${name}' is refined and may have parameters, so its declaration must state { arity }`);
   }
   return {
-    ...{ ...spec, name, occurrences },
+    ...{ ...spec, name, occurrences, aspects: own },
     parameterised: parameters === "some",
     ignoresArguments: parameters === "ignored",
     equations: hasEquations ? refined(subject, resolveEquations(subject, own), own) : new Map(),

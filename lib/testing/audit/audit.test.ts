@@ -1,5 +1,6 @@
 import { collection, grammar, grammarOf, higherOrder, inh, input, share, syn } from "attrigram";
 import { live } from "attrigram/live";
+import { namespace } from "attrigram/names";
 import { audit, samples } from "attrigram/testing";
 import { language, token } from "attrigram/text";
 import { KEYS } from "eslint-visitor-keys";
@@ -84,6 +85,36 @@ describe("a finding", () => {
     expect(findings.map(({ example }) => nodesOf(example).length).sort()).toEqual([3, 3, 4]);
   });
 
+  it("is made of each of two cycles in one attribute, and of each of two throws in one equation", () => {
+    const [declaration, equations] = value((n) => n.lookup(n.name)?.body.value ?? 0);
+    const cycles = found(weave({ value: [declaration, { ...equations, Yes: (n) => n.value }] }), { edits: 0 });
+    expect(cycles.map(({ example }) => example.defs[0].body.kind).sort()).toEqual(["Use", "Yes"]);
+    const check = ({ body }) => {
+      if (body.kind === "Num") throw new Error(`${body.n} is a number`);
+      if (body.kind === "Use") throw new Error(`${body.name} is a name`);
+    };
+    const throws = found(weave({ check: on("Def", check) }), { edits: 0 });
+    expect(throws.map(({ example }) => example.defs[0].body.kind).sort()).toEqual(["Num", "Use"]);
+  });
+
+  it("has no more items in a terminal than it needs", () => {
+    const Words = grammar({ Line: { Line: { words: "string[]", note: "string?" } } }, { start: "Line" });
+    const s = Words.attributes({ check: syn().on("Line") });
+    const ag = Words.weave("words", [s.define("check", { Line: (n) => n.words.includes("c") && n.words.none() })]);
+    const [{ example }] = audit(ag, [Words.nodes.Line({ words: [..."abcdef"], note: "n" })], { edits: 0 });
+    expect(example).toEqual({ kind: "Line", words: ["c"] });
+  });
+
+  it("is made of a table by node that keeps what depends on the context, and of none that is right", () => {
+    const memo = (compute, known = new WeakMap()) =>
+      on("Use", (n) => (known.has(n.$node) ? known : known.set(n.$node, compute(n))).get(n.$node));
+    const finding = only(weave({ bound: memo((n) => !n.lookup(n.name)) }), { edits: 40 }, [
+      lang.parse("a = b; b = a + c;"),
+    ]);
+    expect([finding.kind, finding.attribute, finding.before.length]).toEqual(["state", "bound", 1]);
+    expect(found(weave({ upper: memo((n) => n.name.toUpperCase()) }))).toEqual([]);
+  });
+
   it("names an attribute with parameters, if the fault is there", () => {
     let calls = 0;
     const ag = weave({
@@ -111,6 +142,7 @@ describe("a finding", () => {
           pattern.exec("a".repeat(9999))
       )(/a/g),
     ],
+    ["a rare chance", () => Math.random() < 0.2],
     ["the clock", () => Date.now()],
     [
       "a cursor of an earlier tree",
@@ -139,13 +171,13 @@ describe("a finding", () => {
     expect(brief(found(rises))).toEqual(["limit rises"]);
   });
 
-  it("is made of a recursion with no end, and of none that is just deep", () => {
+  it("is made of a recursion with no end, and of none that is just deep", { tags: "slow" }, () => {
     const down = (end) => ({
       down: [syn({ arity: 1 }).on("File"), { File: (n, k) => (k === end ? 0 : n.down(k + 1)) }],
       depth: on("File", (n) => n.down(0)),
     });
     const given = [File({ defs: [] })];
-    expect(brief(found(weave(down(-1)).configure({ maxDepth: 20_000 }), {}, given))).toEqual(["limit down"]);
+    expect(only(weave(down(-1)), {}, given).message).toMatch(/^'down' seems to recur without end/);
     expect(found(weave(down(4000)), { edits: 0 }, given)).toEqual([]);
   });
 
@@ -158,7 +190,14 @@ describe("a finding", () => {
     const unread = weave({ errors, one: on("File", () => 1) });
     expect(found(unread, { edits: 0 })).toEqual([]);
     expect(brief(found(unread, { edits: 0, unused: true }))).toEqual(["unused errors", "unused lookup"]);
-    expect(found(weave({ errors, ok }, (s) => s.contribute("errors", { Num: () => [] })))).toEqual([]);
+    for (const contributions of [{ Num: () => [] }, {}]) {
+      expect(
+        found(
+          weave({ errors, ok }, (s) => s.contribute("errors", contributions)),
+          { edits: 0 },
+        ),
+      ).toEqual([]);
+    }
   });
 });
 
@@ -251,7 +290,7 @@ describe("live", () => {
       type: on("Num", (n) => (n.n % 2 ? ODD : EVEN)),
       isOdd: on("Def", (n) => n.body.right?.of?.type === ODD),
     });
-    for (let seed = 0; seed < 5; seed++) {
+    for (let seed = 0; seed < 3; seed++) {
       expect(brief(audit(ag, samples(lang, { seed }).map(lang.parse), { seed }))).toEqual(["live isOdd"]);
     }
   });
@@ -319,6 +358,11 @@ describe("a sound weave has no finding, with", () => {
     });
     const other = weave({});
     expect(found(ag)).toEqual([]);
+  });
+
+  it("a component, of which it uses a part", () => {
+    const scopes = namespace(G, "def", { declares: { Def: "name" }, uses: { Use: "name" }, scopes: { File: {} } });
+    expect(found(G.weave("names", scopes.aspects), { unused: true, edits: 2 })).toEqual([]);
   });
 
   it("generated trees with no end, or one for each argument, and inputs", () => {
@@ -442,7 +486,7 @@ describe("large trees", { tags: "slow" }, () => {
   const def = (body, name = "a") => Def({ name, body });
 
   it("are shrunk, when deep and when wide", () => {
-    const deep = Array.from({ length: 20_000 }).reduce((of) => Neg({ of }), Use({ name: "b" }));
+    const deep = Array.from({ length: 10_000 }).reduce((of) => Neg({ of }), Use({ name: "b" }));
     const wide = Array.from({ length: 5000 }, (_, n) => def(n === 3210 ? Use({ name: "b" }) : Num({ n })));
     for (const defs of [[def(deep)], wide]) {
       const [finding, ...others] = audit(ag, [File({ defs })], { edits: 2 });

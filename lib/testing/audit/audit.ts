@@ -1,6 +1,7 @@
 /** `audit`: the faults of a weave that only trees can show. */
+import type { Limits } from "../../evaluator/cursors/runtime.js";
 import { equationDepth } from "../../evaluator/machine/machine.js";
-import { type Options, readInputs, runtimeOf } from "../../evaluator/woven.js";
+import { defaults, type Options, readInputs, runtimeOf } from "../../evaluator/woven.js";
 import { isObject, type RawNode } from "../../grammar/model.js";
 import { boolean, checkOptions, checkValue, mustBe } from "../../grammar/options.js";
 import type { RootNode } from "../../grammar/types/node-types.js";
@@ -12,6 +13,7 @@ import { edited } from "./edits.js";
 import { Examiner, type RawWoven } from "./examiner.js";
 import { type Finding, Findings, reparsed, type Syntax } from "./findings.js";
 import { placesIn } from "./places.js";
+import { metLimit, type Reading, readAll } from "./readings.js";
 import { Snapshots } from "./snapshots.js";
 import { Stock } from "./stock.js";
 import { unusedEquations } from "./unused.js";
@@ -61,20 +63,32 @@ function findingsOf(
     for (const tree of stock.trees) examiner.examine(tree, findings.report);
     for (const tree of stock.trees) {
       const share = EDITED_NODES / stock.trees.length / placesIn(stock.model, tree).length;
-      for (let left = options.edits ?? Math.max(3, Math.min(100, Math.ceil(share))); left > 0; left -= EDITS_IN_A_ROW) {
+      const edits = options.edits ?? Math.max(3, Math.min(100, Math.ceil(share)));
+      for (let left = edits; left > 0; left -= EDITS_IN_A_ROW) {
         const trees = [tree];
         while (trees.length <= Math.min(left, EDITS_IN_A_ROW)) trees.push(next(trees.at(-1) as RawNode));
         examiner.follow(trees, findings.report);
+        if (stock.isEditable) examiner.recall([tree, trees[1] as RawNode], findings.report);
       }
     }
     return findings.list();
   });
 }
 
-/** Reads everything in some trees, and tells whether that met a limit. */
-function readAll(woven: RawWoven, limits: Options, trees: readonly RawNode[], inputs: unknown): boolean {
-  const examiner = new Examiner(woven, limits, inputs);
-  return examiner.watching(() => trees.map((tree) => examiner.meetsLimit(tree))).includes(true);
+/**
+ * An evaluation with no end takes a gigabyte to meet the default `maxDepth`. So an audit begins with tight limits, and
+ * takes the generous ones only if a shrunk example that met the former keeps within the latter.
+ */
+function limitsFor({ maxDepth, maxIterations }: Limits, size: number): Record<"tight" | "generous", Options> {
+  const depth = maxDepth === defaults.maxDepth ? Math.min(maxDepth, 500_000 + 20 * size) : maxDepth;
+  return {
+    tight: {
+      discard: [],
+      maxDepth: Math.min(depth, 5000 + 20 * size),
+      maxIterations: Math.min(maxIterations, 200 + size),
+    },
+    generous: { discard: [], maxDepth: depth },
+  };
 }
 
 function auditTrees(woven: RawWoven, given: readonly RawNode[], options: AuditOptions<RawNode>): Finding<RawNode>[] {
@@ -82,21 +96,17 @@ function auditTrees(woven: RawWoven, given: readonly RawNode[], options: AuditOp
   const sizes = new Map(given.map((tree) => [tree, placesIn(weave.model, tree).length]));
   const trees = [...sizes].sort(([, a], [, b]) => a - b).map(([tree]) => tree);
   const stock = new Stock(weave.model, trees);
-  // An evaluation with no end takes seconds to meet the weave's own limits, so those only confirm a shrunk example.
-  const largest = sizes.get(trees.at(-1) as RawNode) as number;
-  const own: Options = { discard: [] };
-  const tight: Options = {
-    ...own,
-    maxDepth: Math.min(limits.maxDepth, 5000 + 50 * largest),
-    maxIterations: Math.min(limits.maxIterations, 200 + largest),
-  };
+  const { tight, generous } = limitsFor(limits, sizes.get(trees.at(-1) as RawNode) as number);
+  const read = (one: RawWoven, tree: unknown): Reading[] => readAll(one.decorate(tree, options.inputs), []);
   const first = findingsOf(woven, stock, tight, options);
   const isSure = first.every(
-    ({ kind, example }) => kind !== "limit" || readAll(woven, own, [example as RawNode], options.inputs),
+    ({ kind, example }) => kind !== "limit" || read(woven.configure(generous), example).some(metLimit),
   );
-  const findings = isSure ? first : findingsOf(woven, stock, own, options);
+  const findings = isSure ? first : findingsOf(woven, stock, generous, options);
   if (!options.unused) return findings;
-  const unused = unusedEquations(woven, (copy) => readAll(copy, isSure ? tight : own, trees, options.inputs));
+  const unused = unusedEquations(woven.configure(isSure ? tight : generous), (copy) => {
+    for (const tree of trees) read(copy, tree);
+  });
   return [...findings, ...unused.map((one): Finding<RawNode> => ({ kind: "unused", ...one }))];
 }
 

@@ -81,12 +81,16 @@ function editedOnce(tree: RawNode, stock: Stock, random: Random): RawNode {
   return tree;
 }
 
-/** The tree with other terminals in all the nodes of a production. A model keeps its cursors, and many values change. */
-function renamedAll(tree: RawNode, stock: Stock, random: Random): RawNode {
+/** The tree with other terminals in most nodes of a production. A model keeps its cursors, and many values change. */
+function renamedMany(tree: RawNode, stock: Stock, random: Random): RawNode {
   const places = placesIn(stock.model, tree).filter((at) => stock.terminalsOf(at).length > 0);
   const chosen = random.pick([...new Set(places.map(({ production }) => production.name))]);
   const change = (at: Place): RawNode | undefined => rename({ ...at, parent: undefined }, stock, random);
-  return mapped(stock.model, tree, (at) => (at.production.name === chosen && change(at)) || at.node);
+  return mapped(
+    stock.model,
+    tree,
+    (at) => (at.production.name === chosen && !random.oneIn(3) && change(at)) || at.node,
+  );
 }
 
 /** The tree with other leaves in about half of the places. */
@@ -103,7 +107,7 @@ const editedTwice: typeof editedOnce = (tree, stock, random) =>
   editedOnce(editedOnce(tree, stock, random), stock, random);
 
 /** Edits at many places find more, since few nodes may read the value that a model keeps wrongly. */
-const STEPS = [renamedAll, renamedAll, renamedAll, withOtherLeaves, editedOnce, editedOnce, editedTwice];
+const STEPS = [renamedMany, renamedMany, renamedMany, withOtherLeaves, editedOnce, editedOnce, editedTwice];
 
 /** A tree after one edit or many. Now and then it is simply another of the given trees. */
 export function edited(tree: RawNode, stock: Stock, random: Random): RawNode {

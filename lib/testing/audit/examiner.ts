@@ -8,10 +8,22 @@ import { isObject, type RawNode } from "../../grammar/model.js";
 import { live } from "../../live/live.js";
 import { Random } from "../random.js";
 import { Comparison, type Difference } from "./differences.js";
+import { copyOf } from "./places.js";
 import { isBinding, metLimit, type Reading, readAll } from "./readings.js";
 import { type Entry, Run } from "./run.js";
 import type { Example } from "./shrink.js";
-import { empty, failed, type Kind, ordered, type Symptom, stale, stateful, written, writtenOnce } from "./symptoms.js";
+import {
+  empty,
+  failed,
+  type Kind,
+  ordered,
+  remembering,
+  type Symptom,
+  stale,
+  stateful,
+  written,
+  writtenOnce,
+} from "./symptoms.js";
 
 /** A woven grammar as the run time sees it. */
 export interface RawWoven {
@@ -27,8 +39,8 @@ interface RawModel {
 /** Is given each symptom at once, while its values are as they were seen. */
 export type Report = (symptom: Symptom, example: Example) => void;
 
-/** A value that differs in another order is computed this often in the first, since chance could make it agree there. */
-const REPEATS = 8;
+/** A value that differs in another order is computed this often again, to tell that from chance. */
+const REPEATS = 4;
 
 /** Of the objects that a run writes to, this many are traced to their writers. */
 const SUSPECTS = 20;
@@ -121,21 +133,40 @@ export class Examiner {
     this.#running(tree, caught, suspects);
   }
 
-  /** Just reads everything, and tells whether that met a limit. */
-  meetsLimit(tree: RawNode): boolean {
-    return this.#running(tree, (run) => run.readings.some(metLimit));
-  }
-
   /** Makes the reads again in new decorations: in the same order, backwards, and shuffled. */
   #impurities(run: Run, readings: readonly Reading[], tree: RawNode): Symptom[] {
     const differences = (order: readonly Reading[]): Difference[] => this.#compared(run, tree).origins(run, order);
+    const orders = [readings.toReversed(), new Random(readings.length).shuffled(readings)];
+    const lacks = (all: readonly Difference[], { entry }: Difference): boolean =>
+      !all.some((one) => one.entry.attribute === entry.attribute);
     const again = differences(readings);
-    const reordered = [readings.toReversed(), new Random(readings.length).shuffled(readings)].flatMap(differences);
-    const isNew = ({ entry }: Difference): boolean => !again.some((one) => one.entry.attribute === entry.attribute);
-    for (let repeats = 0; repeats < REPEATS && reordered.some(isNew); repeats++) {
-      for (const difference of differences(readings)) again.push(difference);
+    const reordered = orders.flatMap(differences);
+    // What is due to order comes again in that order, and never in the first. Anything else is chance.
+    for (let repeats = 0; repeats < REPEATS && reordered.some((one) => lacks(again, one)); repeats++) {
+      const repeated = orders.flatMap(differences);
+      for (const one of [...differences(readings), ...reordered.filter((each) => lacks(repeated, each))])
+        again.push(one);
     }
-    return [...again.map(stateful), ...reordered.filter(isNew).map(ordered)];
+    return [...again.map(stateful), ...reordered.filter((one) => lacks(again, one)).map(ordered)];
+  }
+
+  /**
+   * Looks for values that outlive their decoration in a table of nodes. Two copies of the second tree are compared, of
+   * which one has nodes in common with a copy of the first. So neither has locations, and they differ in nothing else.
+   */
+  recall(trees: Example, report: Report): void {
+    const { model } = runtimeOf(this.#plain).weave;
+    const copies = new Map<RawNode, RawNode>();
+    const [before, after] = trees.map((tree) => this.#plain.decorate(copyOf(model, tree, copies), this.inputs));
+    readAll(before as Position, this.#unreliable);
+    this.#running(copyOf(model, trees[1] as RawNode, new Map()), (run) => {
+      const origins = new Comparison(run.root, after as Position).origins(run, this.#reliable(run));
+      for (const origin of origins) report(remembering(origin), trees);
+    });
+  }
+
+  #reliable({ readings }: Run): Reading[] {
+    return readings.filter((one) => isBinding(one) && !this.#unreliable.has(one.attribute.name));
   }
 
   /** Takes a live model through some trees, and holds it to a fresh decoration of each until it is at fault. */
@@ -157,10 +188,7 @@ export class Examiner {
     const tree = trees.at(-1) as RawNode;
     return this.#running(tree, (run) => {
       const comparison = new Comparison(run.root, root);
-      const origins = comparison.origins(
-        run,
-        run.readings.filter((one) => isBinding(one) && !this.#unreliable.has(one.attribute.name)),
-      );
+      const origins = comparison.origins(run, this.#reliable(run));
       for (const origin of origins)
         report(
           stale(origin, () => this.#lookalike(origin.entry, comparison, run, tree)),

@@ -18,7 +18,7 @@ export interface Finding<Tree = unknown> {
   readonly example?: Tree;
   /** The place of the node in the example. */
   readonly path?: Path;
-  /** For the kind `"live"`: the trees that the model had before the example, with everything read in each. */
+  /** If the fault shows after an edit: the trees before the example, in each of which everything was read. */
   readonly before?: readonly Tree[];
   /** The example's text, if `audit` was given a language. */
   readonly text?: string;
@@ -55,8 +55,14 @@ interface Sighting extends Omit<Symptom, "describe">, ReturnType<Symptom["descri
 
 const sighting = ({ describe, ...rest }: Symptom, example: Example): Sighting => ({ ...rest, ...describe(), example });
 
+type Traits = Pick<Symptom, "kind" | "traits">;
+
+/** Whether a symptom is the same fault as another, in an example that is no larger. */
+const explains = (simple: Traits, other: Traits): boolean =>
+  simple.kind === other.kind && simple.traits.every((trait) => other.traits.includes(trait));
+
 export class Findings {
-  readonly #seen = new Map<string, Sighting>();
+  readonly #seen: Sighting[] = [];
 
   constructor(
     private readonly examiner: Examiner,
@@ -65,29 +71,38 @@ export class Findings {
   ) {}
 
   readonly report: Report = (symptom, example) => {
-    if (!this.#seen.has(symptom.key)) this.#seen.set(symptom.key, sighting(symptom, example));
+    if (!this.#seen.some((one) => explains(one, symptom))) this.#seen.push(sighting(symptom, example));
   };
 
   list(): Finding<RawNode>[] {
     // A value that depends on chance also seems to depend on order.
-    const isExplained = ({ kind, attribute }: Sighting): boolean =>
-      kind === "order" && this.#seen.has(`state ${attribute}`);
-    return [...this.#seen.values()].filter((one) => !isExplained(one)).map((one) => this.#finding(this.#shrunk(one)));
+    const isChance = (one: Sighting): boolean =>
+      one.kind === "order" && this.#seen.some((other) => explains(other, { ...one, kind: "state" }));
+    let shrunk: Sighting[] = [];
+    for (const one of this.#seen) {
+      if (isChance(one) || shrunk.some((other) => explains(other, one))) continue;
+      const small = this.#shrunk(one);
+      if (!shrunk.some((other) => explains(other, small)))
+        shrunk = [...shrunk.filter((other) => !explains(small, other)), small];
+    }
+    return shrunk.map((one) => this.#finding(one));
   }
 
-  /** The same symptom in another example, if it shows there. */
-  #again({ kind, key, cause }: Sighting, trees: Example): Sighting | undefined {
+  /** The same fault in another example, if it shows there. */
+  #again(first: Sighting, trees: Example): Sighting | undefined {
     let found: Sighting | undefined;
     const report: Report = (symptom, example) => {
-      if (symptom.key === key && symptom.cause === cause) found ??= sighting(symptom, example);
+      if (explains(symptom, first)) found ??= sighting(symptom, example);
     };
-    if (kind === "live") this.examiner.follow(trees, report);
-    else this.examiner.examine(trees[0] as RawNode, report, kind);
+    if (first.kind === "live") this.examiner.follow(trees, report);
+    else if (trees.length > 1) this.examiner.recall(trees, report);
+    else this.examiner.examine(trees[0] as RawNode, report, first.kind);
     return found;
   }
 
   #shrunk(first: Sighting): Sighting {
-    const { language } = this;
+    // Trees that are parsed again have no nodes in common.
+    const language = first.kind === "state" && first.example.length > 1 ? undefined : this.language;
     const sightings = new Map([[first.example, first]]);
     const shows = (candidate: Example): Example | undefined => {
       const trees = language ? candidate.map((tree) => reparsed(language, tree)).filter(isObject) : candidate;
@@ -103,11 +118,11 @@ export class Findings {
     const text = textOf(this.language, example);
     const lines = trees.map((tree, at) => {
       const written = textOf(this.language, tree)?.slice(0, SHOWN) ?? outline(this.stock.model, tree);
-      return `\n${at === 0 ? "Example" : "Edited to"}:\n  ${written.trimEnd().replaceAll("\n", "\n  ")}`;
+      return `\n${at === 0 ? "Example" : "Edited to"}:\n  ${written.trimEnd().replaceAll("\n", "\n  ") || "(the empty text)"}`;
     });
     return {
       ...{ kind, attribute, message: message + lines.join(""), example, path },
-      ...(kind === "live" && { before: trees.slice(0, -1) }),
+      ...(trees.length > 1 && { before: trees.slice(0, -1) }),
       ...(text !== undefined && { text }),
     };
   }

@@ -2,6 +2,7 @@
 import type { Path } from "../../grammar/errors.js";
 import {
   type ChildField,
+  type Field,
   isList,
   isObject,
   type Model,
@@ -77,7 +78,7 @@ export function placeAt(model: Model, from: Place, path: Path): Place | undefine
 }
 
 /** The items of a field, if it is a list. */
-export function listIn({ node }: Place, field: ChildField): readonly unknown[] | undefined {
+export function listIn({ node }: Place, field: Field): readonly unknown[] | undefined {
   const held = node[field.name];
   return isList(field, held) ? ((held as unknown[] | null | undefined) ?? []) : undefined;
 }
@@ -101,12 +102,12 @@ export function withNode(at: Place, node: RawNode): RawNode {
 }
 
 /** The tree with each node replaced, after its children. `change` gets the node with its new children. */
-export function mapped(model: Model, tree: RawNode, change: (at: Place) => RawNode): RawNode {
+export function mapped(model: Model, tree: RawNode, change: (at: Place, original: RawNode) => RawNode): RawNode {
   const copies = new Map<Place, RawNode>();
   let node = tree;
   for (const at of placesIn(model, tree).reverse()) {
     const { parent, field, index } = at;
-    node = change({ ...at, node: copies.get(at) ?? at.node });
+    node = change({ ...at, node: copies.get(at) ?? at.node }, at.node);
     if (!parent || node === at.node) continue;
     const owner = copies.get(parent) ?? parent.node;
     // A list is copied once, however many of its items change.
@@ -115,6 +116,14 @@ export function mapped(model: Model, tree: RawNode, change: (at: Place) => RawNo
     else copies.set(parent, withChild(owner, at, node));
   }
   return node;
+}
+
+/** A tree of new nodes. `copies` has those that were made before, which it then has in common with other copies. */
+export function copyOf(model: Model, tree: RawNode, copies: Map<RawNode, RawNode>): RawNode {
+  return mapped(model, tree, ({ node }, original) => {
+    if (!copies.has(original)) copies.set(original, copyWith(node, model.tag, node[model.tag]));
+    return copies.get(original) as RawNode;
+  });
 }
 
 /** The whole tree, with another value in a field. */

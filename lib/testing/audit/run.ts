@@ -25,7 +25,7 @@ export const isDeclared = ({ cursor, attribute }: Entry): boolean =>
 export class Run implements Observer {
   readings: readonly Reading[] = [];
   readonly snapshots: Snapshots<Owner> = new Snapshots();
-  /** Each collection that has no contributions, to the first instance that read it. */
+  /** Each collection that has no aspect, to the first instance that read it. */
   readonly emptyCollections: Map<Attribute, Entry> = new Map();
   /** Each of the suspects that was written to, to the instance that did it. */
   readonly writers: Map<Snapshot<Owner>, Entry> = new Map();
@@ -80,8 +80,8 @@ export class Run implements Observer {
     reader.sources.add(this.#entry(cursor, attribute, args));
     const readers = this.#readers.get(attribute.name) ?? new Set<string>();
     this.#readers.set(attribute.name, readers.add(reader.attribute.name));
-    const { kind, contributions } = attribute.woven;
-    if (kind !== "collection" || contributions.size > 0 || reader.attribute.name === attribute.name) return;
+    const { kind, aspects } = attribute.woven;
+    if (kind !== "collection" || aspects.length > 0 || reader.attribute.name === attribute.name) return;
     if (!this.emptyCollections.has(attribute)) this.emptyCollections.set(attribute, reader);
   }
 

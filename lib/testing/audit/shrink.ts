@@ -38,7 +38,7 @@ function* cutsAt(place: Place, size: number, stock: Stock): Generator<Cut> {
       return found && stock.fits(at, found) ? withNode(at, found.node) : undefined;
     };
   }
-  for (const field of place.production.children) {
+  for (const field of place.production.fields) {
     const length = listIn(place, field)?.length ?? 1;
     for (let count = length; count >= 1; count = Math.floor(count / 2)) {
       for (let start = 0; start < length; start += count) {
@@ -66,9 +66,16 @@ function* examplesBy(cut: Cut, place: Place, which: number, example: Example, { 
   yield alone;
 }
 
+/** A node counts as one, and so does each item of its terminals that are lists or optional. */
+function weightOf({ node, production }: Place): number {
+  const loose = production.fields.filter(({ kind, list, optional }) => kind === "terminal" && (list || optional));
+  return 1 + loose.flatMap(({ name }) => node[name] ?? []).length;
+}
+
 /** `shows` tries an example. If that has the fault, it gives it back, or one that stands for it, which may have fewer trees. */
 export function shrink(first: Example, stock: Stock, shows: (example: Example) => Example | undefined): Example {
-  const sizeOf = (trees: Example): number => trees.reduce((sum, tree) => sum + placesIn(stock.model, tree).length, 0);
+  const sizeOf = (trees: Example): number =>
+    trees.flatMap((tree) => placesIn(stock.model, tree)).reduce((sum, place) => sum + weightOf(place), 0);
   let [example, size] = [first, sizeOf(first)];
   let effort = Math.max(LEAST_EFFORT, EFFORT * size);
 

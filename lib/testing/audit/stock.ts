@@ -2,7 +2,7 @@
  * What the given trees are made of: the material for edits, and for simpler examples. Only the types know what a field of
  * another parser's node takes, so there an edit keeps to what some given tree has in that field.
  */
-import { type ChildField, isObject, type Model, type RawNode } from "../../grammar/model.js";
+import { type Field, isObject, type Model, type RawNode } from "../../grammar/model.js";
 import { listIn, type Place, placesIn, sizesOf } from "./places.js";
 
 /** Where a node may be put: a field of a parent, or with no parent the root. */
@@ -68,8 +68,8 @@ export class Stock {
     return [...this.#productionsAt(site)].map((name) => this.nodesOf(name)).filter(({ length }) => length > 0);
   }
 
-  /** What a field holds without some items of its list, or without its one child; nothing, if it cannot lack them. */
-  without(owner: Place, field: ChildField, start: number, count: number): { readonly held: unknown } | undefined {
+  /** What a field holds without some items of its list, or without its one child or value; nothing, if it cannot lack them. */
+  without(owner: Place, field: Field, start: number, count: number): { readonly held: unknown } | undefined {
     const list = listIn(owner, field);
     if (owner.node[field.name] == null || (list && start >= list.length)) return undefined;
     const held = list?.toSpliced(start, count);

@@ -22,46 +22,60 @@ export type Kind = "cycle" | "throws" | "limit" | "order" | "state" | "written" 
 export interface Symptom {
   readonly kind: Kind;
   readonly attribute: string;
-  /** Symptoms with one key are one finding. */
-  readonly key: string;
-  /** What a smaller example must also show, so that it has the same fault. */
-  readonly cause?: string;
+  /** What tells it from others of its kind. One that has these traits and more is the same fault in a larger example. */
+  readonly traits: readonly string[];
   /** The words are made while the values are at hand, and only for a symptom that is kept. */
   readonly describe: () => { readonly message: string; readonly path: Path };
 }
 
 const at = (kind: Kind, attribute: string, { cursor }: Demand, message: () => string): Symptom => ({
-  ...{ kind, attribute, key: `${kind} ${attribute}` },
+  ...{ kind, attribute, traits: [attribute] },
   describe: () => ({ message: message(), path: cursor.$path }),
 });
 
 const named = (entry: Demand): string => describeDemand(entry).replace(entry.attribute.name, (name) => `'${name}'`);
 
-/** Without the names, numbers and places that shrinking may change. */
-const gist = (error: Error): string => showError(error).replace(/"[^"]*"|root\S*|\d+/g, "");
+/** The class of what was thrown, and the line and column where. */
+function siteOf(thrown: unknown): string {
+  if (!(thrown instanceof Error)) return typeof thrown;
+  return `${thrown.name} ${/:\d+:\d+/.exec(String(thrown.stack).replace(thrown.message, ""))?.[0]}`;
+}
+
+/** The limit that was met is the audit's, so its number would mislead. */
+function endless({ limit, message }: LimitError, attribute: string): string {
+  const lines = message.slice(message.indexOf("\n"));
+  if (limit === "maxDepth") return `'${attribute}' seems to recur without end; the last that were read are:${lines}`;
+  return `'${attribute}' seems to have no fixed point; still changing:${lines}`;
+}
 
 export function failed({ outcome, ...read }: Reading): Symptom {
   const error = (outcome as Failure).error as Error;
-  const quoting = (kind: Kind, instance: AttributeInstance, detail = ""): Symptom => {
-    const { attribute } = instance;
-    const describe: Symptom["describe"] = () => ({ message: error.message, path: instance.path });
-    return { kind, attribute, key: `${kind} ${attribute} ${detail}`, describe };
-  };
+  const of = (kind: Kind, instance: AttributeInstance, traits: string[], message = error.message): Symptom => ({
+    ...{ kind, attribute: instance.attribute, traits },
+    describe: () => ({ message, path: instance.path }),
+  });
   if (error instanceof EquationError) {
     const equation = /threw in the equation for '(.*?)': /.exec(error.message)?.[1];
-    return { ...quoting("throws", error, equation), cause: gist(error) };
+    return of("throws", error, [`${error.attribute} ${equation} ${siteOf(error.cause)}`]);
   }
-  const kind = error instanceof CycleError ? "cycle" : error instanceof LimitError ? "limit" : "throws";
-  const instances = error instanceof CycleError ? error.cycle : error instanceof LimitError ? error.instances : [];
   // One cycle is met from many sides, so it is named after the attribute that comes first in the weave.
-  for (const name of read.cursor.$shape.runtime.attributes.keys()) {
-    const instance = instances.find(({ attribute }) => attribute === name);
-    if (instance) return quoting(kind, instance);
+  const instances = error instanceof CycleError ? error.cycle : error instanceof LimitError ? error.instances : [];
+  const names = [...read.cursor.$shape.runtime.attributes.keys()];
+  const [first] = names.flatMap((name) => instances.find(({ attribute }) => attribute === name) ?? []);
+  if (first && error instanceof LimitError)
+    return of("limit", first, [first.attribute], endless(error, first.attribute));
+  if (first) {
+    const lines = error.message.matchAll(/^ {2}([^(\n]*?)(?:\(.*\))? of (.*?) at root/gm);
+    return of("cycle", first, [...new Set(Array.from(lines, ([, name, production]) => `${name} ${production}`))]);
   }
-  // The error names a place and no attribute, as that of a malformed generated tree does.
+  // The error names no attribute, as that of a malformed or endless expansion does.
   const demand = { ...read, args: undefined };
-  const message = (): string => `${named(demand)} fails: ${error.message}`;
-  return { ...at(kind, read.attribute.name, demand, message), key: gist(error) };
+  const [kind, reason] =
+    error instanceof LimitError
+      ? (["limit", error.message.split(":")[0]] as const)
+      : (["throws", error.message] as const);
+  const symptom = at(kind, read.attribute.name, demand, () => `${named(demand)} fails: ${reason}`);
+  return { ...symptom, traits: [String(reason).replace(/root\S*/g, "")] };
 }
 
 export function empty({ name }: Attribute, reader: Entry): Symptom {
@@ -99,6 +113,14 @@ function differing(kind: Kind, { entry, first, second }: Difference, say: (a: st
 
 export const stateful = (difference: Difference): Symptom =>
   differing("state", difference, (a, b) => `depends on outside state: it is ${a}, and in a second decoration ${b}`);
+
+export const remembering = (difference: Difference): Symptom =>
+  differing(
+    "state",
+    difference,
+    (a, b) =>
+      `is ${a}, but ${b} once an earlier tree with some of its nodes was decorated; is there a table outside whose keys are nodes?`,
+  );
 
 export function ordered(difference: Difference): Symptom {
   const hint = difference.entry.attribute.lattice ? "; the equations on its cycle must be monotone" : "";

@@ -16,6 +16,10 @@ function counting(attribute: WovenAttribute, idle: Set<Unused>): WovenAttribute 
   const { name } = attribute;
   const known = new Map<UserFunction, Map<string, Unused>>();
 
+  // A host uses only part of a component, and can do nothing about the rest.
+  const generic = attribute.aspects.filter(({ extras }) => extras.isGeneric);
+  const borrowed = new Set(generic.flatMap(({ equations }) => equations.map(({ body }) => body)));
+
   /** One function may serve many sites under one key, and many keys. */
   function entry(original: UserFunction, what: string, key: string): Unused {
     const byKey = known.get(original) ?? new Map<string, Unused>();
@@ -33,6 +37,7 @@ function counting(attribute: WovenAttribute, idle: Set<Unused>): WovenAttribute 
     };
 
   function bodyOf({ key, body }: Equation): Body {
+    if (borrowed.has(body) && !attribute.ignoresArguments) return body;
     switch (body.form) {
       case "function":
         return { ...body, run: noting(entry(body.run, "equation of", key), runnable(attribute, body.run)) };
@@ -64,6 +69,6 @@ export function unusedEquations(woven: RawWoven, use: (copy: RawWoven) => void):
   const idle = new Set<Unused>();
   const attributes = new Map([...weave.attributes].map(([name, attribute]) => [name, counting(attribute, idle)]));
   use(makeWoven({ ...weave, attributes }, {}, limits as Settings) as RawWoven);
-  const empty = [...attributes.values()].filter((one) => one.kind === "collection" && one.contributions.size === 0);
+  const empty = [...attributes.values()].filter((one) => one.kind === "collection" && one.aspects.length === 0);
   return [...idle, ...empty.map(({ name }) => ({ attribute: name, message: `nothing contributes to '${name}'` }))];
 }

@@ -34,7 +34,7 @@ export function covering<T>(source: Source<T>, random: Random, count: number, si
     for (let tries = 0; tries < (found ? TRIES : MOST_TRIES) && !(found && worth(found) > aims.length); tries++) {
       const asked =
         tries < TRIES
-          ? { size: 1 + random.below(size), aims: tries === 0 ? aims : random.shuffled(aims) }
+          ? { size: 1 + random.below(size) + tries, aims: tries === 0 ? aims : random.shuffled(aims) }
           : { size: random.below(8), aims: [] };
       const sample = source.attempt({ ...asked, depth: 0 });
       if (sample && (!found || worth(sample) > worth(found))) found = sample;

@@ -51,6 +51,10 @@ describe("texts", () => {
     }
   });
 
+  it("differ at the smallest size too", () => {
+    expect(new Set(samples(whileLanguage, { count: 8, size: 1 })).size).toBe(8);
+  });
+
   it("depend on the seed alone", () => {
     const [first, again, other] = [1, 1, 2].map((seed) => samples(letLanguage, { count: 5, seed }));
     expect(again).toEqual(first);
