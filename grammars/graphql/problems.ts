@@ -1,18 +1,14 @@
 import { collection, type Ref, syn } from "attrigram";
+import type { Problem as Located } from "attrigram/project";
 import { groupBy } from "./lists.js";
 import { names } from "./names.js";
 
 type Place = "Definition" | "Selection" | "Value" | "Type" | "Member" | "Part";
 
 /** A broken rule. It holds no line number, so an edit above it does not change it. */
-export interface Problem {
+export interface Problem extends Located<Ref<Place>, "name" | "alias"> {
   /** The name that graphql-js has for the rule, without "Rule". */
   readonly rule: string;
-  readonly message: string;
-  /** The node at fault. */
-  readonly node: Ref<Place>;
-  /** The field of that node, if the fault is no wider. */
-  readonly field?: "name" | "alias" | undefined;
 }
 
 /**

@@ -2,9 +2,10 @@
 import { existsSync, statSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import type { Diagnostic } from "../project/answers.js";
-import { errorAbout, failureIn, messageOf } from "../project/features/diagnostics.js";
+import { errorAbout, failureIn } from "../project/features/diagnostics.js";
 import { RawProject } from "../project/project.js";
 import type { RawService } from "../project/service.js";
+import { messageOf } from "../project/source-file.js";
 import { type Inputs, inputsAt } from "./inputs.js";
 import { readStored } from "./sources.js";
 import { counted, type Terminal } from "./terminal.js";

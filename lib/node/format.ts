@@ -1,7 +1,8 @@
 /** The command `format`. */
 import type { Diagnostic } from "../project/answers.js";
-import { errorAbout, messageOf } from "../project/features/diagnostics.js";
+import { errorAbout } from "../project/features/diagnostics.js";
 import { formatted } from "../project/features/formatting.js";
+import { messageOf } from "../project/source-file.js";
 import { ParseError } from "../text/index.js";
 import { Lines } from "../text/parse/lines.js";
 import type { Inputs } from "./inputs.js";

@@ -1,8 +1,9 @@
 /** The files that a command is given. */
 import { relative, sep } from "node:path";
 import type { Diagnostic } from "../project/answers.js";
-import { errorAbout, messageOf } from "../project/features/diagnostics.js";
+import { errorAbout } from "../project/features/diagnostics.js";
 import { type RawService, serviceFor } from "../project/service.js";
+import { messageOf } from "../project/source-file.js";
 import { listFiles } from "./list-files.js";
 
 /** The tool was called in a way that it cannot follow. */

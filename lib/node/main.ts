@@ -2,9 +2,9 @@
 import { basename } from "node:path";
 import { parseArgs } from "node:util";
 import { checkOptions, checkValue, mustBe, string } from "../grammar/options.js";
-import { messageOf } from "../project/features/diagnostics.js";
 import type { Service } from "../project/index.js";
 import { areServices, type RawService } from "../project/service.js";
+import { messageOf } from "../project/source-file.js";
 import { Checker } from "./check.js";
 import { files } from "./files.js";
 import { format } from "./format.js";

@@ -2,7 +2,7 @@
 import { randomUUID } from "node:crypto";
 import * as fs from "node:fs";
 import { basename, dirname, join } from "node:path";
-import { messageOf } from "../project/features/diagnostics.js";
+import { messageOf } from "../project/source-file.js";
 import { MOST_CHARACTERS } from "../text/parse/limits.js";
 
 /** A text, and how its file holds it. */

@@ -187,9 +187,10 @@ export class Program {
 
   /** The start of a file, for a node that `workspace` has put around that file alone. */
   startOf(wrapper: Cursor): Place | undefined {
+    if (!wrapper.$parent || sourceOf(wrapper.$node)) return undefined;
     const { bySource } = this.layout;
     const [file, other] = wrapper.$children.flatMap(({ $node }) => bySource.get(sourceOf($node)) ?? []);
-    const isWrapper = file && !other && wrapper.$parent && this.topOf(file).$parent === wrapper;
+    const isWrapper = file && !other && this.topOf(file).$parent === wrapper;
     return isWrapper ? { file: file.path, offset: 0, end: 0 } : undefined;
   }
 

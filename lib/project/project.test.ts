@@ -278,6 +278,8 @@ describe("completion", () => {
     ["edge ab -> ‸;", "ab", "edge ab -> ab;"],
     ['import "‸";', "a.mod", 'import "a.mod";'],
     ["ed‸", "edge", "edge"],
+    ["#‸", "#on", "#on"],
+    ["#o‸ff", "#on", "#on"],
   ])("in %j writes %j", (marked, label, expected) => {
     const [p, path, offset] = at(before + marked);
     p.apply(p.completion(path, offset).filter((item) => item.label === label));

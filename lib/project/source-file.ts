@@ -17,6 +17,8 @@ interface Reading {
   lines?: Lines;
 }
 
+export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
+
 /** What a node was parsed from. */
 export const sourceOf = (node: unknown): Source | undefined => ParsedNode.useOf(node)?.source;
 
@@ -86,7 +88,10 @@ export class SourceFile {
       const source = sourceOf(tree) as Source;
       this.become(document ? { text: "", document, source } : { text, tree, source });
     } catch (error) {
-      if (!(error instanceof ParseError)) throw error;
+      if (!(error instanceof ParseError)) {
+        this.become({ text, fault: messageOf(error) });
+        throw error;
+      }
       if (opens) this.become({ text, fault: error.reason });
       else this.read(text, true);
     }

@@ -51,6 +51,18 @@ describe("files", () => {
     expect(editor.applied("d.mod", await rename())).toBe("def e;");
   });
 
+  it("count as far as their list got, and rename refuses the rest", async () => {
+    function* list() {
+      yield "file:///project/b.mod";
+      throw new Error("no way");
+    }
+    const editor = await join([modules], undefined, { files: { list, read: () => "def b [c];" } }).start();
+    await soon(() => editor.messages("b.mod")).toEqual(["'c' is unknown"]);
+    await expect(editor.ask("rename", "a.mod", "def ‸a;", { newName: "z" })).rejects.toThrow(
+      "cannot be listed: no way",
+    );
+  });
+
   it("are read again before they are edited, though the editor told of no change", async () => {
     const disk = diskOf({ "b.mod": 'import "a.mod"; def b [a, x];' });
     const editor = await connect([modules], disk);

@@ -25,6 +25,7 @@ import {
   type WorkspaceEdit,
 } from "vscode-languageserver";
 import type { Edit, Outline } from "../project/answers.js";
+import { RenameError } from "../project/features/rename.js";
 import { groupBy } from "../project/program.js";
 import type { SymbolKind } from "../project/service-types.js";
 import { ParseError } from "../text/index.js";
@@ -111,7 +112,10 @@ export const prepareRename: Translation<At, Range> = (file, { position }) =>
   file.rangeOf(file.project.renamable(file.path, file.offsetAt(position)));
 
 export const rename: Translation<RenameParams, WorkspaceEdit> = async (file, { position, newName }, session) => {
-  if (file.project.service.workspace) await session.workspace.refreshAll();
+  if (file.project.service.workspace) {
+    await session.workspace.refreshAll();
+    if (session.workspace.listFault) throw new RenameError(`a use may be missed, since ${session.workspace.listFault}`);
+  }
   const edits = file.project.rename(file.path, file.offsetAt(position), newName, (path) => session.fileOf(path).uri);
   return workspaceEditOf(edits, session);
 };

@@ -9,11 +9,12 @@ import {
   LSPErrorCodes,
   ResponseError,
 } from "vscode-languageserver";
-import { failureIn, messageOf } from "../project/features/diagnostics.js";
+import { failureIn } from "../project/features/diagnostics.js";
 import { type Diagnostic as Found, type Place, RenameError } from "../project/index.js";
 import type { Report } from "../project/project.js";
 import type { RawService } from "../project/service.js";
 import { SEVERITIES } from "../project/service-types.js";
+import { messageOf } from "../project/source-file.js";
 import { type Client, clientOf } from "./client.js";
 import type { Files } from "./files.js";
 import type { ServedFile } from "./served-file.js";

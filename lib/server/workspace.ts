@@ -1,8 +1,8 @@
 /** Which files there are: those that the editor has open, and those in its folders. */
 import { FileChangeType, type FileEvent, type TextDocumentContentChangeEvent } from "vscode-languageserver";
-import { messageOf } from "../project/features/diagnostics.js";
 import { RawProject } from "../project/project.js";
 import { type RawService, serviceFor } from "../project/service.js";
+import { messageOf } from "../project/source-file.js";
 import type { Files } from "./files.js";
 import { type OpenText, ServedFile } from "./served-file.js";
 import { absolutePathOf, isOtherVersion, keyOf, keysAround, pathOf } from "./uris.js";
@@ -11,6 +11,8 @@ export class Workspace {
   /** The files that have changed, and the URIs that no longer have one, since these were last cleared. */
   readonly changed = new Set<ServedFile>();
   readonly gone = new Set<string>();
+  /** Why the last list of the folders is not whole. */
+  listFault: string | undefined;
   readonly projects: ReadonlyMap<RawService, RawProject>;
   readonly byPath = new Map<string, ServedFile>();
   private readonly byKey = new Map<string, ServedFile>();
@@ -131,7 +133,7 @@ export class Workspace {
 
   /** The result of some work on the file at a URI. One that is neither open nor listed is read for that time. */
   async visit<Result>(uri: string, work: (file: ServedFile) => Result | Promise<Result>): Promise<Result | null> {
-    const known = this.fileAt(uri);
+    const known = this.fileAt(uri) ?? this.byKey.get(this.identities.get(await this.identify(uri)) ?? "");
     const file = known ?? (await this.load(keyOf(uri), uri));
     try {
       return file ? await work(file) : null;
@@ -146,21 +148,24 @@ export class Workspace {
 
   private readonly isShared = (uri: string): boolean => this.serviceFor(uri)?.workspace !== undefined;
 
-  private async attempt<Result>(work: () => Result): Promise<Awaited<Result> | undefined> {
+  private async identify(uri: string): Promise<string> {
     try {
-      return await work();
+      return (await this.disk?.identify?.(uri)) ?? keyOf(uri);
     } catch (error) {
       this.log(error);
-      return undefined;
+      return keyOf(uri);
     }
   }
 
-  private async identify(uri: string): Promise<string> {
-    return (await this.attempt(() => this.disk?.identify?.(uri))) ?? keyOf(uri);
-  }
-
   private async list(folder: string, isWanted: (uri: string) => boolean): Promise<string[]> {
-    return (await this.attempt(async () => [...((await this.disk?.list(folder)) ?? [])].filter(isWanted))) ?? [];
+    const uris: string[] = [];
+    try {
+      for (const uri of (await this.disk?.list(folder)) ?? []) if (isWanted(uri)) uris.push(uri);
+    } catch (error) {
+      this.log(error);
+      this.listFault = `${folder} cannot be listed: ${messageOf(error)}`;
+    }
+    return uris;
   }
 
   private async listFolders(isWanted: (uri: string) => boolean): Promise<string[]> {
@@ -170,6 +175,7 @@ export class Workspace {
   /** The lists of the folders alone say which files count. It reads those that came or went, and gives their keys. */
   private async relist(): Promise<Set<string>> {
     const [before, known] = [this.listed, this.identities];
+    this.listFault = undefined;
     const uris = this.services.some(({ workspace }) => workspace) ? await this.listFolders(this.isShared) : [];
     const isOpen = (key: string): boolean => this.byKey.get(key)?.version !== undefined;
     [this.listed, this.identities] = [new Map(), new Map([...known].filter(([, key]) => isOpen(key)))];

@@ -1,4 +1,5 @@
 import { type CursorOf, collection, inh, type Ref, syn } from "attrigram";
+import type { Problem } from "attrigram/project";
 import { scopes } from "./scopes.js";
 
 /** What a place in the program asks for. */
@@ -7,9 +8,7 @@ export type Role = "value" | "constant" | "variable" | "type" | "procedure";
 /** Name analysis: each use refers to its declaration, which must suit its place. */
 export const names = scopes.attributes({
   /** Every mistake, with the node at fault or one of its fields. */
-  problems: collection<{ message: string; node: Ref<"Binding" | "Use" | "Expr" | "Type">; field?: "name" }>().on(
-    "Module",
-  ),
+  problems: collection<Problem<Ref<"Binding" | "Use" | "Expr" | "Type">, "name">>().on("Module"),
   /** What the place of this expression asks for. */
   role: inh<Role>({ arity: 0 }).on("Expr"),
   /** The places that this binding suits. */

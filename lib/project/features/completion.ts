@@ -13,11 +13,12 @@ import { describe } from "./navigation.js";
  */
 const BARRIER = "\0";
 
-/** Whether a token of a kind, or of any, can begin as a text does. */
-const beginsWith = ({ syntax }: SourceFile, text: string, kind?: TokenKind): boolean =>
-  syntax.lexer.patterns.some(
-    ({ terminal, dfa }) => (kind?.terminals.includes(terminal) ?? true) && dfa.beginsWith(text.charCodeAt(0)),
-  );
+/** A keyword may begin with a mark, as `@id` does. */
+const isKeyword = (literal: string): boolean => /[\p{L}_]/u.test(literal);
+
+/** Whether a token of a kind can begin as a text does. */
+const beginsWith = ({ syntax }: SourceFile, text: string, { terminals }: TokenKind): boolean =>
+  syntax.lexer.patterns.some(({ terminal, dfa }) => terminals.includes(terminal) && dfa.beginsWith(text.charCodeAt(0)));
 
 /** The name or keyword that is being typed, or else the caret. There is none in a comment, a number or a string. */
 function placeToFill(program: Program, file: SourceFile, offset: number): Place | undefined {
@@ -29,14 +30,19 @@ function placeToFill(program: Program, file: SourceFile, offset: number): Place 
     const isClosed = file.syntax.lexer.commentAt(text, 0)?.close !== undefined;
     return offset === last.end && isClosed ? caret : undefined;
   }
-  if (last && isWord(text)) return { file: path, offset: last.offset, end: last.end };
-  // A mark or a quote that begins a name is no token until the name is whole.
+  const { literals } = file.syntax.lexicon;
+  if (last && (isWord(text) || (literals.has(text) && isKeyword(text))))
+    return { ...caret, offset: last.offset, end: last.end };
+  // A mark or a quote that begins a token is none until that is whole.
   if (last?.kind === "skipped" && last.name === undefined) {
-    return beginsWith(file, text) ? { ...caret, offset: last.offset } : caret;
+    const isBegun =
+      [...patternsOf(file.syntax).keys()].some((kind) => beginsWith(file, text, kind)) ||
+      [...literals.keys()].some((literal) => isKeyword(literal) && literal.startsWith(text));
+    return isBegun ? { ...caret, offset: last.offset } : caret;
   }
   const name = placeOfName(program, mentionAt(program, file, offset));
   if (name && name.offset <= offset) return name;
-  const isValue = last && !file.syntax.lexicon.literals.has(last.name ?? "");
+  const isValue = last && !literals.has(last.name ?? "");
   return isValue && (offset < last.end || /^\d/.test(text)) ? undefined : caret;
 }
 
@@ -97,9 +103,8 @@ export function completion(program: Program, file: SourceFile, offset: number, o
   const expected = (): readonly string[] => file.document.expectedAt(place.offset).literals;
   // With a word at the caret, a token such as `[]` falls apart, and a mark that had nothing after it is not skipped.
   const literals = place.offset === place.end ? program.trying([{ ...place, text: "x " }], expected) : expected();
-  const keywords = literals.filter((it) =>
-    typed === "" || isWord(typed) ? isWord(it) : it.startsWith(typed.charAt(0)),
-  );
+  const fits = (it: string): boolean => typed === "" || (isWord(typed) ? isWord(it) : it.startsWith(typed.charAt(0)));
+  const keywords = literals.filter(isKeyword).filter(fits);
   return [
     ...byLabel.values(),
     ...keywords.map((label): Completion => ({ ...place, text: label, label, kind: "keyword" })),

@@ -4,10 +4,8 @@ import { isObject } from "../../grammar/model.js";
 import type { Diagnostic, Note, Place } from "../answers.js";
 import type { OnFailure, Program } from "../program.js";
 import { type Problem, type Remark, SEVERITIES } from "../service-types.js";
-import type { SourceFile } from "../source-file.js";
+import { messageOf, type SourceFile } from "../source-file.js";
 import { doubts } from "./repairs.js";
-
-export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
 
 const isRemark = (value: unknown): boolean =>
   isObject(value) && typeof value.message === "string" && isObject(value.node);
