@@ -2,7 +2,7 @@
 import { deepStrictEqual } from "node:assert";
 import { tigerLanguage, tigerSemantics } from "attrigram/grammars/tiger";
 import { live } from "attrigram/live";
-import { entityLanguage, entityProgram, withItems, withMap } from "./live/entities.js";
+import { entityLanguage, entityProgram, entitySemantics } from "./live/entities.js";
 import {
   evaluated,
   type Keystroke,
@@ -15,31 +15,29 @@ import { langiumChecker } from "./live/langium.js";
 import { heading, median, ms, row, target } from "./measure.js";
 import { tigerProgram } from "./text/programs.js";
 
-type Tree = ReturnType<typeof entityLanguage.parse>;
+const entityLines = (errors: readonly { readonly node: object }[]): number[] =>
+  errors.map(({ node }) => entityLanguage.locate(node)?.line ?? 0);
 
-function entities(grammar: typeof withItems | typeof withMap): Subject {
-  const linesOf = (errors: readonly { readonly at: object }[]): number[] =>
-    errors.map(({ at }) => entityLanguage.locate(at)?.line ?? 0);
-  const decorate = (tree: Tree) => (grammar === withMap ? withMap.decorate(tree) : withItems.decorate(tree));
-  const model = (tree: Tree) => (grammar === withMap ? live(withMap, tree) : live(withItems, tree));
-  return {
-    grammar,
-    open(text) {
-      const document = entityLanguage.open(text);
-      const { root, update } = model(document.tree);
-      return (offset, end, replacement) => {
-        document.edit(offset, end, replacement);
-        update(document.tree);
-        return [...document.errors.map(({ line }) => line), ...linesOf(root.errors)];
-      };
-    },
-    check: (text) => linesOf(decorate(entityLanguage.parse(text)).errors),
-    evaluations(text) {
-      const tree = entityLanguage.parse(text);
-      return { decorate: () => evaluated(decorate(tree)), live: () => evaluated(model(tree).root) };
-    },
-  };
-}
+const entities: Subject = {
+  grammar: entitySemantics,
+  open(text) {
+    const document = entityLanguage.open(text);
+    const { root, update } = live(entitySemantics, document.tree);
+    return (offset, end, replacement) => {
+      document.edit(offset, end, replacement);
+      update(document.tree);
+      return [...document.errors.map(({ line }) => line), ...entityLines(root.errors)];
+    };
+  },
+  check: (text) => entityLines(entitySemantics.decorate(entityLanguage.parse(text)).errors),
+  evaluations(text) {
+    const tree = entityLanguage.parse(text);
+    return {
+      decorate: () => evaluated(entitySemantics.decorate(tree)),
+      live: () => evaluated(live(entitySemantics, tree).root),
+    };
+  },
+};
 
 const tigerLines = (errors: readonly { readonly node: object }[]): number[] =>
   errors.map(({ node }) => tigerLanguage.locate(node)?.line ?? 0);
@@ -79,20 +77,14 @@ async function benchEntities(): Promise<void> {
       const start = performance.now();
       const lines = await langium(edited);
       if (round > 2) times.push(performance.now() - start);
-      deepStrictEqual(lines, entities(withItems).check(edited));
+      deepStrictEqual(lines, entities.check(edited));
     }
   }
   row("Langium, for any keystroke", ms(median(times)));
-  for (const [how, grammar] of [
-    ["itemsWith", withItems],
-    ["a Map and lookup(name)", withMap],
-  ] as const) {
-    console.log(`\nNames found by ${how}:`);
-    const { results } = measureKeystrokes(entities(grammar), text, keystrokes);
-    for (const [at, { time }] of results.entries())
-      target(`Langium / ${keystrokes[at]?.label}`, median(times) / time, { atLeast: 100 });
-    measureFirstEvaluation(entities(grammar), text);
-  }
+  const { results } = measureKeystrokes(entities, text, keystrokes);
+  for (const [at, { time }] of results.entries())
+    target(`Langium / ${keystrokes[at]?.label}`, median(times) / time, { atLeast: 500 });
+  measureFirstEvaluation(entities, text);
 }
 
 /** Its first declaration is called in every part of it. */

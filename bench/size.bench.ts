@@ -21,6 +21,6 @@ function kilobytes(contents: string): string {
 heading("Size, minified and gzipped");
 row("attrigram: grammar, syn and inh", kilobytes('export { grammar, syn, inh } from "attrigram";'));
 row("attrigram: every export", kilobytes('export * from "attrigram";'));
-for (const entry of ["lens", "text", "schedule", "inspect"]) {
+for (const entry of ["names", "lens", "text", "schedule", "inspect"]) {
   row(`attrigram and attrigram/${entry}`, kilobytes(`export * from "attrigram"; export * from "attrigram/${entry}";`));
 }

@@ -1,5 +1,6 @@
 /** A language of entities that refer to each other by name, and programs in it. */
-import { collection, grammar, itemsWith, type Ref, syn } from "attrigram";
+import { grammar, syn } from "attrigram";
+import { namespace } from "attrigram/names";
 import { language } from "attrigram/text";
 
 const Entities = grammar(
@@ -24,34 +25,16 @@ export const entityLanguage = language(Entities, {
   ],
 });
 
-const names = Entities.attributes({
-  /** The first entity that has this name. */
-  entity: syn<Ref<"Entity"> | undefined>().on("Use", "Entity"),
-  errors: collection<{ readonly message: string; readonly at: Ref<"Use" | "Entity"> }>().on("Model"),
+const names = namespace(Entities, "entity", { declares: { Entity: "name" }, uses: { Use: "name" } });
+const checks = names.signature.attributes({
+  errors: syn<readonly { readonly message: string; readonly node: object }[]>().on("Model"),
 });
 
-const errors = names.contribute("errors", {
-  Use: (n) => (n.entity ? [] : [{ message: `unknown entity '${n.name}'`, at: n }]),
-  Entity: (n) => (n.entity === n ? [] : [{ message: `'${n.name}' is declared twice`, at: n }]),
-});
-
-export const withItems = Entities.weave("entities", [
-  names.each("entity", ["Use", "Entity"], (n) => itemsWith(n.$root, "entities", "name", n.name)[0]),
-  errors,
-]);
-
-const tables = names.attributes({
-  table: syn<ReadonlyMap<string, Ref<"Entity">>>().on("Model"),
-  lookup: syn<Ref<"Entity"> | undefined, [name: string]>({ arity: 1 }).on("Model"),
-});
-
-/** The same, with a `Map` of all the names. */
-export const withMap = Entities.weave("entities by a map", [
-  tables.define("table", { Model: (n) => new Map(n.entities.toReversed().map((entity) => [entity.name, entity])) }),
-  tables.define("lookup", { Model: (n, name) => n.table.get(name) }),
-  tables.each("entity", ["Use", "Entity"], (n) => n.$root.lookup(n.name)),
-  errors,
-]);
+export const entitySemantics = Entities.weave(
+  "entities",
+  [names.aspects, checks.define("errors", { Model: (n) => n.entityProblems })],
+  { strict: true },
+);
 
 /** Ten lines and nine references for each entity. Nine others refer to each. */
 export function entityProgram(count: number): string {

@@ -1,11 +1,21 @@
-import { parse, Tiger, tigerAspects, tigerEditor, tigerSemantics } from "attrigram/grammars/tiger";
+import { readdirSync, readFileSync } from "node:fs";
+import {
+  check,
+  parse,
+  Tiger,
+  tigerAspects,
+  tigerEditor,
+  tigerLanguage,
+  tigerSemantics,
+} from "attrigram/grammars/tiger";
 import { profile } from "attrigram/inspect";
 import { live } from "attrigram/live";
 import { describe, expect, it } from "vitest";
 import { attributeReads, changed, cursorsOf, editor, generator, readBoth } from "../../lib/live/edits.test-support.js";
+import { lacksSharedData, sharedData } from "../../lib/needs.test-support.js";
 
 const byTables = Tiger.weave("tables", tigerAspects);
-const reads = attributeReads(["decl", "typeDecl", "duplicate", "errors"]);
+const reads = attributeReads(["decl", "typeDecl", "duplicate", "duplicateOf", "errors"]);
 
 function agree(tree) {
   const [found, expected] = readBoth(
@@ -30,7 +40,13 @@ describe("look-ups by name give what the tables of scopes do", () => {
 
   it("in many more", { tags: "slow" }, () => afterEdits(400));
 
-  it("under many contours, and among many declarations of one name", { tags: "slow" }, () => {
+  it.skipIf(lacksSharedData())("in real programs", { tags: "slow" }, () => {
+    const files = readdirSync(sharedData("tiger"), { recursive: true }).filter((name) => name.endsWith(".tig"));
+    expect(files.length).toBeGreaterThan(50);
+    for (const name of files) agree(tigerLanguage.open(readFileSync(sharedData(`tiger/${name}`), "utf8")).tree);
+  });
+
+  it("under many scopes, and among many declarations of one name", { tags: "slow" }, () => {
     agree(parse(`let var a := 1 type a = int in ${"for b := a to b do ".repeat(70)} let var c: a := a in b end end`));
     agree(
       parse(
@@ -38,6 +54,16 @@ describe("look-ups by name give what the tables of scopes do", () => {
       ),
     );
   });
+});
+
+it.each([
+  "let function #f() = () function @f() = () in end",
+  "let type #t = int type @t = int in end",
+  "let function f(#a: int, @a: int) = () in end",
+  "let type t = {#a: int, @a: int} in end",
+])("reports the duplicate in %s at its name, with the place of the other", (marked) => {
+  const [other, column] = [marked.indexOf("#") + 1, marked.indexOf("@")];
+  expect(check(marked.replace(/[#@]/g, ""))).toMatchObject([{ column, related: [{ line: 1, column: other }] }]);
 });
 
 it("runs as many equations for an edit of a long program as of a short one", () => {

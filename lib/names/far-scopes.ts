@@ -41,7 +41,7 @@ export function placeBeyond({ read, hasImports, hasPackages }: Kit, scope: Scope
     read._boundaries(root, stop).findLast(undefined, isPassed)?.inside;
   const [declaring, importing] = [innermost(key), hasImports || hasPackages ? innermost(IMPORTS) : undefined];
   const next = declaring && importing && holds(declaring, importing) ? importing : (declaring ?? importing);
-  const child = next && childHolding(next, scope);
+  const child = childHolding(next ?? root, scope);
   return child && read._place(child);
 }
 
@@ -52,7 +52,7 @@ export function farScopeAspects(kit: Kit) {
   function stopsAt(scope: Scope) {
     const keys = new Set<unknown>(entriesOf(kit, scope).map(({ key }) => key)).add(scope);
     const place = read._place(scope);
-    if (plays(scope, "importers") || plays(scope, "packages") || !place) keys.add(IMPORTS);
+    if (plays(scope, "importers") || plays(scope, "packages")) keys.add(IMPORTS);
     if (place && childHolding(place.scope, scope) !== place.child) keys.add(DISPLACED);
     return Array.from(keys, (key) => ({ key, scope }));
   }
