@@ -2,7 +2,8 @@
 import { existsSync, statSync } from "node:fs";
 import { setTimeout } from "node:timers/promises";
 import type { Diagnostic } from "../project/answers.js";
-import { errorAbout, failureIn } from "../project/features/diagnostics.js";
+import { errorAbout } from "../project/features/diagnostics.js";
+import { groupBy } from "../project/program.js";
 import { RawProject } from "../project/project.js";
 import type { RawService } from "../project/service.js";
 import { messageOf } from "../project/source-file.js";
@@ -75,10 +76,12 @@ export class Checker {
     let done = 0;
     for (const project of this.projects.values()) {
       for (const { byFile, failures } of project.reports()) {
-        for (const [index, [path, found]] of [...byFile].entries()) {
-          const failed = index === 0 ? failures.map((error) => failureIn(path, error)) : [];
-          Object.assign(known.get(path) ?? {}, { found: [...failed, ...found] });
-        }
+        const failed = groupBy(
+          failures.map(({ diagnostic }) => diagnostic),
+          ({ file }) => file,
+        );
+        for (const [path, found] of byFile)
+          Object.assign(known.get(path) ?? {}, { found: [...(failed.get(path) ?? []), ...found] });
         done += byFile.size;
         terminal.progress("checking", done, known.size);
       }
@@ -86,7 +89,9 @@ export class Checker {
     const all = [...this.faults, ...[...known.keys()].sort().flatMap((path) => known.get(path)?.found ?? [])];
     if (this.json) terminal.say(JSON.stringify(all));
     else {
-      for (const each of all) terminal.show(each, (path) => known.get(path)?.project.lines(path));
+      // A file that was not read may be the cause of errors in others.
+      const ordered = all.toSorted((a, b) => Number(b.rule === "File") - Number(a.rule === "File"));
+      for (const each of ordered) terminal.show(each, (path) => known.get(path)?.project.lines(path));
       terminal.say(`${summaryOf(all)} in ${counted(known.size, "file")}`);
     }
     return Number(all.some(({ severity }) => severity === "error"));

@@ -85,8 +85,8 @@ describe("check", () => {
     const { status, stdout, stderr } = await tool("check", "--json", ".");
     expect([status, stderr]).toEqual([1, ""]);
     expect(JSON.parse(stdout)).toMatchObject([
-      { file: "a.mod", rule: "Failure", message: expect.stringContaining("the equation broke") },
       { file: "a.mod", rule: "File", message: expect.stringContaining("not UTF-8") },
+      { file: "b.mod", column: 8, rule: "Failure", message: expect.stringContaining("the equation broke") },
       { file: "c.tig", line: 1, column: 1, severity: "error" },
       { file: "d.tig", rule: "File", message: expect.stringContaining("too long") },
     ]);
@@ -177,6 +177,7 @@ describe("format", () => {
 describe("a call", () => {
   it.each([
     ["", "a command is needed"],
+    ["--version", "there is no option '--version'"],
     ["chekc .", "there is no command 'chekc'"],
     ["check", "check needs a file or a folder"],
     ["check --check .", "check has no option '--check'"],

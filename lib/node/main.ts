@@ -37,6 +37,8 @@ function readCall(args: readonly string[]): { command: string; flags: Set<string
   const given = tokens.filter((token) => token.kind === "option");
   const [flags, [command, ...paths]] = [new Set(given.map(({ name }) => name)), positionals];
   if (flags.has("help") || command === "help") return { command: "help", flags, paths };
+  const unknown = given.find(({ name }) => !Object.values(FLAGS).flat().includes(name));
+  if (unknown) throw new WrongCall(`there is no option '${unknown.rawName}'`);
   if (command === undefined) throw new WrongCall("a command is needed");
   if (!Object.hasOwn(FLAGS, command)) throw new WrongCall(`there is no command '${command}'`);
   for (const { name, rawName, value } of given) {

@@ -47,7 +47,7 @@ export class Terminal {
     const shown = (note: Note, kind: keyof typeof STYLES, rule?: string): string => {
       const { file, offset, line, column, message } = note;
       const head = `${this.styled("place", `${harmless(file)}:${line}:${column}:`)} ${this.styled(kind, `${kind}:`)}`;
-      const lines = rule === "File" || rule === "Failure" ? undefined : linesOf(file);
+      const lines = rule === "File" || (rule === "Failure" && note.end === 0) ? undefined : linesOf(file);
       const excerpt = lines ? `\n${harmless(errorIn(lines, offset, "", "", []).excerpt)}` : "";
       const indented = excerpt.replaceAll("\n", "\n  ").replace(/\^$/, this.styled(kind, "^"));
       return `${head} ${harmless(message)}${rule === undefined ? "" : ` (${rule})`}${indented}`;

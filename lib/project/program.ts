@@ -72,7 +72,7 @@ export class Program {
 
   constructor(
     readonly service: RawService,
-    readonly key: unknown,
+    readonly key: string,
   ) {}
 
   get size(): number {
@@ -90,14 +90,13 @@ export class Program {
     return this.allFiles.filter(({ tree }) => tree);
   }
 
-  /** The file at a path, which is added if it is new. */
   file(path: string): SourceFile {
-    const known = this.byName.get(path);
-    if (known) return known;
-    const file = new SourceFile(path, this.service.language, this.touch);
-    this.byName.set(path, file);
+    return this.byName.get(path) as SourceFile;
+  }
+
+  add(path: string, seenAs: string): void {
+    this.byName.set(path, new SourceFile(path, seenAs, this.service.language, this.touch));
     this.sorted = undefined;
-    return file;
   }
 
   remove(path: string): void {
@@ -116,7 +115,7 @@ export class Program {
     if (this.known) return this.known;
     const { files } = this;
     const { woven, workspace, inputs } = this.service;
-    const [trees, paths] = [files.map(({ tree }) => tree as object), files.map(({ path }) => path)];
+    const [trees, paths] = [files.map(({ tree }) => tree as object), files.map(({ seenAs }) => seenAs)];
     const tree = workspace ? this.withOldWrappers(workspace(trees, paths) as RawNode) : (trees[0] as object);
     if (this.model?.update) this.model.update(tree, inputs);
     else if (!this.model && !this.isWorkedIn) this.model = { root: woven.decorate(tree, inputs) as Cursor };

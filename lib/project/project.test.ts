@@ -177,8 +177,22 @@ describe("a failure", () => {
     [{ declaration: { attribute: "decl", at: { Edge: "to" } } }, "which a production in 'at' lacks"],
     [{ declaration: { attribute: "decl", at: { Use: "to" } } }, "a production with no field 'to'"],
     [{ workspace: undefined, projectOf: String }, "needs 'workspace'"],
+    [{ extensions: ["*.mod"] }, 'but has "*.mod"'],
     [{ triggerCharacters: ["->"] }, "must be a list of characters"],
   ])("of the options %j is refused", (wrong, message) => expect(() => modulesWith(wrong)).toThrow(message));
+
+  const withSources = (change) => (n) => Modules.nodes.All({ sources: change(n.$root.$node.sources) });
+  it.each([
+    ["cannot add", withSources((all) => [{ ...all[0], path: "0.mod" }, ...all])],
+    ["cannot add", withSources((all) => [...all, { ...all[0], path: "z.mod" }])],
+    ["cannot add", withSources((all) => all.slice(1))],
+    ["cannot add", withSources((all) => all.toReversed())],
+    ["cannot add", withSources(([a, b]) => [a, { ...b, path: "c.mod" }])],
+    ["must give the whole new tree", (n) => n.$node],
+  ])("of an action is named: it %s", (message, Odd) => {
+    const [p, ...place] = at("def ‸a;", { "b.mod": "def b;" }, modulesWith({ actions: { Odd } }));
+    expect(() => p.actions(...place)).toThrow(new RegExp(`^the action 'Odd' cannot be written: .*${message}`));
+  });
 
   it("of a call is refused, and changes nothing", () => {
     const [p, file] = at("def a;");
@@ -249,7 +263,7 @@ describe("rename", () => {
     ["def ‸a;\ndef `c [a];\n", "may hide a use of 'a'"],
     ['def ‸a; import "x; def c [a]; import "y";', "may hide a use of 'a'"],
     ["def ‸a; def c [] A;", "may hide a use of 'A'"],
-    ['import "‸a.mod";', "not declared in any file"],
+    ['import "‸a.mod";', "'a.mod' is a file"],
   ])("in %j is refused", (marked, message) => {
     expect(() => renamed(marked, "z")).toThrow(RenameError);
     expect(() => renamed(marked, "z")).toThrow(message);

@@ -19,7 +19,7 @@ import type {
 import { actions } from "./features/actions.js";
 import { colours } from "./features/colours.js";
 import { completion } from "./features/completion.js";
-import { diagnosticsOf } from "./features/diagnostics.js";
+import { diagnosticsOf, failureOf } from "./features/diagnostics.js";
 import { formatting } from "./features/formatting.js";
 import { definition, hover, references } from "./features/navigation.js";
 import { folds, symbols } from "./features/outline.js";
@@ -44,18 +44,28 @@ function checkRange({ path, lines: { length } }: SourceFile, { offset, end }: Sp
 /** The diagnostics of the files of one program, and what kept it from having all of them. */
 export interface Report {
   readonly byFile: ReadonlyMap<string, readonly Diagnostic[]>;
-  readonly failures: readonly unknown[];
+  readonly failures: readonly { readonly error: unknown; readonly diagnostic: Diagnostic }[];
+}
+
+/** A folder, and the path from it that a language sees. */
+export interface Home {
+  readonly folder: string;
+  readonly path: string;
 }
 
 /** A `Project`, and what the server and the command line need besides. */
 export class RawProject implements Project {
   private readonly programs = new Map<string, Program>();
-  private readonly byKey = new Map<unknown, Program>();
+  private readonly byKey = new Map<string, Program>();
   /** Those that `reports` has yet to give. */
   private readonly changed = new Set<Program>();
   private readonly known = new WeakMap<Program, { version: number; byFile: Map<string, Diagnostic[]> }>();
 
-  constructor(readonly service: RawService) {}
+  constructor(
+    readonly service: RawService,
+    /** Where the files lie in several folders: which of those a file is in, and its path from there. */
+    private readonly homeOf: (path: string) => Home = (path) => ({ folder: "", path }),
+  ) {}
 
   get paths(): string[] {
     return [...this.programs.keys()].sort();
@@ -136,8 +146,9 @@ export class RawProject implements Project {
   *reports(): Generator<Report> {
     for (const program of this.changed) {
       this.changed.delete(program);
-      const failures: unknown[] = [];
-      yield { byFile: diagnosticsOf(program, (error) => failures.push(error)), failures };
+      const errors: unknown[] = [];
+      const byFile = diagnosticsOf(program, (error) => errors.push(error));
+      yield { byFile, failures: errors.map((error) => ({ error, diagnostic: failureOf(program, error) })) };
     }
   }
 
@@ -223,8 +234,12 @@ export class RawProject implements Project {
     const { workspace, projectOf } = this.service;
     let program = this.programs.get(path);
     if (!program) {
-      const key = workspace ? projectOf?.(path) : path;
+      // Paths mean something only within a folder, so a language that takes them has no tree across folders.
+      const home = this.homeOf(path);
+      const takesPaths = projectOf || (workspace?.length ?? 0) > 1;
+      const key = workspace ? JSON.stringify([takesPaths && home.folder, projectOf?.(home.path)]) : path;
       program = this.byKey.get(key) ?? new Program(this.service, key);
+      program.add(path, home.path);
       this.byKey.set(key, program);
       this.programs.set(path, program);
     }

@@ -67,8 +67,13 @@ export const areServices: Check = mustBe(
 export const serviceFor = (all: readonly RawService[], path: string): RawService | undefined =>
   all.find(({ extensions }) => extensions.some((end) => path.toLowerCase().endsWith(end.toLowerCase())));
 
-const listOf = (expected: string, pattern: RegExp): Check =>
-  mustBe(expected, (list) => Array.isArray(list) && list.every((it) => typeof it === "string" && pattern.test(it)));
+const listOf =
+  (expected: string, pattern: RegExp): Check =>
+  (what, list) => {
+    if (!Array.isArray(list)) return mustBe(expected, Array.isArray)(what, list);
+    const wrong = list.filter((item) => typeof item !== "string" || !pattern.test(item));
+    return wrong.map((item) => `${what} must be ${expected}, but has ${formatValue(item)}`);
+  };
 
 const extensions = listOf('a list such as [".tig"]', /^\.[^/]+$/);
 

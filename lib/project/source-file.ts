@@ -32,6 +32,8 @@ export class SourceFile {
 
   constructor(
     readonly path: string,
+    /** The path that the language sees. */
+    readonly seenAs: string,
     private readonly language: Language<AnyTable>,
     /** Is called after each change of the text or the tree. */
     private readonly changed: () => void,

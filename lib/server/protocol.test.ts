@@ -29,7 +29,24 @@ describe("files", () => {
     editor.open("file:///beside.mod", "");
     editor.open("x/a.mod", 'import "x/é b.mod"; import "y/c.mod"; def a [b, c];');
     expect((await editor.diagnostics("x/a.mod")).map(({ message }) => message)).toEqual(["'c' is unknown"]);
-    expect([...seen]).toEqual(["x/é b.mod", "y/c.mod", "/other/y/c.mod", "d.mod", "../beside.mod", "x/a.mod"]);
+    expect([...seen]).toEqual(["x/é b.mod", "y/c.mod", "d.mod", "../beside.mod", "x/a.mod"]);
+  });
+
+  it("of two folders are not one tree, if their language takes paths", async () => {
+    const [main, lib] = ['import "lib/m.mod"; def a [‸m];', "def m;"];
+    const editor = await connect(
+      [modules],
+      diskOf({ "lib/m.mod": lib, "a.mod": main.replace("‸", ""), "file:///c/lib/m.mod": lib }),
+    );
+    const folders = (added, removed) =>
+      editor.notify("workspace/didChangeWorkspaceFolders", { event: { added, removed } });
+    const renamed = async () =>
+      Object.keys((await editor.ask("rename", "file:///c/b.mod", main, { newName: "z" })).changes).sort();
+    folders([{ uri: "file:///c" }], []);
+    expect(await renamed()).toEqual(["file:///c/b.mod", "file:///c/lib/m.mod"]);
+    folders([], [{ uri: editor.folder }]);
+    expect(await renamed()).toEqual(["file:///c/b.mod", "file:///c/lib/m.mod"]);
+    expect(editor.logs).toEqual([]);
   });
 
   it("load beside one that is huge or unreadable, which rename does not pass over", { tags: "slow" }, async () => {

@@ -9,7 +9,7 @@ import {
   LSPErrorCodes,
   ResponseError,
 } from "vscode-languageserver";
-import { failureIn } from "../project/features/diagnostics.js";
+import { errorAbout } from "../project/features/diagnostics.js";
 import { type Diagnostic as Found, type Place, RenameError } from "../project/index.js";
 import type { Report } from "../project/project.js";
 import type { RawService } from "../project/service.js";
@@ -128,16 +128,15 @@ export class Session {
     return this.connection.sendDiagnostics(params);
   }
 
-  /** A file must not look clean after a failure. That is shown in the open files, or else in the first. */
+  /** A failure is shown at its place, and in each open file that could look clean. Syntax errors are a likelier cause. */
   private withFailures({ byFile, failures }: Report): [ServedFile, readonly Found[]][] {
-    for (const failure of failures) this.log(failure);
-    const files = [...byFile.keys()].map((path) => this.fileOf(path));
-    const isAnyOpen = files.some(({ version }) => version !== undefined);
-    return files.map((file, index) => {
-      const found = byFile.get(file.path) ?? [];
-      const isShown = failures.length > 0 && (isAnyOpen ? file.version !== undefined : index === 0);
-      const isBroken = found.some(({ rule }) => rule === "Syntax");
-      return [file, isShown && !isBroken ? [failureIn(file.path, failures[0]), ...found] : found];
+    for (const { error } of failures) this.log(error);
+    const failure = failures[0]?.diagnostic;
+    return [...byFile].map(([path, found]) => {
+      const file = this.fileOf(path);
+      if (!failure || found.some(({ rule }) => rule === "Syntax")) return [file, found];
+      if (path === failure.file) return [file, [failure, ...found]];
+      return [file, file.version === undefined ? found : [errorAbout(path, "Failure", failure.message), ...found]];
     });
   }
 

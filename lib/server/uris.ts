@@ -1,4 +1,5 @@
 /** URIs as keys that can be compared, and as the paths that a language sees. */
+import type { Home } from "../project/project.js";
 
 /** Escapes that are not UTF-8 stay as they are. */
 function decode(escapes: string): string {
@@ -37,16 +38,17 @@ export function isOtherVersion(key: string, folders: readonly string[]): boolean
   return around.length > 0 && around.every((folder) => folder.scheme !== scheme);
 }
 
-/** The path of a key with no folder to go by. */
-export const absolutePathOf = (key: string): string => key.replace(/^file:\/\/(?=\/)/, "");
+/** The path by which a project knows a key: from the first folder if that holds it, and otherwise absolute. */
+export const pathOf = (key: string, [first]: readonly string[]): string =>
+  first !== undefined && isWithin(key, first) ? key.slice(first.length + 1) : key.replace(/^file:\/\/(?=\/)/, "");
 
-/** The path of a key from the first folder that holds it, or else from the first of all. */
-export function pathOf(key: string, folders: readonly string[]): string {
+/** The first folder that holds a key, or else the first of all, and the path from there if there is one. */
+export function homeOf(key: string, folders: readonly string[]): Home {
   const folder = folders.find((each) => isWithin(key, each)) ?? folders[0] ?? "";
   const [from, to] = [partsOf(folder), partsOf(key)];
-  if (!folder || from.scheme !== to.scheme || from.host !== to.host) return absolutePathOf(key);
+  if (!folder || from.scheme !== to.scheme || from.host !== to.host) return { folder, path: pathOf(key, []) };
   const [above, steps] = [from.path.split("/"), to.path.split("/")];
   let shared = 0;
   while (shared < above.length && above[shared] === steps[shared]) shared++;
-  return [...above.slice(shared).fill(".."), ...steps.slice(shared)].join("/");
+  return { folder, path: [...above.slice(shared).fill(".."), ...steps.slice(shared)].join("/") };
 }

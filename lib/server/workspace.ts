@@ -5,7 +5,7 @@ import { type RawService, serviceFor } from "../project/service.js";
 import { messageOf } from "../project/source-file.js";
 import type { Files } from "./files.js";
 import { type OpenText, ServedFile } from "./served-file.js";
-import { absolutePathOf, isOtherVersion, keyOf, keysAround, pathOf } from "./uris.js";
+import { homeOf, isOtherVersion, keyOf, keysAround, pathOf } from "./uris.js";
 
 export class Workspace {
   /** The files that have changed, and the URIs that no longer have one, since these were last cleared. */
@@ -28,7 +28,8 @@ export class Workspace {
     private readonly disk: Files | undefined,
     private readonly log: (error: unknown) => void,
   ) {
-    this.projects = new Map(services.map((service) => [service, new RawProject(service)]));
+    const homeAt = (path: string) => homeOf((this.byPath.get(path) as ServedFile).key, [...this.folders.keys()]);
+    this.projects = new Map(services.map((service) => [service, new RawProject(service, homeAt)]));
   }
 
   /** The file at a URI, with the text that the editor has under that name. */
@@ -80,17 +81,22 @@ export class Workspace {
   }
 
   async changeFolders(added: readonly string[], removed: readonly string[]): Promise<void> {
+    const before = [...this.folders.keys()];
     for (const uri of removed) this.folders.delete(keyOf(uri));
     for (const uri of added) this.folders.set(keyOf(uri), uri);
-    const folders = [...this.folders.keys()];
-    for (const file of [...this.byKey.values()].filter(({ key, path }) => path !== pathOf(key, folders))) {
-      const { project, path, key, version } = file;
-      const text = project.text(path) ?? "";
+    const after = [...this.folders.keys()];
+    const placeIn = (folders: string[], key: string): string =>
+      JSON.stringify([pathOf(key, folders), homeOf(key, folders)]);
+    const moved = [...this.byKey.values()].filter(({ key }) => placeIn(before, key) !== placeIn(after, key));
+    const texts = moved.map(({ project, path }) => project.text(path) ?? "");
+    for (const { project, path } of moved) {
       project.delete(path);
       this.byPath.delete(path);
-      file.path = this.freePathOf(key);
+    }
+    for (const [index, file] of moved.entries()) {
+      file.path = pathOf(file.key, after);
       this.byPath.set(file.path, file);
-      project.set(file.path, text, version !== undefined);
+      file.project.set(file.path, texts[index] as string, file.version !== undefined);
     }
     await this.refreshAll();
   }
@@ -219,15 +225,9 @@ export class Workspace {
     }
   }
 
-  /** Two folders may have the same path in them. */
-  private freePathOf(key: string): string {
-    const path = pathOf(key, [...this.folders.keys()]);
-    return this.byPath.has(path) ? absolutePathOf(key) : path;
-  }
-
   private add(service: RawService, key: string, uri: string): ServedFile {
-    const file =
-      this.byKey.get(key) ?? new ServedFile(this.projects.get(service) as RawProject, key, uri, this.freePathOf(key));
+    const project = this.projects.get(service) as RawProject;
+    const file = this.byKey.get(key) ?? new ServedFile(project, key, uri, pathOf(key, [...this.folders.keys()]));
     this.byKey.set(key, file);
     this.byPath.set(file.path, file);
     return file;

@@ -1,8 +1,9 @@
 /** Syntax errors, and the problems that the attributes find. */
+import { EquationError } from "../../evaluator/cursors/errors.js";
 import { formatValue } from "../../grammar/errors.js";
 import { isObject } from "../../grammar/model.js";
 import type { Diagnostic, Note, Place } from "../answers.js";
-import type { OnFailure, Program } from "../program.js";
+import { follow, type OnFailure, type Program } from "../program.js";
 import { type Problem, type Remark, SEVERITIES } from "../service-types.js";
 import { messageOf, type SourceFile } from "../source-file.js";
 import { doubts } from "./repairs.js";
@@ -82,9 +83,14 @@ export const errorAbout = (file: string, rule: string, message: string): Diagnos
   ...{ severity: "error", rule },
 });
 
-/** What stands for the problems of a program while they cannot be computed. */
-export const failureIn = (file: string, error: unknown): Diagnostic =>
-  errorAbout(file, "Failure", `the check failed, so problems may be missing: ${messageOf(error)}`);
+/** What stands for the problems that an error kept from being found: at the node of its equation, or else in the first file. */
+export function failureOf(program: Program, error: unknown): Diagnostic {
+  const message = `the check failed, so problems may be missing: ${messageOf(error)}`;
+  const node = error instanceof EquationError ? follow(program.root.$node as object, error.path) : undefined;
+  const place = node && program.placeOf(node);
+  const start = errorAbout((program.files[0] as SourceFile).path, "Failure", message);
+  return place ? { ...start, ...program.file(place.file).noteAt(place, message) } : start;
+}
 
 function syntaxErrorsOf(file: SourceFile): Diagnostic[] {
   if (file.fault !== undefined) return [errorAbout(file.path, file.text ? "Syntax" : "File", file.fault)];

@@ -53,6 +53,8 @@ export function renamable(program: Program, file: SourceFile, offset: number) {
   const declaring = new Set([...program.service.declaring, ...[...targets].map((it) => program.productionOf(it))]);
   const isDeclared = isOwnName(program, asked) && targets.has(asked.cursor);
   const declaration = isDeclared ? asked.cursor : declarationsOf(asked)[0];
+  if (declaration && program.startOf(declaration))
+    throw new RenameError(`'${asked.name}' is a file, which cannot be renamed here`);
   if (!declaration || !placeOfDeclaration(program, declaration)) {
     throw new RenameError(`'${asked.name}' is not declared in any file`);
   }

@@ -26,6 +26,8 @@ it.each([
 ])("finds the comments of %j in a parsed text and in a document", (text, expected) => {
   expect(all(list.parse(text))).toEqual(expected);
   expect(all(list.open(text).tree)).toEqual(expected);
+  // A long document is searched, and a short one listed.
+  expect(all(list.open(text + "\n".repeat(5000)).tree)).toEqual(expected);
 });
 
 it("looks past the tokens of layout, and gives none for a node that was not parsed", () => {

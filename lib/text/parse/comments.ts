@@ -21,39 +21,42 @@ interface Piece {
   readonly end: number;
 }
 
-const scanned = new WeakMap<Source, { readonly starts: number[]; readonly ends: number[] }>();
-
-/** `parse` keeps no tokens, and only the parser can tell them, so the first question parses the text again. */
-function tokensOf(source: Source) {
-  const known = scanned.get(source);
-  if (known) return known;
-  const tokens = { starts: [] as number[], ends: [] as number[] };
-  function shift(_terminal: number, start: number, end: number): void {
-    if (start === end) return;
-    tokens.starts.push(start);
-    tokens.ends.push(end);
-  }
-  runParser(source.language as Compiled, source.text, { shift, reduce: () => undefined });
-  scanned.set(source, tokens);
-  return tokens;
-}
-
-/** The pieces that overlap a range. */
-function piecesIn(source: Source, from: number, to: number): Piece[] {
-  if (source.isOpen) return tokensIn(source as Source & Snapshot, from, to);
-  const [{ starts, ends }, { lexer }, { text }] = [tokensOf(source), source.language as Compiled, source];
-  const pieces: Piece[] = [];
-  for (let token = countUpTo(ends, from); token <= starts.length && (ends[token - 1] ?? 0) < to; token++) {
-    const start = starts[token] ?? text.length;
-    for (let offset = lexer.skipSpace(text, ends[token - 1] ?? 0); offset < start; ) {
+/** `parse` keeps no tokens, and only the parser can tell them, so this parses the text again. */
+function piecesOf(language: Compiled, text: string): Piece[] {
+  const [{ lexer }, tokens, pieces] = [language, [] as Piece[], [] as Piece[]];
+  const shift = (_terminal: number, offset: number, end: number) =>
+    offset < end && tokens.push({ kind: "token", offset, end });
+  runParser(language, text, { shift, reduce: () => undefined });
+  for (const token of [...tokens, undefined]) {
+    for (let offset = lexer.skipSpace(text, pieces.at(-1)?.end ?? 0); offset < (token?.offset ?? text.length); ) {
       const comment = lexer.commentAt(text, offset);
       const end = comment ? lexer.commentEnd(comment, text, offset) : offset + 1;
       if (comment) pieces.push({ kind: "comment", offset, end });
       offset = lexer.skipSpace(text, end);
     }
-    if (start < text.length) pieces.push({ kind: "token", offset: start, end: ends[token] as number });
+    if (token) pieces.push(token);
   }
-  return pieces.filter(({ offset, end }) => end > from && offset < to);
+  return pieces;
+}
+
+/** A search in a document costs the depth of its tree. After one for every so many characters, a list of all is cheaper. */
+const CHARACTERS_PER_SEARCH = 64;
+
+const listed = new WeakMap<Source, { version: number; searches: number; all?: Piece[]; ends?: number[] }>();
+
+/** The pieces that overlap a range. */
+function piecesIn(source: Source, from: number, to: number): Piece[] {
+  const { isOpen, version, lines } = source;
+  const last = listed.get(source);
+  const known = last?.version === version ? last : { version, searches: 0 };
+  listed.set(source, known);
+  const document = source as Source & Snapshot;
+  if (isOpen && ++known.searches * CHARACTERS_PER_SEARCH < lines.length) return tokensIn(document, from, to);
+  known.all ??= isOpen ? tokensIn(document, 0, lines.length) : piecesOf(source.language as Compiled, source.text);
+  known.ends ??= known.all.map(({ end }) => end);
+  return known.all
+    .slice(countUpTo(known.ends, from), countUpTo(known.ends, to) + 1)
+    .filter(({ offset }) => offset < to);
 }
 
 /** The comments on one side of an offset, nearest first, and the token beyond them. */
