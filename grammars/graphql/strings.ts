@@ -15,14 +15,20 @@ function readEscape(text: string): string {
 }
 
 /** A block string loses the indentation that its lines share, and the blank lines at its ends. */
-function readBlock(body: string): string {
-  const [first = "", ...rest] = body.replaceAll('\\"""', '"""').split(/\r\n?|\n/);
-  const indents = rest.map((line) => line.search(/[^ \t]/)).filter((indent) => indent >= 0);
-  const shared = indents.reduce((a, b) => Math.min(a, b), Number.POSITIVE_INFINITY);
-  const lines = [first, ...rest.map((line) => line.slice(shared))];
-  const hasText = (line: string): boolean => /[^ \t]/.test(line);
-  return lines.slice(lines.findIndex(hasText), lines.findLastIndex(hasText) + 1).join("\n");
+function blockLines(text: string): string[] {
+  const lines = text.slice(3, -3).split(/\r\n?|\n/);
+  const indents = lines.map((line) => line.search(/[^ \t]/));
+  const shared = indents.reduce(
+    (least, indent, at) => (at > 0 && indent >= 0 ? Math.min(least, indent) : least),
+    text.length,
+  );
+  const hasText = (indent: number): boolean => indent >= 0;
+  return lines
+    .map((line, at) => (at > 0 ? line.slice(shared) : line))
+    .slice(indents.findIndex(hasText), indents.findLastIndex(hasText) + 1);
 }
+
+const readBlock = (text: string): string => blockLines(text).join("\n").replaceAll('\\"""', '"""');
 
 /**
  * What the text of a string or a description means.
@@ -31,17 +37,15 @@ function readBlock(body: string): string {
  * stringValue('"caf\\u00e9"'); // "café"
  */
 export function stringValue(text: string): string {
-  return text.startsWith('"""') ? readBlock(text.slice(3, -3)) : text.slice(1, -1).replace(ESCAPE, readEscape);
+  return text.startsWith('"""') ? readBlock(text) : text.slice(1, -1).replace(ESCAPE, readEscape);
 }
 
 /** A block string has its quotes on lines of their own, unless that would change what it means. */
 function linesOf(text: string): string[] {
   if (!text.startsWith('"""')) return [text];
-  const value = stringValue(text);
-  if (value === "") return ['"""', '"""'];
-  const lines = value.replaceAll('"""', '\\"""').split("\n");
+  const lines = blockLines(text);
   // If all the lines were indented, they would lose that.
-  return lines.some((line) => /^[^ \t]/.test(line)) ? ['"""', ...lines, '"""'] : [text];
+  return lines.length > 0 && lines.every((line) => /^(?:[ \t]|$)/.test(line)) ? [text] : ['"""', ...lines, '"""'];
 }
 
 const BLOCK = /"""[^"\\]*(?:(?:\\"""|\\(?!""")|"(?!""))[^"\\]*)*"""/;

@@ -178,8 +178,9 @@ class BuildingParser extends StrictParser {
     language: Compiled,
     text: string,
     private readonly builder: Builder,
+    checksFields: boolean,
   ) {
-    super(language, text, false);
+    super(language, text, checksFields);
   }
 
   protected override shifted(): void {
@@ -195,7 +196,8 @@ class BuildingParser extends StrictParser {
   }
 }
 
-export function runParser(language: Compiled, text: string, builder: Builder): unknown {
+/** With `checksFields` it also refuses, as `parse` does, a token that its field cannot hold. */
+export function runParser(language: Compiled, text: string, builder: Builder, checksFields = false): unknown {
   checkText(text);
-  return new BuildingParser(language, text, builder).run();
+  return new BuildingParser(language, text, builder, checksFields).run();
 }

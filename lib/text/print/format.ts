@@ -1,24 +1,22 @@
-/** The formatter: the printer's boxes of a text as it was parsed, laid out afresh to a width; and then the proof. */
+/** The formatter: the tokens and comments of a text, laid out afresh to a width; and then the printer's proof. */
 import { checkOptions, mustBe, positive } from "../../grammar/options.js";
 import type { Comparison } from "../../grammar/same-tree.js";
 import type { RawLens } from "../../lens/engine.js";
 import { PutError } from "../../lens/put/put-error.js";
 import type { Compiled } from "../parse/compiled.js";
-import { parseTree, runParser } from "../parse/parse.js";
 import { lineUp } from "./format/columns.js";
 import { fitPieces, type Page } from "./format/fit.js";
 import { addGroups } from "./format/groups.js";
-import { closeIgnored } from "./format/ignored.js";
+import { markCopies } from "./format/ignored.js";
+import { Output } from "./format/output.js";
 import type { Piece } from "./format/pieces.js";
-import { piecesOf, readPieces } from "./format/reading.js";
-import { FreshRenderer } from "./format/render.js";
-import { parseConcrete } from "./original/concrete.js";
+import { readPieces } from "./format/reading.js";
+import { retraces, trace } from "./format/retrace.js";
+import { Row } from "./format/row.js";
 import { Original } from "./original/elements.js";
-import { type Box, boxesIn, leavesOf } from "./plan/boxes.js";
-import { outlineAsParsed } from "./plan/outline.js";
 import { compare, readBack } from "./proof.js";
 import { asWritten } from "./spelling.js";
-import { type Draft, finalText, textOf } from "./write/boundaries.js";
+import { finalText, textOf } from "./write/boundaries.js";
 
 /** How `format` lays a text out. */
 export interface FormatOptions {
@@ -35,22 +33,18 @@ const indentation = /* @__PURE__ */ mustBe("a whole number from 1 to 16, or some
 );
 
 /** A token whose value is its text has another value once it is laid out. Its `format` answers for what that means. */
-function asLaidOut(language: Compiled, laidOut: ReadonlyMap<unknown, readonly unknown[]>): Comparison {
-  const { sameTerminal } = asWritten(language) as Required<Comparison>;
-  function areAlike(old: unknown, found: unknown): boolean {
-    if (!Array.isArray(old) || !Array.isArray(found))
-      return old === found || (laidOut.get(old)?.includes(found) ?? false);
-    return old.length === found.length && old.every((item, at) => areAlike(item, found[at]));
-  }
-  return { sameTerminal: (old, found, field) => areAlike(old, found) || sameTerminal(old, found, field) };
+function isLaidOut(output: Output, old: unknown, found: unknown): boolean {
+  if (!Array.isArray(old) || !Array.isArray(found)) return output.laidOut.get(old)?.includes(found) ?? false;
+  return (
+    old.length === found.length && old.every((item, at) => item === found[at] || isLaidOut(output, item, found[at]))
+  );
 }
 
-function layOut(original: Original, top: Box, page: Page): Piece[] {
-  const { language } = original;
-  closeIgnored(original, top);
-  const leaves = leavesOf(boxesIn(top), (terminal) => language.lexicon.isLayout(terminal), original);
-  const pieces = piecesOf(original, leaves);
-  addGroups(language, top, pieces);
+function layOut(original: Original, page: Page): Piece[] {
+  const row = new Row(original);
+  const { pieces } = row;
+  markCopies(row);
+  addGroups(row);
   readPieces(original, pieces);
   fitPieces(pieces, page);
   if (!pieces.some(({ joint }) => joint.isTab)) return pieces;
@@ -62,36 +56,33 @@ function layOut(original: Original, top: Box, page: Page): Piece[] {
 }
 
 function format(language: Compiled, lens: RawLens, text: string, page: Page): string {
-  const { lexer, lexicon } = language;
-  const concrete = parseConcrete(language, text, runParser);
-  const original = new Original(language, concrete);
-  const top = outlineAsParsed(language, concrete);
-  const pieces = layOut(original, top, page);
+  const traced = trace(language, text);
+  const original = new Original(language, traced);
+  const pieces = layOut(original, page);
   const { newline } = original.style;
 
-  function attempt(end: string, finish: (draft: Draft) => string): string | PutError {
-    const renderer = new FreshRenderer(original, { newline, step: page.step }, pieces, end);
-    const written = finish(renderer.render(top));
-    try {
-      const found = readBack(language, written);
-      compare(language, lens.get(concrete.root), found, asLaidOut(language, renderer.laidOut));
-      return written;
-    } catch (error) {
-      if (error instanceof PutError) return error;
-      throw error;
-    }
+  function write(end: string): string {
+    const output = new Output(original, pieces, { newline, step: page.step });
+    const draft = output.write(end);
+    // Few texts have a boundary to mend, or need their trees compared.
+    const plain = textOf(draft);
+    if (retraces(language, traced, plain, (old, found) => isLaidOut(output, old, found))) return plain;
+    const written = finalText(language, draft, newline);
+    const { sameTerminal } = asWritten(language) as Required<Comparison>;
+    compare(language, lens.get(traced.root), readBack(language, written), {
+      sameTerminal: (old, found, field) => sameTerminal(old, found, field) || isLaidOut(output, old, found),
+    });
+    return written;
   }
 
-  // Few texts have a boundary to mend, so the lexer is asked about each only if the proof fails without.
-  const mended = (draft: Draft): string => finalText(language, draft, newline);
-  let result = attempt(newline, textOf);
-  if (typeof result !== "string") result = attempt(newline, mended);
-  // A line end may be part of a token, or not be white space at all. Then none can be added.
-  if (typeof result !== "string" && (lexer.raw.size > 0 || !lexicon.whiteSpace.test("\n")))
-    result = attempt("", mended);
-  if (typeof result === "string") return result;
-  parseTree(language, text); // It also refuses a token that its field cannot hold, which is then the fault.
-  throw result;
+  try {
+    return write(newline);
+  } catch (error) {
+    // A line end may be part of a token, or not be white space at all. Then none can be added.
+    const mayBeToken = language.lexer.raw.size > 0 || !language.lexicon.whiteSpace.test("\n");
+    if (error instanceof PutError && mayBeToken) return write("");
+    throw error;
+  }
 }
 
 export function formatter(language: Compiled, lens: RawLens): (text: string, options?: FormatOptions) => string {

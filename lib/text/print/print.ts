@@ -9,14 +9,12 @@ import { withWritableLists } from "./optional-lists.js";
 import { type Concrete, parseConcrete } from "./original/concrete.js";
 import { Original } from "./original/elements.js";
 import { type Reading, readOriginal } from "./original/reading.js";
-import { DEFAULT_STYLE } from "./original/style.js";
 import { outline } from "./plan/outline.js";
 import { plan } from "./plan.js";
 import { compare, readBack } from "./proof.js";
 import { reuseNodes } from "./reuse.js";
 import { asWritten } from "./spelling.js";
-import { finalText } from "./write/boundaries.js";
-import { SparingRenderer } from "./write/sparing.js";
+import { render } from "./write/render.js";
 
 class Printer {
   constructor(
@@ -56,8 +54,7 @@ class Printer {
     const { language } = this;
     const original = old && new Original(language, old);
     const top = outline(language, original, root);
-    const draft = new SparingRenderer(language, plan(language.lexicon, top, original), original).render(top);
-    const text = finalText(language, draft, (original?.style ?? DEFAULT_STYLE).newline);
+    const text = render(language, top, plan(language.lexicon, top, original), original);
     const found = old?.isBroken
       ? this.lens.get(parseConcrete(language, text, runRecovering).root)
       : readBack(language, text);

@@ -5,7 +5,7 @@
  */
 import { breaksLine, lastLineOf } from "../original/gaps.js";
 import type { Group, Piece } from "./pieces.js";
-import { widthOf } from "./width.js";
+import { firstLineOf, widthOf } from "./width.js";
 
 /** Indentation stops growing at these columns, so that a deep text stays linear, and its expressions within the width. */
 const DEEPEST_BLOCK = 200;
@@ -47,13 +47,13 @@ class Fitter {
     this.isTall = new Uint8Array(length);
     const { offsets, lineEnds, rests, isTall } = this;
     for (let at = 0; at < length; at++) {
-      const { flat, text, padding, kind, remarks } = pieces[at] as Piece;
-      const all = remarks ? flat + text : text;
-      const end = all.search(/[\r\n]/);
-      const width = widthOf(end < 0 ? all : all.slice(0, end)) + (remarks ? 0 : flat.length) + padding;
-      isTall[at] = Number(end >= 0);
+      const { flat, text, tokenLines, padding, kind, remarks } = pieces[at] as Piece;
+      const all = (remarks ? flat : "") + (tokenLines?.[0] ?? text);
+      const line = firstLineOf(all);
+      const width = widthOf(line) + (remarks ? 0 : flat.length) + padding;
+      isTall[at] = Number(line.length < all.length || tokenLines !== undefined);
       offsets[at + 1] = (offsets[at] as number) + width;
-      lineEnds[at + 1] = (lineEnds[at] as number) + Number(kind === "hard" || end >= 0);
+      lineEnds[at + 1] = (lineEnds[at] as number) + Number(kind === "hard" || isTall[at]);
     }
     for (let at = length - 1; at >= 0; at--) {
       const piece = pieces[at] as Piece;
@@ -107,10 +107,10 @@ class Fitter {
   }
 
   private fitsFlat({ first, end }: Group, at: number): boolean {
-    const { lineEnds, isTall, rests, pieces } = this;
-    const isForced =
-      (lineEnds[end] as number) > (lineEnds[at] as number) ||
-      (isTall[first] === 1 && breaksLine((pieces[first] as Piece).text));
+    const { lineEnds, rests } = this;
+    const { text, tokenLines } = this.pieces[first] as Piece;
+    const beginsTall = this.isTall[first] === 1 && (tokenLines !== undefined || breaksLine(text));
+    const isForced = (lineEnds[end] as number) > (lineEnds[at] as number) || beginsTall;
     return !isForced && this.column + this.between(at, end) + (rests[end] as number) <= this.page.width;
   }
 
@@ -129,7 +129,7 @@ class Fitter {
     if (joint.role === "closer" && this.pieces[(group as Group).first + 1]?.indentation !== undefined)
       return indentation;
     const gains = widthOf(indentation) < this.column + piece.flat.length;
-    return gains && (this.lineStart > piece.since || !this.fitsFrom(at)) ? indentation : undefined;
+    return gains && (this.lineStart > (piece.since ?? at) || !this.fitsFrom(at)) ? indentation : undefined;
   }
 
   /**

@@ -5,6 +5,7 @@ import { type Entry, isItem } from "../original/entries.js";
 import type { Box } from "../plan/boxes.js";
 import { type Base, type Scope, type Style, styleOf } from "./defaults.js";
 import { Group, type Piece } from "./pieces.js";
+import type { Row } from "./row.js";
 import { type Joint, jointOf, type Slot } from "./slots.js";
 
 /** The gap between two brackets that hold nothing. */
@@ -19,13 +20,17 @@ class Grouper {
   /** The nodes that have yet to be laid out, each with its group. */
   private readonly pending: (readonly [Box, Group])[] = [];
 
-  constructor(
-    private readonly language: Compiled,
-    private readonly pieces: readonly Piece[],
-  ) {}
+  private readonly language: Compiled;
+  private readonly pieces: readonly Piece[];
 
-  run(top: Box): void {
-    if (top.boxes?.length)
+  constructor(private readonly row: Row) {
+    this.language = row.original.language;
+    this.pieces = row.pieces;
+  }
+
+  run(): void {
+    const { top } = this.row;
+    if (top.end > 0 && this.isOpen(top))
       this.pending.push([top, this.open(new Group(0, this.styleOf(top)?.base ?? "line"), top.end)]);
     for (let next = this.pending.pop(); next; next = this.pending.pop()) this.layOut(...next);
   }
@@ -39,6 +44,11 @@ class Grouper {
     return group;
   }
 
+  /** Whether a box is a node that is not copied. */
+  private isOpen({ span, first }: Box): boolean {
+    return span !== undefined && this.pieces[first]?.copy !== span;
+  }
+
   private styleOf(box: Box | undefined): Style | undefined {
     return box?.span && styleOf(this.language, productionOf(box));
   }
@@ -49,7 +59,7 @@ class Grouper {
 
   private layOut(node: Box, own: Group): void {
     const { pieces } = this;
-    const boxes = node.boxes as readonly Box[];
+    const boxes = this.row.boxesIn(node.span as Span);
     const isRoot = node.first === 0 && node.end === pieces.length - 1;
     const style = styleOf(this.language, productionOf(node), isRoot);
     const { slots, scopes } = style;
@@ -80,7 +90,7 @@ class Grouper {
         this.suitNeighbours(piece, slot, boxes, index);
         if (joint.kind === "hard" && !inList) level = joint.level;
       }
-      if (box.boxes) this.enter(box, node, own, level, slot);
+      if (this.isOpen(box)) this.enter(box, node, own, level, slot);
     }
   }
 
@@ -173,5 +183,4 @@ class Grouper {
   }
 }
 
-export const addGroups = (language: Compiled, top: Box, pieces: readonly Piece[]): void =>
-  new Grouper(language, pieces).run(top);
+export const addGroups = (row: Row): void => new Grouper(row).run();

@@ -1,5 +1,5 @@
 /** The text to lay out, as a row of pieces: each token with the gap before it. Groups are stretches of that row. */
-import type { Leaf } from "../plan/boxes.js";
+import type { Span } from "../original/concrete.js";
 import type { Base } from "./defaults.js";
 import type { Remarks } from "./remarks.js";
 import { type Joint, jointOf, type Kind } from "./slots.js";
@@ -38,7 +38,7 @@ export class Piece {
   /** The groups that begin with this gap, the outer first. */
   opens: Group[] | undefined = undefined;
   /** A `fill` breaks too if a line has ended since the piece with this number. */
-  since = Infinity;
+  since: number | undefined = undefined;
 
   // What the text says, which `reading.ts` fills in.
   /** The gap's text when it is flat, with its comments. */
@@ -52,6 +52,9 @@ export class Piece {
   /** The lines of a token that says how it is laid out. */
   tokenLines: readonly string[] | undefined = undefined;
 
+  /** The node that begins here, if it is left as it is. */
+  copy: Span | undefined = undefined;
+
   // What `fit.ts` and `columns.ts` decide.
   /** The indentation of the token, if it begins a line. */
   indentation: string | undefined = undefined;
@@ -61,11 +64,12 @@ export class Piece {
   padding = 0;
 
   constructor(
-    readonly leaf: Leaf,
     /** The number of its first token in the original, and that token's terminal. */
     readonly token: number,
     readonly terminal: number,
-    /** The token, or a whole node that is left as it is. It is empty if the next gap's hint writes it. */
+    /** The terminals of layout in its gap. */
+    readonly hidden: readonly number[],
+    /** The token, or all of a copy. It is empty inside a copy, and where the next gap's hint writes the token. */
     public text: string,
   ) {}
 }

@@ -4,23 +4,10 @@ import type { Layout, Lexicon } from "../../define/lexicon.js";
 import type { Lexer } from "../../parse/lexing/lexer.js";
 import type { Original } from "../original/elements.js";
 import { breaksLine, countLineBreaks, gapText } from "../original/gaps.js";
-import type { Leaf } from "../plan/boxes.js";
 import { looksFused } from "../write/boundaries.js";
 import { turnsOff } from "./ignored.js";
-import { Piece } from "./pieces.js";
+import type { Piece } from "./pieces.js";
 import { type Found, findComments, remarksOf, sideOf } from "./remarks.js";
-
-/** A piece for each leaf of a text as it was parsed. */
-export function piecesOf(original: Original, leaves: readonly Leaf[]): Piece[] {
-  const { starts, ends, terminals } = original.source;
-  let next = 0;
-  return leaves.map((leaf) => {
-    while (next < starts.length - 1 && starts[next] === ends[next]) next++;
-    const from = next;
-    next = leaf.box?.span?.to ?? from + 1;
-    return new Piece(leaf, from, terminals[from] as number, original.textOf({ from, to: next }));
-  });
-}
 
 /** Ends a line where the tokens need it. Unless a rule has indented it, the next line is no continuation. */
 function endLine(piece: Piece): void {
@@ -48,9 +35,10 @@ class Reader {
     let last: Piece | undefined;
     for (let at = 0; at < pieces.length; at++) {
       const piece = pieces[at] as Piece;
+      if (piece.text === "" && at < pieces.length - 1) continue;
       const found = findComments(this.original, piece.token, waiting);
       // A mark that the next hint writes is left to that hint.
-      if (last && pieces[at + 1]?.joint.marks.includes(piece.text)) {
+      if (last && !piece.copy && pieces[at + 1]?.joint.marks.includes(piece.text)) {
         [piece.text, piece.kind, waiting] = ["", "fixed", found];
         continue;
       }
@@ -65,21 +53,21 @@ class Reader {
   }
 
   /** Whether a piece is a `,` or `;` that goes before the comments which end its line. */
-  private goesFirst({ text, kind, leaf }: Piece, found: Found): boolean {
-    if ((text !== "," && text !== ";") || kind !== "fixed" || leaf.hidden.length > 0 || this.lexer.raw.size > 0)
+  private goesFirst({ text, kind, hidden }: Piece, found: Found): boolean {
+    if ((text !== "," && text !== ";") || kind !== "fixed" || hidden.length > 0 || this.lexer.raw.size > 0)
       return false;
     return sideOf(found, false) === "apart" && !found.comments.some((comment) => turnsOff(this.original, comment));
   }
 
   private layOutToken(piece: Piece): void {
-    const kind = piece.leaf.box?.entry.token;
-    if (!kind?.format) return;
+    const kind = this.lexicon.terminals[piece.terminal]?.kind;
+    if (!kind?.format || piece.copy) return;
     const lines = kind.format(piece.text);
     if (!Array.isArray(lines) || !lines[0] || lines.some((line) => typeof line !== "string")) {
       throw new TypeError(`the format of token '${kind.name}' gave ${formatValue(lines)}, not a list of lines`);
     }
     if (lines.length > 1) piece.tokenLines = lines;
-    piece.text = lines.join("\n");
+    else piece.text = lines[0];
   }
 
   private readGap(piece: Piece, last: Piece, hasComments: boolean): void {
@@ -116,7 +104,7 @@ class Reader {
       this.brackets = Math.max(0, this.brackets + Number(opening.has(terminal)) - Number(closing.has(terminal)));
       this.blocks += Number(terminal === indent) - Number(terminal === dedent);
     }
-    const { hidden } = piece.leaf;
+    const { hidden } = piece;
     if (!hidden.includes(newline)) return this.brackets > 0;
     endLine(piece);
     if (indent >= 0) [piece.depth, piece.keepsBlank] = [this.blocks, !hidden.includes(indent)];
@@ -150,7 +138,7 @@ class Reader {
 
   /** Whether a token runs to the end of its line, so that the line must end after it. */
   private runsOn(last: Piece, gap: string): boolean {
-    if (!this.isPattern(last) || last.leaf.box?.span || !breaksLine(gap)) return false;
+    if (!this.isPattern(last) || last.copy || !breaksLine(gap)) return false;
     const found = this.lexer.match(`${last.text} x`, 0, (each) => each === last.terminal);
     return found === last.terminal && this.lexer.end > last.text.length;
   }

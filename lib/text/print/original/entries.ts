@@ -14,7 +14,7 @@ export interface Entry {
   readonly symbol: number;
   /** The value of a token in a hole. */
   readonly value: unknown;
-  readonly token?: TokenKind;
+  readonly token?: TokenKind | undefined;
   readonly child: Concrete | undefined;
 }
 
@@ -30,7 +30,6 @@ export const hintOf = (entry: Entry, previous: Entry): string =>
 
 /** An option is there if one of its holes is filled, or if it was there and needs none to be. */
 function hasOption(node: Concrete, { holes }: Form, group: number): boolean {
-  if (node.span?.node === node) return node.span.production.parts.some((part) => part?.group === group);
   const inside = holes.filter((hole) => hole.group === group);
   const isFilled = (hole: HolePart): boolean => itemsOf(node, hole).length > 0;
   const wasThere = node.options?.includes(group) || node.span?.production.parts.some((part) => part?.group === group);
@@ -40,7 +39,7 @@ function hasOption(node: Concrete, { holes }: Form, group: number): boolean {
 function itemsOf(node: Concrete, hole: HolePart): readonly unknown[] {
   const value = node[fieldOf(hole)];
   if (hole.list) return value as unknown[];
-  return value == null && hole.group !== undefined && node.span?.node !== node ? [] : [value];
+  return value == null && hole.group !== undefined ? [] : [value];
 }
 
 /** Whether a part is an option of one literal, such as `[[;]]`. */
@@ -72,35 +71,40 @@ export function rootEntry({ model, tables }: Compiled, child: Concrete): Entry {
   return { part, list: undefined, symbol: tables.start, value: undefined, child };
 }
 
+function entryOf({ lexicon, tables }: Compiled, part: Part, list: HolePart | undefined, value?: unknown): Entry {
+  const token = part.kind === "hole" ? lexicon.kinds.get(part.symbol) : undefined;
+  if (part.kind === "literal")
+    return { part, list, symbol: lexicon.literal(part.text), value, token, child: undefined };
+  if (!token) {
+    const symbol = tables.nonterminals.get(part.symbol) as number;
+    return { part, list, symbol, value: undefined, token, child: value as Concrete };
+  }
+  const symbol = token.terminals.length > 1 ? lexicon.literals.get(token.write(value)) : undefined;
+  return { part, list, symbol: symbol ?? (token.terminals[0] as number), value, token, child: undefined };
+}
+
 export function entriesOf(language: Compiled, node: Concrete): Entry[] {
-  const { lexicon, tables } = language;
   const form = formOf(language, node);
   const entries: Entry[] = [];
-  function add(part: Part, list: HolePart | undefined, value?: unknown): void {
-    const token = part.kind === "hole" ? lexicon.kinds.get(part.symbol) : undefined;
-    if (part.kind === "literal") {
-      entries.push({ part, list, symbol: lexicon.literal(part.text), value, child: undefined });
-    } else if (token) {
-      const symbol = token.terminals.length > 1 ? lexicon.literals.get(token.write(value)) : undefined;
-      entries.push({ part, list, symbol: symbol ?? (token.terminals[0] as number), value, token, child: undefined });
-    } else {
-      const symbol = tables.nonterminals.get(part.symbol) as number;
-      entries.push({ part, list, symbol, value: undefined, child: value as Concrete });
-    }
-  }
-
-  for (const [at, part] of form.parts.entries()) {
-    if (part.group !== undefined && !hasOption(node, form, part.group)) continue;
+  // A node that is as it was parsed has the parts that it had then, also a token whose value is `undefined`.
+  const parsed = node.span?.node === node ? node.span.production.parts : undefined;
+  for (let at = 0; at < form.parts.length; at++) {
+    const part = form.parts[at] as Part;
+    if (parsed ? !parsed.includes(part) : part.group !== undefined && !hasOption(node, form, part.group)) continue;
     if (part.kind === "literal") {
       const list = listEndedBy(form, at);
-      if (!list || itemsOf(node, list).length > 0) add(part, list);
-      else if (node.span && itemsOf(node.span.node, list).length === 0) add(part, undefined);
-      continue;
+      if (!list || itemsOf(node, list).length > 0) entries.push(entryOf(language, part, list));
+      else if (node.span && itemsOf(node.span.node, list).length === 0)
+        entries.push(entryOf(language, part, undefined));
+    } else if (parsed && !part.list) entries.push(entryOf(language, part, undefined, node[fieldOf(part)]));
+    else {
+      const separator = part.list?.separator;
+      const start = entries.length;
+      for (const item of itemsOf(node, part)) {
+        if (separator && entries.length > start) entries.push(entryOf(language, separator, part));
+        entries.push(entryOf(language, part, part.list && part, item));
+      }
     }
-    itemsOf(node, part).forEach((item, index) => {
-      if (index > 0 && part.list?.separator) add(part.list.separator, part);
-      add(part, part.list && part, item);
-    });
   }
   return entries;
 }

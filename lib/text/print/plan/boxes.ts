@@ -86,8 +86,6 @@ export function isSameToken({ entry }: Box, element: Element | undefined): eleme
   );
 }
 
-const hasLeaves = ({ first, end }: Box): boolean => first < end;
-
 /** The leaves of all the boxes. A box that has none leaves its node, so it takes no part in layout. */
 export function leavesOf(all: readonly Box[], isLayout: (terminal: number) => boolean, original?: Original): Leaf[] {
   const leaves: Leaf[] = [];
@@ -126,7 +124,7 @@ export function leavesOf(all: readonly Box[], isLayout: (terminal: number) => bo
   for (const box of all.toReversed()) {
     if (!box.boxes) continue;
     box.end = box.boxes.at(-1)?.end ?? box.first;
-    if (!box.boxes.every(hasLeaves)) box.boxes = box.boxes.filter(hasLeaves);
+    box.boxes = box.boxes.filter(({ first, end }) => first < end);
     let previous: Box | undefined;
     for (const each of box.boxes) {
       if (previous) {

@@ -2,9 +2,9 @@
 
 import { END } from "../../define/lexicon.js";
 import type { Compiled } from "../../parse/compiled.js";
-import { type Concrete, type ConcreteText, innerOf, isUnit, type Parsed, type Span } from "../original/concrete.js";
-import { type Original, withoutUnits } from "../original/elements.js";
-import { entriesOf, formOf, rootEntry } from "../original/entries.js";
+import { type Concrete, innerOf, isUnit, type Span } from "../original/concrete.js";
+import type { Original } from "../original/elements.js";
+import { formOf, rootEntry } from "../original/entries.js";
 import { joinLists } from "../original/joined-lists.js";
 import { Box } from "./boxes.js";
 import { Brackets, type Context, isBracket } from "./brackets.js";
@@ -92,24 +92,3 @@ class Outliner {
 
 export const outline = (language: Compiled, original: Original | undefined, root: Concrete): Box =>
   new Outliner(language, original).outline(root);
-
-/** The boxes of a text as it was parsed. Each node is opened, and keeps its brackets. */
-export function outlineAsParsed(language: Compiled, { root, source }: ConcreteText): Box {
-  const top = new Box(rootEntry(language, root), undefined, undefined, false);
-  const stack = [top];
-  for (let box = stack.pop(); box; box = stack.pop()) {
-    const parent = box;
-    const span = withoutUnits(box.entry.child as Parsed);
-    let token = span.from;
-    box.span = span;
-    box.boxes = joinLists(span.production.form, entriesOf(language, span.node)).map((entry) => {
-      // A token that is a set of literals may have been spelt otherwise than its value is written.
-      const symbol = entry.child ? entry.symbol : (source.terminals[token] as number);
-      const inner = new Box(symbol === entry.symbol ? entry : { ...entry, symbol }, parent, undefined, false);
-      token = entry.child?.span?.to ?? token + 1;
-      if (entry.child) stack.push(inner);
-      return inner;
-    });
-  }
-  return top;
-}

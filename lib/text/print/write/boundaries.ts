@@ -20,9 +20,9 @@ export interface Draft {
 }
 
 export function textOf({ gaps, texts }: Draft): string {
-  const parts: string[] = [];
-  for (let index = 0; index < gaps.length; index++) parts.push(gaps[index] as string, texts[index] ?? "");
-  return parts.join("");
+  let text = "";
+  for (let index = 0; index < gaps.length; index++) text += gaps[index] + (texts[index] ?? "");
+  return text;
 }
 
 /** In place of a terminal: a part of the original text, among the neighbours that it had there. */

@@ -1,82 +1,75 @@
-/** The policy of `format`: each gap is written as it has been fitted, and its comments on the lines that they had. */
+/** Hands fitted pieces to the printer's writer: each gap as it has been decided, and its comments on the lines that they had. */
+import type { Span } from "../original/concrete.js";
 import type { Original } from "../original/elements.js";
 import { breaksLine, type Comment, lastLineOf, NONE } from "../original/gaps.js";
-import type { Shift, Style } from "../original/style.js";
-import type { Box } from "../plan/boxes.js";
+import type { Style } from "../original/style.js";
 import type { Draft } from "../write/boundaries.js";
-import { Renderer } from "../write/render.js";
+import { writeCopy } from "../write/copies.js";
+import { Writer } from "../write/writer.js";
 import type { Piece } from "./pieces.js";
 
-export class FreshRenderer extends Renderer {
-  declare protected readonly original: Original;
-  /** For the old text of each token that says how it is laid out, what has been written in its place. */
-  readonly laidOut = new Map<string, readonly string[]>();
+export class Output {
+  /** For the old text of each token that has been laid out anew, what was written in its place. */
+  readonly laidOut = new Map<unknown, readonly unknown[]>();
+  private readonly writer: Writer;
   /** The pieces that began the last line of each block that is open, the outermost first. */
   private readonly blocks: Piece[] = [];
 
   constructor(
-    original: Original,
-    style: Style,
+    private readonly original: Original,
     private readonly pieces: readonly Piece[],
-    /** What ends the text. */
-    private readonly end: string,
+    private readonly style: Style,
   ) {
-    super(original.language, original, style);
+    this.writer = new Writer(style, original.language.lexicon.layout);
   }
 
-  protected begin(): void {
-    this.writePiece(this.pieces[0] as Piece);
-  }
-
-  protected writeGap(_: unknown, box: Box): void {
-    const piece = this.pieces[box.first] as Piece;
-    if (piece.text !== "") this.writePiece(piece);
-  }
-
-  protected finish(): Draft {
-    const piece = this.pieces.at(-1) as Piece;
-    const { remarks, leaf } = piece;
-    const comments = remarks?.comments.map((each, at) => ({
+  /** `end` is what ends the text. */
+  write(end: string): Draft {
+    const { writer, pieces } = this;
+    for (const piece of pieces) {
+      if (piece.text === "") continue;
+      this.writeGap(piece);
+      if (piece.copy) this.writeCopy(piece.copy, piece.token);
+      else writer.write(this.textOf(piece), piece.terminal);
+    }
+    const last = pieces.at(-1) as Piece;
+    const comments = last.remarks?.comments.map((each, at) => ({
       ...each,
-      before: this.spaceAt(piece, at),
+      before: this.spaceAt(last, at),
       isAhead: false,
     }));
-    if (comments || this.pieces.length > 1) return this.writer.finish(comments ?? NONE, this.end, leaf.hidden);
+    if (comments || pieces.length > 1) return writer.finish(comments ?? NONE, end, last.hidden);
     // A text with nothing in it has no line to end, unless it had one.
-    return this.writer.finish(
-      NONE,
-      this.spaceAt(piece, 0) + (breaksLine(this.original.source.text) ? this.end : ""),
-      NONE,
-    );
+    return writer.finish(NONE, this.byteOrderMark() + (breaksLine(this.original.source.text) ? end : ""), NONE);
   }
 
-  protected textOf(box: Box): string {
-    const { text, tokenLines, token } = this.pieces[box.first] as Piece;
-    if (!box.entry.token?.format) return text;
+  private textOf({ text, tokenLines, token, terminal }: Piece): string {
+    if (!this.original.language.lexicon.terminals[terminal]?.kind?.format) return text;
     const { indentation, newline } = this.writer;
     const written = tokenLines?.map((line, at) => (at > 0 && line ? indentation + line : line)).join(newline) ?? text;
     const old = this.original.textOf({ from: token, to: token + 1 });
+    if (written === old) return old;
     const known = this.laidOut.get(old) ?? [];
     if (!known.includes(written)) this.laidOut.set(old, [...known, written]);
     return written;
   }
 
-  /** The lines of a node that is copied stay where they are, unless their indentation means something. */
-  protected shiftOf({ span, boxes, first }: Box): Shift | undefined {
-    const { source, lines, language } = this.original;
-    const hasLines =
-      !boxes && span && source.terminals.slice(span.from, span.to).some((each) => language.lexicon.isLayout(each));
-    return hasLines
-      ? { from: lines.indentationAt((this.pieces[first] as Piece).token), to: this.writer.indentation }
-      : undefined;
+  /** The lines of a copy stay where they are, unless their indentation means something. */
+  private writeCopy(span: Span, token: number): void {
+    const { original, writer } = this;
+    const hasLines = original.source.terminals
+      .slice(span.from, span.to)
+      .some((each) => original.language.lexicon.isLayout(each));
+    const shift = hasLines ? { from: original.lines.indentationAt(token), to: writer.indentation } : undefined;
+    writeCopy(writer, original, span, shift, false);
   }
 
-  private writePiece(piece: Piece): void {
+  private writeGap(piece: Piece): void {
     const { blocks } = this;
-    const { remarks, indentation, joint, depth, leaf } = piece;
+    const { remarks, indentation, joint, depth } = piece;
     const comments =
       remarks?.comments.map(({ text, isLine }, at) => ({ before: this.spaceAt(piece, at), text, isLine })) ?? NONE;
-    this.writer.writeGap({ comments, space: this.spaceAt(piece, comments.length) }, leaf);
+    this.writer.writeGap({ comments, space: this.spaceAt(piece, comments.length) }, piece);
     if (indentation === undefined) return;
     while ((blocks.at(-1)?.indentation?.length ?? -1) >= indentation.length) blocks.pop();
     const isBody = joint.kind === "hard" || joint.role === "item" || (joint.kind === "soft" && joint.level > 0);
@@ -111,7 +104,7 @@ export class FreshRenderer extends Renderer {
     let indentation = piece.indentation as string;
     if (role === "closer" || role === "void") return indentation + this.style.step;
     const column = breaksLine(before) ? lastLineOf(before).length : 0;
-    let reached = piece.leaf.box ? lines.indentationAt(piece.token).length : 0;
+    let reached = piece.text ? lines.indentationAt(piece.token).length : 0;
     for (const block of column > reached ? this.blocks : NONE) {
       const old = lines.indentationAt(block.token).length;
       const inner = block.indentation as string;
