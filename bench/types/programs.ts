@@ -50,7 +50,7 @@ const body = (attribute: string, shapes: readonly Shape[]): string =>
     .map(({ key, code }) => `  ${key}: ${code},\n`)
     .join("")}}`;
 
-/** The grammar, declared, defined and woven with attrigram. */
+/** The grammar, declared, defined and woven strictly with attrigram. */
 export function withAttrigram(productions: number): string {
   const sorts = sortsOf(productions);
   const shapes = sorts.flatMap((sort) => sort.shapes);
@@ -69,9 +69,20 @@ export function withAttrigram(productions: number): string {
     ...[...synthesized, ...inherited].map(
       (name) => `const ${name} = signature.define("${name}", ${body(name, shapes)});`,
     ),
-    `export const ag = G.weave("generated", [${[...synthesized, ...inherited].join(", ")}]);`,
+    `export const ag = G.weave("generated", [${[...synthesized, ...inherited].join(", ")}], { strict: true });`,
   ].join("\n");
 }
+
+/** The same, and then extended by a production and a field, and woven strictly again. */
+export const withExtension = (productions: number): string =>
+  [
+    withAttrigram(productions),
+    'const More = G.extend({ S0: { Extra: { left: "S1", right: "S0", items: "S0[]", name: "string" }, P1: { spare: "S1?" } } });',
+    "const more = More.include(signature);",
+    `export const extended = More.weave("extended", [${[...synthesized, ...inherited].join(", ")},`,
+    ...synthesized.map((name) => `more.define("${name}", { Extra: (n) => n.left.${name} }),`),
+    'more.trust("Extra", "P1")], { strict: true });',
+  ].join("\n");
 
 /** The same equations, checked against interfaces that are written out. */
 export function withInterfaces(productions: number): string {

@@ -16,7 +16,7 @@ export const namedLikeField = <A extends string, P extends string>(attribute: A,
   `attribute '${attribute}' is named like a field of '${production}'` as const;
 
 export const declaredTwice = <A extends string>(attribute: A) =>
-  `attribute '${attribute}' is declared in two incompatible ways` as const;
+  `attribute '${attribute}' is declared in two incompatible ways; give both one kind, one value type and the same parameters, or rename one` as const;
 
 export const wrongKind = <A extends string, K extends string>(attribute: A, kinds: K) =>
   `'${attribute}' is not a ${kinds} attribute of this signature` as const;
@@ -149,7 +149,7 @@ export const uncheckedAddition = <A extends string, K extends string, S extends 
   `what the key '${key}' adds to '${attribute}' would serve '${site}', which it was not checked for; write it on a signature that knows '${site}', or weave trust('${production}')` as const;
 
 export const widened = <A extends string>(attribute: A) =>
-  `attribute '${attribute}' is declared again with values that older equations do not expect, such as undefined; add only an extension's nodes, or give it another name` as const;
+  `attribute '${attribute}' is declared again with values that older equations do not expect, such as undefined; add only the new nodes of its sort, or give it another name` as const;
 
 export const computedPlaces = <A extends string>(attribute: A) =>
   `the compiler cannot tell on which nodes '${attribute}' occurs; give .on(...) literal names, such as that of a sort that unites them` as const;

@@ -43,7 +43,12 @@ export function lineageProblems(model: Model, aspects: readonly AspectValue[]): 
 function gapDoubts(gaps: readonly Gap[], { model }: View): Doubt[] {
   const lacks = new Map<string, Gap[]>();
   const doubts: Doubt[] = [];
-  for (const gap of gaps.filter(({ relation, name }) => !relation || model.sets.get(name)?.has(name))) {
+  const inSorts = new Set(
+    gaps.flatMap(({ relation, production, member }) => (relation ? [] : `${production}.${member}`)),
+  );
+  const isOwn = ({ relation, name, production, member }: Gap): boolean =>
+    !relation || (model.sets.get(name)?.has(name) === true && !inSorts.has(`${production}.${member}`));
+  for (const gap of gaps.filter(isOwn)) {
     const key = `${gap.production} ${placeOf(gap)}`;
     if (gap.isMisfit) doubts.push([say.otherField(gap.production, gap.member, placeOf(gap)), ...partiesTo(gap)]);
     else lacks.set(key, [...(lacks.get(key) ?? []), gap]);

@@ -1,4 +1,5 @@
 /** The types of `parseWith`. */
+import type { OneOf } from "../attributes/types/merging.js";
 import type { Shaped, TargetsIn } from "../grammar/field-text.js";
 import type { Later } from "../grammar/types/later.js";
 import type { TerminalValue } from "../grammar/types/node-types.js";
@@ -31,17 +32,26 @@ type Given<Spec, Result> = Spec extends `${string}[]${"" | "?"}`
   ? Fresh<Shaped<Spec, Result, undefined>>
   : Shaped<Spec, Result, undefined>;
 
+/**
+ * Whether a parameter of the type `Wanted` takes a `Value`. One that the builder does not state is `never`, and does.
+ * In objects, both can be compared even if they are a caller's type parameters.
+ */
+type Takes<Wanted, Value> = { value: Value; wanted: Wanted } extends { value: Wanted } | { wanted: never }
+  ? true
+  : false;
+
 /** The sentence for each of the productions `C` whose result is not the `Wanted` of the field at `At`. */
 type Misfits<B, At extends string, Spec, Wanted, C> = C extends string
-  ? [Given<Spec, Results<B, C>>] extends [Wanted]
+  ? Takes<Wanted, Given<Spec, Results<B, C>>> extends true
     ? never
     : `the builder's parameter for '${At}' does not take what the builder of '${C}' gives there`
   : never;
 
-/** The same for a field, unless its builder states no type for it. */
-type FieldProblems<G extends AnyTable, B, At extends string, Spec, Wanted> = [Wanted] extends [never]
-  ? never
-  : Misfits<B, At, Spec, Wanted, Members<G, TargetsIn<Spec>>>;
+/** The problems with a field: its shape, or else the results in it. */
+type FieldProblems<G extends AnyTable, B, At extends string, Spec, Wanted> =
+  Takes<Wanted, Given<Spec, never>> extends true
+    ? Misfits<B, At, Spec, Wanted, Members<G, TargetsIn<Spec>>>
+    : `the builder's parameter for '${At}' does not fit '${Spec & string}': a list is an array, and what is absent is undefined`;
 
 /** The problems at each of the sites `S`. */
 type Problems<G extends AnyTable, B, S = G["sites"]> =
@@ -54,5 +64,5 @@ type Problems<G extends AnyTable, B, S = G["sites"]> =
 /** Any text, or else the problems with the builders `B`. They are reported on the text because its type is short to print. */
 export type TextFor<G extends AnyTable, B> = Later<
   B,
-  { type: [Problems<G, B>] extends [never] ? string : `${Problems<G, B> & string}.` }
+  { type: [Problems<G, B>] extends [never] ? string : `${OneOf<Problems<G, B>> & string}.` }
 >;

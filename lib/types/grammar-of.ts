@@ -75,6 +75,9 @@ type CheckedTable<U, Base, Tag extends string, Keys> = Checked<
   Later<Tag | Keys, { type: MarkedTable<ParserTable<U, Base, unknown, string, Tag>["fields"], Keys> }>
 >;
 
+/** A table with no literal in it, which a caller's type parameter can be known to be. */
+type ComputedTable = { readonly [production: string]: (readonly string[] & { readonly 0?: never }) | undefined };
+
 /** Any table of keys. */
 type KeyTable<U, Tag extends string> =
   { readonly [production: string]: FieldList } | { readonly [P in ProductionsIn<U, Tag>]?: FieldList };
@@ -86,7 +89,7 @@ interface ParserOptions<U, Base, Sorts, Start extends string, Tag extends string
   /** The production or sort of the root. */
   readonly start: StartAmong<Start, NoInfer<Later<Tag | Sorts, { type: NamesIn<U, Tag, Sorts> }>>>;
   /** The fields that hold a node's children, in source order: the parser's table of visitor keys, or a function. */
-  readonly keys: CheckedTable<U, Base, Tag, Keys> | ((node: Node) => FieldList);
+  readonly keys: CheckedTable<U, Base, Tag, Keys> | ComputedTable | ((node: Node) => FieldList);
   /** Sorts beside `Node`, each a list of productions and sorts. */
   readonly sorts?: Checked<Sorts, Later<Tag | Sorts, { type: MarkedSorts<U, Tag, Sorts> }>>;
   /** The name of a node's production. By default, what it has at the tag. */

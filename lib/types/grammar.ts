@@ -1,6 +1,6 @@
 /** The type of what `grammar()` returns. */
 import type { Aspects, Declaring } from "../attributes/types/signature.js";
-import type { DeclaredIn, WeaveName } from "../attributes/types/weave-checks.js";
+import type { DeclaredIn, WeaveName, WovenIn } from "../attributes/types/weave-checks.js";
 import type { Sorts } from "../grammar/syntax.js";
 import type { HasTable, TableOf, TreeGrammar } from "../grammar/tree-grammar.js";
 import type { Later } from "../grammar/types/later.js";
@@ -51,5 +51,5 @@ export interface Grammar<G extends AnyTable, _Brief = Brief> extends TreeGrammar
     name: WeaveName<G, L, Strict>,
     aspects: L,
     options?: WeaveOptions<G, Strict, Key>,
-  ): Woven<InputsOf<DeclaredIn<L>>, G, NoInfer<DeclaredIn<L>>>;
+  ): Woven<InputsOf<DeclaredIn<L>>, G, NoInfer<WovenIn<L, Strict>>>;
 }

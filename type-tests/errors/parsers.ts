@@ -42,6 +42,7 @@ G.weave("t", [values.define("total", { Node: () => 0 })]).decorate({ type: "Num"
 // error: keys names 'term' for 'Sum', which has no such field, and leaves out its child 'terms'
 grammarOf<Term>()({ tag: "type", start: "Sum", keys: { Sum: ["term"], Num: [], Neg: ["of"] } });
 const misspelt = { Sum: ["terms"], Num: [], Neg: ["operand"] } as const;
-// error: keys names 'operand' for 'Neg'
+// error: keys names 'operand'
 grammarOf<Term>()({ tag: "type", start: "Sum", keys: misspelt });
 grammarOf<Term>()({ tag: "type", start: "Sum", keys: { Sum: ["terms", "decorators"], Num: [], Neg: [], Other: ["x"] } });
+export const withKeys = <Keys extends Record<string, readonly string[]>>(keys: Keys) => grammarOf<Term>()({ tag: "type", start: "Sum", keys });

@@ -156,6 +156,21 @@ Negs.weave("t", [copy, Negs.include(copies).attributes({ copy: syn<NodeOf<typeof
 // error: attribute 'copy' is declared again
 Base.weave("t", [copy, copies.attributes({ copy: syn<NodeOf<typeof Base, "Expr" | "Var">>().on("Id") }).define("copy", { Id: () => Var({ name: "", init: Num({ n: 0 }) }) })], strict);
 
+const numbers = Base.attributes({ first: syn<NodeOf<typeof Base, "Num">>().on("Root") }).define("first", { Root: () => Num({ n: 0 }) });
+// error: attribute 'first' is declared again
+Negs.weave("t", [numbers, Negs.attributes({ first: syn<NodeOf<typeof Negs, "Num" | "Neg">>().on("Neg") }).define("first", { Neg: (n) => n.$node })], strict);
+
+// An attribute that only one alternative brings
+declare const tree: NodeOf<typeof Base>;
+const flag = Math.random() < 0.5;
+// error: Property 'depth' does not exist
+Base.weave("t", flag ? [value, depth] : [anyValue], strict).decorate(tree).result.depth;
+// error: Property 'depth' does not exist
+Base.weave("t", [value, ...(flag ? ([depth] as const) : ([] as const))], strict).decorate(tree).result.depth;
+() => Base.weave("t", [depth, flag ? [value] : anyValue], strict).decorate(tree).result.value;
+() => Base.weave("t", [[value, depth].slice()], strict).decorate(tree).result.depth;
+() => Base.weave("t", flag ? [value, depth] : [anyValue]).decorate(tree).result.depth;
+
 // What an extension outgrows
 const labels = Base.attributes({ label: syn<number>().on("Expr"), code: syn<number>().on("Num", "Sum", "Call") });
 const label = [labels.bind("label", "code"), labels.each("code", ["Num", "Sum", "Call"], () => 0)] as const;

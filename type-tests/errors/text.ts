@@ -75,5 +75,6 @@ lists.parseWith({ Many, One: ({ n }) => n }, "");
 lists.parseWith({ Many: ({ items }) => items, One: () => "" }, "");
 // error: the builder's parameter for 'Many.items' does not take what the builder of 'One' gives there
 lists.parseWith({ Many: (fields: { items: readonly number[] }) => fields.items.length, One: ({ n }) => `${n}` }, "");
-// error: the builder's parameter for 'Many.last' does not take
+// error: the builder's parameter for 'Many.last' does not fit 'S?': a list is an array, and what is absent is undefined
 lists.parseWith({ Many: (fields: { last: number }) => fields.last, One: ({ n }) => n }, "");
+export const fold = <T>(one: T, all: (items: readonly T[]) => T) => lists.parseWith({ Many: (fields: { items: T[] }) => all(fields.items), One: () => one }, "");

@@ -1,5 +1,4 @@
 /** The types of cursors, derived from a grammar `G` and the declarations `D`. */
-import type { IsUnion } from "type-fest";
 import type { Path } from "../../grammar/errors.js";
 import type { IsList, Shaped, TargetsIn } from "../../grammar/field-text.js";
 import type { HasTable, StartOf, TableOf } from "../../grammar/tree-grammar.js";
@@ -14,6 +13,7 @@ import type {
   Names,
   NamesFor,
   Productions,
+  Several,
   Site,
   SitesOf,
 } from "../../grammar/types/table.js";
@@ -183,15 +183,12 @@ type AnySealed = { contents: { members: unknown } };
 /** All the members in `S`, once `G` is known. */
 type Unsealed<S extends AnySealed, G> = [Gate<G>] extends [unknown] ? S["contents"]["members"] : never;
 
-/** One member in `S`. */
-type Member<S extends AnySealed, K> = K extends keyof S["contents"]["members"] ? S["contents"]["members"][K] : never;
-
 /**
  * A position in a decorated tree, at a node of the production `P`, as it shows in inferred types. Write
  * {@link CursorOf}. `P` comes first, so that it survives when the compiler shortens a message.
  */
 export type Cursor<P, G extends AnyTable, D, _Brief = Brief, out _Fit = CursorFit<P, G, D>> = {
-  readonly [K in keyof Unsealed<Sealed<P, G, D>, G>]: Member<Sealed<P, G, D>, K>;
+  readonly [K in keyof Unsealed<Sealed<P, G, D>, G>]: Unsealed<Sealed<P, G, D>, G>[K];
 };
 
 /** A cursor on any of the productions `P`. */
@@ -203,8 +200,8 @@ type OpenCursors<G extends AnyTable, D, N, P = Members<G, N>> = P extends unknow
   : never;
 
 /** What an equation for all the productions `P` gets. One that is alone in its sort is not alone here. */
-export type KeyedCursors<G extends AnyTable, D, P, IsMany = IsUnion<P>> = P extends unknown
-  ? [IsMany, unknown] extends [true, ForChildren<G, P>]
+export type KeyedCursors<G extends AnyTable, D, P, IsMany = Several<P>> = P extends unknown
+  ? unknown extends (IsMany extends true ? ForChildren<G, P> : never)
     ? { readonly $children: Narrowing } & Cursor<P, G, D, Brief>
     : Cursor<P, G, D, Brief>
   : never;

@@ -12,7 +12,8 @@ import type { ArgsOf, AttachedSites, KindOf, Occurrences, OnOf, ValueOf } from "
 import type { Ref } from "./references.js";
 
 /** The productions that a synthesized key covers. As a key, a production hides a sort of its name. */
-export type Covered<G extends AnyTable, K> =
+export type Covered<G extends AnyTable, K> = [K] extends [Productions<G>] ? K : CoveredByEach<G, K>;
+type CoveredByEach<G extends AnyTable, K> =
   K extends Productions<G> ? K : K extends "$default" ? Productions<G> : Members<G, K>;
 
 /** Whether the sort `S` holds fewer productions than `T`, and none that `T` lacks. */

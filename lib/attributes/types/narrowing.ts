@@ -4,7 +4,7 @@
  */
 import type { IsUnion } from "type-fest";
 import type { IsList } from "../../grammar/field-text.js";
-import type { AnyTable, Fellows, FieldsOf, Lookup } from "../../grammar/types/table.js";
+import type { AnyTable, Fellows, FieldsOf, Lookup, Several } from "../../grammar/types/table.js";
 
 type List = readonly unknown[];
 
@@ -30,7 +30,7 @@ interface Guarded {
 export interface Narrowing extends Pick<Guarded, keyof Guarded & keyof List> {}
 
 /** {@link Narrowing}, if the `$children` of `P` can be in a union with those of others of its sort. */
-export type ForChildren<G extends AnyTable, P> = true extends IsUnion<Fellows<G, P>> ? Narrowing : unknown;
+export type ForChildren<G extends AnyTable, P> = true extends Several<Fellows<G, P>> ? Narrowing : unknown;
 
 /** The declaration of `F` in each of the productions `Fields` where it is a list. */
 type Lists<Fields, F> = Fields extends unknown

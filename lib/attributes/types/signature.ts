@@ -72,7 +72,9 @@ type KeysOf<G extends AnyTable, D, A> = Later<A, { type: Keys<G, D, A> }, string
  * Those of the keys `K` that are right. A wrong one is reported where it stands, and not again at the weave. A member of
  * an enum becomes its string.
  */
-type Right<K extends string, Known> = NoInfer<Later<K | Known, { type: Extract<`${K}`, Known> }, string>>;
+type Right<K extends string, Known> = NoInfer<
+  Later<K | Known, { type: [`${K}`] extends [Known] ? `${K}` : Extract<`${K}`, Known> }, string>
+>;
 
 /** What is expected at each of the keys `K`: itself, or a sentence and the ways to finish it. */
 type MarkedKeys<G extends AnyTable, D, A extends string, K extends string> =

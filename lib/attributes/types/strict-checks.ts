@@ -3,7 +3,7 @@ import type { IsUnion } from "type-fest";
 import type { Said } from "../../grammar/messages.js";
 import type { Fingerprints } from "../../grammar/types/fingerprint.js";
 import type { Common, Own } from "../../grammar/types/merge-checks.js";
-import type { AnyTable, Members, Productions, Site, Table } from "../../grammar/types/table.js";
+import type { AnyTable, Lookup, Members, Productions, Site, Table, Without } from "../../grammar/types/table.js";
 import type * as say from "../messages.js";
 import type { GapProblems, NavigationProblems, NewSites, RelativeGaps, SortGaps } from "./closure-checks.js";
 import type { TreeSites } from "./cursor-types.js";
@@ -173,7 +173,7 @@ type KeyProblems<G extends AnyTable, D, All, One extends Assumed, K, Rivals, A e
         One["grammar"],
         A,
         One["role"],
-        Exclude<K, Productions<G>>,
+        Without<K, Productions<G>>,
         Rivals,
         Exclude<Occurrences<G, D, A>, TrustedFor<All, A> | Expanding<G, D, All, A>>,
         Occurrences<One["grammar"], One["declared"], A>
@@ -189,7 +189,7 @@ type ServiceProblems<G extends AnyTable, D, All, One> = One extends Assumed
           One["grammar"],
           One["attribute"],
           "contribute",
-          Exclude<One["keys"], Productions<G>>,
+          Without<One["keys"], Productions<G>>,
           never,
           Exclude<Productions<G>, TrustedFor<All, One["attribute"]>>,
           string
@@ -250,10 +250,24 @@ type Added<G extends AnyTable, One> = One extends Assumed
   ? Exclude<Productions<G>, Productions<One["grammar"]>>
   : never;
 
+/** The productions of the nodes in a value or a list. */
+type TagsIn<G extends AnyTable, V> = Lookup<V extends readonly unknown[] ? V[number] : V, G["tag"]>;
+
+/** Those of the productions `New` that join a sort `N` whose other members are all among `Old`. */
+type Joining<G extends AnyTable, Old, New, N = G["sorts"]> = N extends unknown
+  ? [Members<G, N>] extends [Old | New]
+    ? [Extract<Members<G, N>, Old>] extends [never]
+      ? never
+      : Extract<Members<G, N>, New>
+    : never
+  : never;
+
 /** The problem with `A` if `D` gives it more values than one of the records `Own` does, but for the nodes `New`. */
 type WideningProblem<G extends AnyTable, D, A, New, Own> = Own extends unknown
   ? A extends keyof Own & string
-    ? [Outline<G, ValueOf<D, A>, never>] extends [Outline<G, ValueOf<Own, A>, New>]
+    ? [Outline<G, ValueOf<D, A>, never>] extends [
+        Outline<G, ValueOf<Own, A>, Joining<G, TagsIn<G, ValueOf<Own, A>>, New>>,
+      ]
       ? never
       : Widened<A>
     : never

@@ -3,7 +3,7 @@
 import type { IsUnion } from "type-fest";
 import type { Said } from "../../grammar/messages.js";
 import type { Later } from "../../grammar/types/later.js";
-import type { AnyTable, Members, Names, Productions, Site } from "../../grammar/types/table.js";
+import type { AnyTable, Members, Names, Productions, Site, Without } from "../../grammar/types/table.js";
 import type * as say from "../messages.js";
 import type { declared, Taken } from "./cursor-types.js";
 import type { AllDeclarationProblems } from "./declaration-checks.js";
@@ -65,6 +65,26 @@ type Alternatives<L, All = L> = Aspects extends L
 
 /** The declarations of all the aspects. */
 export type DeclaredIn<L> = MergeAll<Extract<Flatten<L>, Listed>["declared"]>;
+
+/** The names of the attributes that nested arrays declare, whichever alternative of each choice is woven. */
+type Certain<L> = keyof (L extends Aspect
+  ? Record<[L[typeof declared]] extends [never] ? never : keyof L[typeof declared], 0>
+  : Record<CertainInItems<L>, 0>);
+
+/** The same for the items of a tuple. An array of unknown length is taken to hold each kind of its items. */
+type CertainInItems<L> = Aspects extends L
+  ? never
+  : L extends readonly unknown[]
+    ? { [I in keyof L]: I extends string ? Certain<L[I]> : CertainInAny<L[I]> }[number]
+    : never;
+type CertainInAny<Item> = Item extends unknown ? Certain<Item> : never;
+
+/** The declarations that a weave's cursors have. A strict one leaves out those that only some alternatives bring. */
+export type WovenIn<L, Strict, D = DeclaredIn<L>> = true extends Strict
+  ? [keyof D] extends [Certain<L>]
+    ? D
+    : Pick<D, keyof D & Certain<L>>
+  : D;
 
 /** The aspects of one attribute that play one role. */
 type Group<All, A, R> = Extract<All, Listed<string, A, unknown, unknown, R>>;
@@ -136,8 +156,8 @@ type InheritedProblems<G extends AnyTable, D, A extends string, K> = NotReached<
 
 /** What a synthesized attribute with the keys `K` lacks, or has from two sorts. */
 type SynthesizedProblems<G extends AnyTable, D, A extends string, K> =
-  | NoEquation<KindOf<D, A> & string, A, Exclude<Occurrences<G, D, A>, Covered<G, K>> & string>
-  | TwoEquations<A, Extract<Exclude<Ambiguous<G, Exclude<K, Productions<G>>>, K>, Occurrences<G, D, A>> & string>;
+  | NoEquation<KindOf<D, A> & string, A, Without<Occurrences<G, D, A>, Covered<G, K>> & string>
+  | TwoEquations<A, Extract<Exclude<Ambiguous<G, Without<K, Productions<G>>>, K>, Occurrences<G, D, A>> & string>;
 
 /** Those of the overriding keys `K` that no key of `Plain` equals or covers. */
 type Idle<G extends AnyTable, K, Plain> = K extends Plain
@@ -154,7 +174,7 @@ type Idle<G extends AnyTable, K, Plain> = K extends Plain
 
 /** What is wrong with the equations of one attribute, and with its refinements at the keys `Refined`. */
 type EquationProblems<G extends AnyTable, D, A extends string, Plain extends Listed, Over extends Listed, Refined> =
-  | KeyProblem<G, KindOf<D, A>, A, Exclude<(Plain | Over)["keys"] | Refined, Keys<G, D, A>> & string>
+  | KeyProblem<G, KindOf<D, A>, A, Without<(Plain | Over)["keys"] | Refined, Keys<G, D, A>> & string>
   | RefinesNothing<A, Exclude<Extract<Refined, "$root">, Plain["keys"]>>
   | TwoEquations<A, (Twice<Plain> | Twice<Over>) & string>
   | OverridesNothing<A, Idle<G, Over["keys"], Plain["keys"] | Forwarded<G, D, A>> & string>

@@ -1,12 +1,11 @@
 /** The compile-time twin of the checks in `model.ts`: each faulty place expects a sentence instead of its value. */
 
-import type { IsUnion } from "type-fest";
 import type { NamesIn, Primitives, Reserved, TargetsIn } from "../field-text.js";
 import type * as say from "../messages.js";
 import type { Said } from "../messages.js";
 import type { FieldSpec } from "../syntax.js";
 import type { Later } from "./later.js";
-import type { Entry, Homes, Lookup, ObjectMember, SortsIn } from "./table.js";
+import type { Entry, Homes, Lookup, ObjectMember, Several, SortsIn } from "./table.js";
 
 declare const mistake: unique symbol;
 
@@ -91,7 +90,7 @@ type AgainProblem<P extends string, S, Base> = [Lookup<Homes<S>, P>] extends [Lo
 
 /** The problem with a production that `S` declares twice, or that `Base` already has. */
 type TwiceProblem<P extends string, S, Base> =
-  true extends IsUnion<Lookup<Homes<S>, P>>
+  true extends Several<Lookup<Homes<S>, P>>
     ? Said<typeof say.productionTwice<P>>
     : [Lookup<Homes<Base>, P>] extends [never]
       ? never

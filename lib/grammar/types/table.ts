@@ -63,6 +63,12 @@ export type Lookup<T, K> = K extends ObjectMember
       : never
     : never;
 
+/** Whether there are several names. It is asked for each production, where type-fest's `IsUnion` costs ten times as much. */
+export type Several<Names, All = Names> = Names extends unknown ? ([All] extends [Names] ? false : true) : never;
+
+/** `Exclude`, with one comparison in place of one for each member where nothing is left. */
+export type Without<All, Others> = [All] extends [Others] ? never : Exclude<All, Others>;
+
 /** The members of a union, intersected. type-fest's also meets the result with the union, which is quadratic. */
 export type Intersected<All> = (All extends unknown ? (one: All) => void : never) extends (all: infer Whole) => void
   ? Whole
