@@ -59,6 +59,17 @@ export class Stack {
     return result;
   }
 
+  /** The stack with a phrase on it, if nothing has to be reduced first. */
+  pushed(tables: Tables, symbol: number): Stack | undefined {
+    const state = tables.goto(this.state, symbol);
+    return state === REJECT ? undefined : new Stack(state, this.single());
+  }
+
+  /** Where the text so far has several readings, the stack of the first. It is the one that `state` and `below` show. */
+  single(): Stack {
+    return this;
+  }
+
   /** The terminals that can come next. An LALR table alone would name some that cannot. */
   expected(tables: Tables): number[] {
     const terminals: number[] = [];

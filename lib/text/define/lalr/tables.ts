@@ -13,8 +13,11 @@ export const ACCEPT = 2 ** 30;
 export interface Tables extends Productions {
   /** The number of symbols. */
   readonly width: number;
-  /** The action for a state and a symbol is at `state * width + symbol`. */
+  /** The action for a state and a symbol is at `state * width + symbol`. Only the parser's inner loops index it. */
   readonly actions: Int32Array;
+  action(state: number, symbol: number): number;
+  /** The state after a symbol, if it can be pushed with nothing reduced; otherwise {@link REJECT}. */
+  goto(state: number, symbol: number): number;
   /** For each state, the rules of which it has read a part. */
   readonly kernels: readonly (readonly Item[])[];
 }
@@ -61,5 +64,8 @@ export function buildTables(grammar: Productions): Tables {
     return addReductions(grammar, state, row);
   });
   if (conflicts.length > 0) refuse("the language has conflicts", describeConflicts(grammar, states, texts, conflicts));
-  return { ...grammar, width, actions, kernels: states.map(({ items }) => items.filter(({ dot }) => dot > 0)) };
+  const action = (state: number, symbol: number): number => actions[state * width + symbol] as number;
+  const goto = (state: number, symbol: number): number => Math.max(REJECT, action(state, symbol));
+  const kernels = states.map(({ items }) => items.filter(({ dot }) => dot > 0));
+  return { ...grammar, width, actions, action, goto, kernels };
 }

@@ -97,8 +97,7 @@ function stackAfter({ tables }: Compiled, token: Trail<Token>): Stack {
     backwards.push(...children.slice(0, at).map(symbolOf).reverse());
     if (production.role === "append") backwards.push(production.left);
   }
-  const push = (stack: Stack, symbol: number): Stack =>
-    new Stack(tables.actions[stack.state * tables.width + symbol] as number, stack);
+  const push = (stack: Stack, symbol: number): Stack => new Stack(tables.goto(stack.state, symbol), stack);
   return backwards.reduceRight(push, emptyStack());
 }
 
@@ -130,7 +129,7 @@ export function expectedAt(snapshot: Snapshot, offset: number): Expected {
   const terminals = stack.expected(tables).filter((terminal) => terminal !== END && !lexicon.isLayout(terminal));
   const states = new Set(terminals.map((terminal) => stack.after(tables, terminal)?.below?.state as number));
   const names = [...tables.nonterminals]
-    .filter(([, symbol]) => [...states].some((state) => (tables.actions[state * tables.width + symbol] as number) > 0))
+    .filter(([, symbol]) => [...states].some((state) => tables.goto(state, symbol) > 0))
     .map(([name]) => name);
   const standsFor = (name: string): string[] =>
     model.sets.has(name) ? [name] : [...model.sets].filter(([, set]) => set === made.get(name)).map(([sort]) => sort);

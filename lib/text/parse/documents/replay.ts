@@ -19,11 +19,10 @@ interface Frame {
 
 /** `runParser` for any text, with the repairs that `open` makes. Skipped text is left in the gaps. */
 export function runRecovering(language: Compiled, text: string, builder: Builder): unknown {
-  const { actions, width } = language.tables;
+  const { tables } = language;
   const [root] = new DocumentParser(language, new Lines(text)).parse();
   const values: unknown[] = [];
   const frames: Frame[] = [{ phrase: root, base: 0, state: 0, firstToken: 0, items: [], at: 0 }];
-  const after = (from: number, symbol: number): number => Math.max(0, actions[from * width + symbol] as number);
   let [offset, count, state] = [0, 0, 0];
   for (let frame = frames.at(-1); frame; frame = frames.at(-1)) {
     const { phrase, base, items } = frame;
@@ -33,7 +32,7 @@ export function runRecovering(language: Compiled, text: string, builder: Builder
       frames.push({ phrase: child, base: values.length, state, firstToken: count, items: own, at: 0 });
     } else if (child) {
       builder.shift(child.terminal, offset + child.gap, offset + child.width);
-      [offset, count, state] = [offset + child.width, count + 1, after(state, child.terminal)];
+      [offset, count, state] = [offset + child.width, count + 1, tables.goto(state, child.terminal)];
       values.push(undefined);
     } else {
       const { production, children, height } = phrase;
@@ -45,7 +44,7 @@ export function runRecovering(language: Compiled, text: string, builder: Builder
       values.length = base;
       if (holes) values.push(builder.reduce(production, holes, frame.firstToken, frame.state));
       else if (phrase.value) values.push(items);
-      state = production.role === "append" ? frame.state : after(frame.state, production.left);
+      state = production.role === "append" ? frame.state : tables.goto(frame.state, production.left);
       frames.pop();
     }
   }

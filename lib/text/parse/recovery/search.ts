@@ -7,7 +7,7 @@ import { REJECT, type Tables } from "../../define/lalr/tables.js";
 import { END } from "../../define/lexicon.js";
 import type { Compiled } from "../compiled.js";
 import { NO_TOKEN } from "../lexing/lexer.js";
-import { Stack } from "../stack.js";
+import type { Stack } from "../stack.js";
 import { toolkitOf } from "./toolkit.js";
 import type { Trial, Trials } from "./trials.js";
 
@@ -39,8 +39,7 @@ interface Depth {
 function pushed(tables: Tables, below: Stack | undefined, symbols: readonly number[]): Stack | undefined {
   return symbols.reduce((stack, symbol) => {
     if (!stack || symbol < tables.terminalCount) return stack?.after(tables, symbol);
-    const state = tables.actions[stack.state * tables.width + symbol] as number;
-    return state === REJECT ? undefined : new Stack(state, stack);
+    return stack.pushed(tables, symbol);
   }, below);
 }
 
@@ -106,7 +105,7 @@ class Search {
     const { tables, lexicon } = this.language;
     for (const terminal of this.insertable) {
       for (const { stack, lifted } of depths) {
-        if (tables.actions[stack.state * tables.width + terminal] === REJECT) continue;
+        if (tables.action(stack.state, terminal) === REJECT) continue;
         if (lifted.length > 0 && lexicon.isLayout(terminal)) continue;
         this.trials.steps++;
         const after = pushed(tables, stack.after(tables, terminal), lifted);

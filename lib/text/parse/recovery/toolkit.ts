@@ -4,7 +4,7 @@ import type { Production } from "../../define/lalr/productions.js";
 import { ACCEPT } from "../../define/lalr/tables.js";
 import { END } from "../../define/lexicon.js";
 import type { Compiled } from "../compiled.js";
-import { Stack } from "../stack.js";
+import type { Stack } from "../stack.js";
 import type { TokenFill } from "../trees/reduction.js";
 import { examplesFor } from "./made-up-values.js";
 
@@ -75,10 +75,9 @@ export class Toolkit {
   }
 
   closed(stack: Stack, { production, dot }: Closing): Stack {
-    const { actions, width } = this.language.tables;
-    let below = stack;
+    let below = stack.single();
     for (let popped = 0; popped < dot; popped++) below = below.below as Stack;
-    return new Stack(actions[below.state * width + production.left] as number, below);
+    return below.pushed(this.language.tables, production.left) as Stack;
   }
 
   /** The terminals that are made up to finish a rule. */
@@ -100,16 +99,16 @@ export class Toolkit {
    * such rules, for one that lowers the stack or for the end of the text, and it gives the first on the way.
    */
   private findClosing(below: number, top: number): Closing | undefined {
-    const { actions, width, kernels } = this.language.tables;
+    const { tables } = this.language;
     const ways: { state: number | undefined; cost: number; first: Closing | undefined }[] = [];
     const seen = new Set<number>();
     for (ways.push({ state: top, cost: 0, first: undefined }); ; ways.sort((a, b) => a.cost - b.cost)) {
       const { state, cost, first } = ways.shift() as (typeof ways)[number];
-      if (state === undefined || actions[state * width + END] === ACCEPT) return first;
+      if (state === undefined || tables.goto(state, END) === ACCEPT) return first;
       if (seen.has(state)) continue;
       seen.add(state);
-      for (const item of kernels[state] ?? []) {
-        const next = item.dot > 1 ? undefined : actions[below * width + item.production.left];
+      for (const item of tables.kernels[state] ?? []) {
+        const next = item.dot > 1 ? undefined : tables.goto(below, item.production.left);
         ways.push({ state: next, cost: cost + this.costOf(item), first: first ?? item });
       }
     }

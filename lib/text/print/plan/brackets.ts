@@ -54,8 +54,7 @@ export class Brackets {
   }
 
   private action(state: number, symbol: number): number {
-    const { actions, width } = this.language.tables;
-    return actions[state * width + symbol] as number;
+    return this.language.tables.action(state, symbol);
   }
 
   /** Whether the parser, in `state`, would begin to read a node and not end what is before it. */
