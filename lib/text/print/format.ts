@@ -66,7 +66,8 @@ function format(language: Compiled, lens: RawLens, text: string, page: Page): st
     const draft = output.write(end);
     // Few texts have a boundary to mend, or need their trees compared.
     const plain = textOf(draft);
-    if (retraces(language, traced, plain, (old, found) => isLaidOut(output, old, found))) return plain;
+    if (plain === text || retraces(language, traced, plain, (old, found) => isLaidOut(output, old, found)))
+      return plain;
     const written = finalText(language, draft, newline);
     const { sameTerminal } = asWritten(language) as Required<Comparison>;
     compare(language, lens.get(traced.root), readBack(language, written), {

@@ -3,9 +3,10 @@
  * the next gap that can break; otherwise its own gaps break, and the groups in it are tried in turn. Widths are summed
  * beforehand, so a group is tried in constant time.
  */
-import { breaksLine, lastLineOf } from "../original/gaps.js";
+import { breaksLine, firstLineOf, lastLineOf } from "../original/gaps.js";
 import type { Group, Piece } from "./pieces.js";
-import { firstLineOf, widthOf } from "./width.js";
+import type { Remarks } from "./remarks.js";
+import { widthOf } from "./width.js";
 
 /** Indentation stops growing at these columns, so that a deep text stays linear, and its expressions within the width. */
 const DEEPEST_BLOCK = 200;
@@ -47,11 +48,11 @@ class Fitter {
     this.isTall = new Uint8Array(length);
     const { offsets, lineEnds, rests, isTall } = this;
     for (let at = 0; at < length; at++) {
-      const { flat, text, tokenLines, padding, kind, remarks } = pieces[at] as Piece;
-      const all = (remarks ? flat : "") + (tokenLines?.[0] ?? text);
+      const { flat, text, padding, kind, remarks } = pieces[at] as Piece;
+      const all = remarks ? flat + text : text;
       const line = firstLineOf(all);
       const width = widthOf(line) + (remarks ? 0 : flat.length) + padding;
-      isTall[at] = Number(line.length < all.length || tokenLines !== undefined);
+      isTall[at] = Number(line.length < all.length);
       offsets[at + 1] = (offsets[at] as number) + width;
       lineEnds[at + 1] = (lineEnds[at] as number) + Number(kind === "hard" || isTall[at]);
     }
@@ -108,8 +109,7 @@ class Fitter {
 
   private fitsFlat({ first, end }: Group, at: number): boolean {
     const { lineEnds, rests } = this;
-    const { text, tokenLines } = this.pieces[first] as Piece;
-    const beginsTall = this.isTall[first] === 1 && (tokenLines !== undefined || breaksLine(text));
+    const beginsTall = this.isTall[first] === 1 && breaksLine((this.pieces[first] as Piece).text);
     const isForced = (lineEnds[end] as number) > (lineEnds[at] as number) || beginsTall;
     return !isForced && this.column + this.between(at, end) + (rests[end] as number) <= this.page.width;
   }
@@ -153,20 +153,18 @@ class Fitter {
   }
 
   private advance(piece: Piece, at: number): void {
-    const { indentation, text, tokenLines, remarks, joint } = piece;
-    if (indentation === undefined && !remarks && !this.isTall[at]) {
-      this.tokenColumn = this.column + piece.flat.length + piece.padding;
-      this.column += this.between(at, at + 1);
-    } else {
-      if (indentation !== undefined) [this.line, this.lineStart, this.column] = [indentation, at, 0];
-      this.pass(
-        indentation === undefined
-          ? piece.flat + " ".repeat(piece.padding)
-          : indentation + joint.opening + leadOf(piece),
-      );
-      this.tokenColumn = this.column;
-      this.pass(tokenLines ? `\n${this.pieces[this.lineStart]?.indentation}${tokenLines.at(-1)}` : text);
-    }
+    const { indentation, flat, padding, text, hasLines, remarks, joint } = piece;
+    if (indentation !== undefined) {
+      this.line = indentation;
+      this.lineStart = at;
+      this.column = widthOf(indentation) + joint.opening.length;
+      if (remarks) this.pass(leadOf(remarks));
+    } else if (remarks) this.pass(flat + " ".repeat(padding));
+    else this.column += flat.length + padding;
+    this.tokenColumn = this.column;
+    if (remarks || this.isTall[at]) this.pass(text);
+    else this.column += this.between(at, at + 1) - flat.length - padding;
+    if (hasLines) this.column += widthOf(this.pieces[this.lineStart]?.indentation ?? "");
     if (joint.role === "markedItem" && this.lineStart === at - 1) this.lineUp();
   }
 
@@ -177,9 +175,8 @@ class Fitter {
 }
 
 /** The comments that stand before a token on the line that it begins. */
-function leadOf({ remarks }: Piece): string {
-  return remarks?.comments.slice(remarks.lastLine).reduce((lead, { text }) => `${lead}${text} `, "") ?? "";
-}
+const leadOf = ({ comments, lastLine }: Remarks): string =>
+  comments.slice(lastLine).reduce((lead, { text }) => `${lead}${text} `, "");
 
 /** Fills in the indentation and the column of each piece. */
 export const fitPieces = (pieces: readonly Piece[], page: Page): void => new Fitter(pieces, page).run();

@@ -8,10 +8,17 @@ import { writeCopy } from "../write/copies.js";
 import { Writer } from "../write/writer.js";
 import type { Piece } from "./pieces.js";
 
+/** An empty line gets no indentation. */
+function indentLines(text: string, newline: string, indentation: string): string {
+  const indented = indentation === "" ? text : text.replace(/\n(?!\n)/g, `\n${indentation}`);
+  return newline === "\n" ? indented : indented.replaceAll("\n", newline);
+}
+
 export class Output {
   /** For the old text of each token that has been laid out anew, what was written in its place. */
   readonly laidOut = new Map<unknown, readonly unknown[]>();
   private readonly writer: Writer;
+  private readonly lineBreaks = new Map<string, string>();
   /** The pieces that began the last line of each block that is open, the outermost first. */
   private readonly blocks: Piece[] = [];
 
@@ -43,10 +50,10 @@ export class Output {
     return writer.finish(NONE, this.byteOrderMark() + (breaksLine(this.original.source.text) ? end : ""), NONE);
   }
 
-  private textOf({ text, tokenLines, token, terminal }: Piece): string {
+  private textOf({ text, hasLines, token, terminal }: Piece): string {
     if (!this.original.language.lexicon.terminals[terminal]?.kind?.format) return text;
     const { indentation, newline } = this.writer;
-    const written = tokenLines?.map((line, at) => (at > 0 && line ? indentation + line : line)).join(newline) ?? text;
+    const written = hasLines ? indentLines(text, newline, indentation) : text;
     const old = this.original.textOf({ from: token, to: token + 1 });
     if (written === old) return old;
     const known = this.laidOut.get(old) ?? [];
@@ -57,10 +64,10 @@ export class Output {
   /** The lines of a copy stay where they are, unless their indentation means something. */
   private writeCopy(span: Span, token: number): void {
     const { original, writer } = this;
-    const hasLines = original.source.terminals
+    const hasLayout = original.source.terminals
       .slice(span.from, span.to)
       .some((each) => original.language.lexicon.isLayout(each));
-    const shift = hasLines ? { from: original.lines.indentationAt(token), to: writer.indentation } : undefined;
+    const shift = hasLayout ? { from: original.lines.indentationAt(token), to: writer.indentation } : undefined;
     writeCopy(writer, original, span, shift, false);
   }
 
@@ -85,11 +92,15 @@ export class Output {
     const count = remarks?.breaks[at] ?? piece.lines;
     if (count === 0) return start + (remarks?.spaces[at] ?? "");
     const isAbove = comment && at < remarks.lastLine;
-    return (
-      start +
-      this.style.newline.repeat(count) +
-      (isAbove ? this.indentationOf(comment, piece) : indentation + joint.opening)
-    );
+    const line = isAbove ? this.indentationOf(comment, piece) : indentation + joint.opening;
+    return start + this.style.newline.repeat(count - 1) + this.lineBreak(line);
+  }
+
+  /** Most gaps are one of a few line breaks, which are made once. */
+  private lineBreak(line: string): string {
+    const known = this.lineBreaks.get(line) ?? this.style.newline + line;
+    this.lineBreaks.set(line, known);
+    return known;
   }
 
   private byteOrderMark(): string {

@@ -49,8 +49,8 @@ export class Piece {
   remarks: Remarks | undefined = undefined;
   /** Where indentation makes blocks and a line ends here: the number of blocks that are open. */
   depth: number | undefined = undefined;
-  /** The lines of a token that says how it is laid out. */
-  tokenLines: readonly string[] | undefined = undefined;
+  /** Whether its text is the lines that a token's `format` gave, which have yet to be indented. */
+  hasLines = false;
 
   /** The node that begins here, if it is left as it is. */
   copy: Span | undefined = undefined;

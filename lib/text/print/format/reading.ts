@@ -66,8 +66,8 @@ class Reader {
     if (!Array.isArray(lines) || !lines[0] || lines.some((line) => typeof line !== "string")) {
       throw new TypeError(`the format of token '${kind.name}' gave ${formatValue(lines)}, not a list of lines`);
     }
-    if (lines.length > 1) piece.tokenLines = lines;
-    else piece.text = lines[0];
+    piece.hasLines = lines.length > 1;
+    piece.text = lines.join("\n");
   }
 
   private readGap(piece: Piece, last: Piece, hasComments: boolean): void {

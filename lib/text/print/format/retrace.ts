@@ -2,25 +2,29 @@
  * A quick form of the proof, which builds no tree. If the parser ends rules of the same meaning in the same order, each
  * with the same tokens and as many nodes in its holes, then it has read the same tree.
  */
+import type { Production } from "../../define/lalr/productions.js";
 import type { Pattern } from "../../define/pattern.js";
 import type { Compiled } from "../../parse/compiled.js";
 import { runParser } from "../../parse/parse.js";
 import { ParseError } from "../../parse/parse-error.js";
-import { type Concrete, type ConcreteText, fieldOf, type Parsed, parseConcrete } from "../original/concrete.js";
+import { type ConcreteText, parseConcrete } from "../original/concrete.js";
 
-/** A text's concrete tree, and its nodes in the order in which the parser made them. */
+/** A text's concrete tree, and the steps that made it: for each node its rule's pattern, what its holes held, and itself. */
 export interface Trace extends ConcreteText {
-  readonly nodes: readonly Parsed[];
+  readonly steps: readonly unknown[];
 }
 
 export function trace(language: Compiled, text: string): Trace {
-  const nodes: Parsed[] = [];
+  const steps: unknown[] = [];
   const concrete = parseConcrete(language, text, (_, __, { shift, reduce }) => {
-    const record: typeof reduce = (production, holes, from, state) =>
-      nodes[nodes.push(reduce(production, holes, from, state) as Parsed) - 1];
+    const record: typeof reduce = (production, holes, from, state) => {
+      const node = reduce(production, holes, from, state);
+      steps.push(production.form.pattern, ...holes, node);
+      return node;
+    };
     return runParser(language, text, { shift, reduce: record }, true);
   });
-  return { ...concrete, nodes };
+  return { ...concrete, steps };
 }
 
 const allSame = <Item>(a: readonly Item[], b: readonly Item[], same: (a: Item, b: Item) => boolean): boolean =>
@@ -38,7 +42,7 @@ function sameMeaning(a: Pattern, b: Pattern): boolean {
 /** Whether a text is sure to have the tree of a trace. `sameToken` compares an old value with the one that is found. */
 export function retraces(
   language: Compiled,
-  { nodes }: Trace,
+  { steps }: Trace,
   text: string,
   sameToken: (old: unknown, found: unknown) => boolean,
 ): boolean {
@@ -46,12 +50,11 @@ export function retraces(
   // Each rule's value is the old node that it stands for, so that nodes are compared as tokens are.
   const same = (old: unknown, found: unknown): boolean =>
     old === found || (Array.isArray(old) && Array.isArray(found) ? allSame(old, found, same) : sameToken(old, found));
-  function reduce({ form }: Parsed["span"]["production"], holes: unknown[]): Concrete | undefined {
-    const old = nodes[count++];
-    const { pattern } = old?.span.production.form ?? form;
-    agrees &&= old !== undefined && (pattern === form.pattern || sameMeaning(pattern, form.pattern));
-    for (const hole of form.holes) agrees &&= same(old?.[fieldOf(hole)], holes[hole.index]);
-    return old;
+  function reduce({ form }: Production, holes: unknown[]): unknown {
+    const pattern = steps[count++] as Pattern | undefined;
+    agrees &&= pattern === form.pattern || (pattern !== undefined && sameMeaning(pattern, form.pattern));
+    for (const value of holes) agrees &&= same(steps[count++], value);
+    return steps[count++];
   }
 
   try {
@@ -60,5 +63,5 @@ export function retraces(
     if (error instanceof ParseError) return false;
     throw error;
   }
-  return agrees && count === nodes.length;
+  return agrees && count === steps.length;
 }

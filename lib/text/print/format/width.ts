@@ -14,9 +14,3 @@ export function widthOf(line: string): number {
     width += character === "\t" ? TAB : UNSEEN.test(character) ? 0 : WIDE.test(character) ? 2 : 1;
   return width;
 }
-
-export function firstLineOf(text: string): string {
-  let end = 0;
-  while (end < text.length && text[end] !== "\n" && text[end] !== "\r") end++;
-  return text.slice(0, end);
-}

@@ -33,15 +33,28 @@ export const NONE: readonly never[] = [];
 
 export const NO_GAP: Gap = { trail: NONE, notes: NONE, space: "", lead: NONE };
 
-export const breaksLine = (space: string): boolean => /[\r\n]/.test(space);
+const isLineEnd = (code: number): boolean => code === 10 || code === 13;
+
+export function firstLineOf(text: string): string {
+  let end = 0;
+  while (end < text.length && !isLineEnd(text.charCodeAt(end))) end++;
+  return text.slice(0, end);
+}
+
+export const breaksLine = (space: string): boolean => firstLineOf(space).length < space.length;
 
 export function lastLineOf(text: string): string {
   let start = text.length;
-  while (start > 0 && text[start - 1] !== "\n" && text[start - 1] !== "\r") start--;
+  while (start > 0 && !isLineEnd(text.charCodeAt(start - 1))) start--;
   return text.slice(start);
 }
 
-export const countLineBreaks = (space: string): number => space.match(/\r\n?|\n/g)?.length ?? 0;
+export function countLineBreaks(space: string): number {
+  let count = 0;
+  for (let at = 0; at < space.length; at++)
+    if (isLineEnd(space.charCodeAt(at)) && !space.startsWith("\r\n", at)) count++;
+  return count;
+}
 
 /** Skipped text is taken by lines, unless a comment may begin in it and go on to another. */
 function skippedEnd(lexer: Lexer, text: string, start: number, end: number): number {
