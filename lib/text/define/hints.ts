@@ -61,15 +61,22 @@ export function readHint(space: string): Hint {
   return broken === undefined ? readSpace(flat, "fixed") : { ...readSpace(broken, "soft"), kind: "soft", flat };
 }
 
+/** A hint as it is written in a program. */
+const spell = (own: string): string => JSON.stringify(own).slice(1, -1).replaceAll("\\u000b", "\\v");
+
 /** The mistakes in a template's hints. `mayWrite` says whether a hint may put a mark between two tokens. */
 export function hintProblems(template: string, mayWrite: (mark: string) => boolean): string[] {
-  return (template.match(EACH_OWN) ?? []).flatMap((own) => {
-    if (own[1] !== "{" || own === "\b{fill}") return [];
-    const [name, sides] = [JSON.stringify(own).slice(1, -1).replaceAll("\\u000b", "\\v"), sidesOf(own)];
-    if (sides[1] !== undefined && !BROKEN.test(sides[1])) return [`the hint ${name} has no line break after its |`];
-    const marks = new Set(sides.flatMap((side) => side.match(/\S+/g) ?? []));
-    return [...marks]
+  return [...template.matchAll(EACH_OWN)].flatMap(({ 0: own, index }) => {
+    const [before, after] = [template.slice(0, index), template.slice(index + own.length)];
+    if (own === "\b" && after.startsWith("{")) return ["the hint \\b{ has no } after it; write \\b'{' for a brace"];
+    const isAtEnd = [before, after].some((side) => withoutOwnHints(side).trim() === "");
+    if (isAtEnd && readHint(own).kind !== "hard")
+      return [`the hint ${spell(own)} is at an end of its template, where only \\n has a meaning`];
+    const sides = own[1] === "{" && own !== "\b{fill}" ? sidesOf(own) : [];
+    if (sides[1] !== undefined && !BROKEN.test(sides[1]))
+      return [`the hint ${spell(own)} has no line break after its |`];
+    return [...new Set(sides.flatMap((side) => side.match(/\S+/g) ?? []))]
       .filter((mark) => !mayWrite(mark))
-      .map((mark) => `the hint ${name} writes '${mark}', which is neither a literal nor white space`);
+      .map((mark) => `the hint ${spell(own)} writes '${mark}', which is neither a literal nor white space`);
   });
 }

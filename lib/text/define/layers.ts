@@ -119,7 +119,7 @@ export interface Entry {
 /** A template without its layout. */
 const shapeOf = (template: string): string =>
   JSON.stringify(readTemplate(template, []), (key, value) =>
-    ["before", "between", "spaces"].includes(key) ? 0 : value,
+    ["before", "between", "spaces", "after"].includes(key) ? undefined : value,
   );
 
 /** The production that a rule of a base language makes, if it is not just its hole's value. */

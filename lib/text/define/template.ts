@@ -1,5 +1,5 @@
 /** Reads a rule's template, such as `"<name:id>(<args:Exp*, >)"`. `template-types.ts` is its type-level twin. */
-import { SPACE, withoutOwnHints } from "./hints.js";
+import { isOwnHint, SPACE, withoutOwnHints } from "./hints.js";
 
 /** A run of white space and hints as it is written, with the number of the `[[ ]]` around it, if any. */
 export interface Space {
@@ -12,6 +12,8 @@ interface PartBase {
   readonly before: string;
   /** All the runs between the part before and this one, for the formatter. */
   readonly spaces: readonly Space[];
+  /** Of the last part: the formatter's own hint after it, if there is one. */
+  readonly after?: string;
   /** The number of the `[[ ]]` around the part, if any. */
   readonly group: number | undefined;
 }
@@ -114,5 +116,6 @@ export function readTemplate(template: string, problems: string[]): Part[] {
     }
   }
   if (group !== undefined) problems.push("[[ has no ]] after it; write [ [ for two brackets");
-  return parts;
+  const [last, after] = [parts.at(-1), spaces.findLast(({ text }) => isOwnHint(text))?.text];
+  return last && after ? parts.with(-1, { ...last, after }) : parts;
 }

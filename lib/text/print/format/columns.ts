@@ -1,5 +1,6 @@
 /** Lines up what follows the tabs of lines that are equally indented, until an empty line or one that is indented less. */
 import type { Piece } from "./pieces.js";
+import { widthOf } from "./width.js";
 
 /** A line: the pieces that have a tab, and the width of the cell before each and after the last, with no padding. */
 interface Row {
@@ -21,10 +22,12 @@ function tablesIn(pieces: readonly Piece[]): Table[] {
   let row: Row = { tabs: [], widths: [] };
   let cellStart = 0;
   for (const piece of pieces) {
-    const { indentation, column, joint, padding } = piece;
+    const { indentation, column, joint, flat, padding } = piece;
     if (indentation === undefined && !(joint.isTab && piece.text)) continue;
-    row.widths.push(column - cellStart);
-    [cellStart, piece.padding] = [column + padding, 0];
+    // A cell has the gap after it, with any comments; the last has one space.
+    const cellEnd = column + (indentation === undefined ? widthOf(flat) : 1);
+    row.widths.push(cellEnd - cellStart);
+    [cellStart, piece.padding] = [cellEnd + padding, 0];
     if (indentation === undefined) {
       row.tabs.push(piece);
       continue;

@@ -4,7 +4,7 @@ import type { Production } from "../../define/lalr/productions.js";
 import type { HolePart, LiteralPart } from "../../define/template.js";
 import type { Compiled } from "../../parse/compiled.js";
 import { isWrapper } from "../original/concrete.js";
-import { hasOwnHint, type Joint, type Kind, type Slot, slotsOf } from "./slots.js";
+import { hasOwnHint, type Joint, jointOf, type Kind, type Slot, slotsOf } from "./slots.js";
 
 /**
  * What the indentation of a group starts from: the `line` on which it begins; its `node`'s indentation; one level more
@@ -28,8 +28,8 @@ export interface Style {
   readonly scopes: readonly Scope[];
   /** Whether it is an operator between two operands. */
   readonly isInfix: boolean;
-  /** A rule with a hint of the formatter's own has said which of its spaces break. */
-  readonly takesSpares: boolean;
+  /** The fewest line ends between such a node and the next item. */
+  readonly linesAfter: number;
   /** The base of the node's own group. */
   readonly base: Base;
   /** Whether it is a pair of brackets that stays on the lines of its neighbours, as in `} else {`. */
@@ -57,7 +57,9 @@ class Styler implements Style {
   isBlock = false;
   base: Base = "line";
   private readonly form: Form;
-  readonly takesSpares: boolean;
+  readonly linesAfter: number;
+  /** A rule with a hint of the formatter's own has said which of its spaces break. */
+  private readonly takesSpares: boolean;
 
   constructor(
     private readonly language: Compiled,
@@ -65,7 +67,8 @@ class Styler implements Style {
     isRoot: boolean,
   ) {
     this.form = production.form;
-    this.takesSpares = !this.form.parts.some(hasOwnHint);
+    this.takesSpares = !hasOwnHint(this.form.parts);
+    this.linesAfter = jointOf(this.form.parts.at(-1)?.after ?? "").lines;
     this.slots = slotsOf(language.lexicon, production);
     this.scopes = [{ first: 0, last: this.slots.length - 1, base: "line" }];
     for (const [at, slot] of this.slots.entries()) {
@@ -191,7 +194,6 @@ class Styler implements Style {
       offer(item, "fixed", 0);
       return;
     }
-    offer(separator, "fixed", 0);
     Object.assign(item, { keepsBlank: true, role: "item" });
     if (item.flat === "" && !isComma(mark)) offer(item, "spare", 0);
     const isSequence = this.isSequence(slot);
@@ -200,7 +202,8 @@ class Styler implements Style {
     if (follows) [item.scope, item.level] = [before.scope, item.level || before.level];
     else if (item.kind === "hard") item.scope = own("column");
     else if (item.level > 0) item.scope = own("line");
-    else item.scope = own(isBreak(before) || isSequence || isBareList(this.form) ? "loose" : "hanging");
+    else item.scope = own(at > 0 || isSequence || isBareList(this.form) ? "loose" : "hanging");
+    Object.assign(separator, { kind: "fixed", scope: item.scope, level: item.level });
   }
 
   /** Whether a slot is an operand: one node of the rule's own sort. */
@@ -240,7 +243,7 @@ class Styler implements Style {
     const followsPhrase = slots.slice(0, at).some((each) => each.holdsNodes || each.list);
     const isKeyword = isWord(slot) && previous?.text === "" && followsPhrase;
     const isOuter = isKeyword || before.role === "closer" || text.includes("{");
-    const level = isOuter ? 0 : slot.isHead && before.scope === 0 ? 2 : 1;
+    const level = isOuter ? 0 : slot.isHead && before.scope === 0 && this.takesSpares ? 2 : 1;
     if (isKeyword) before.role ??= "keyword";
     if (before.kind === "fill") before.level = 1;
     // An empty line stays before a part that begins a line, but for a last keyword, and for what a description is about.
@@ -250,9 +253,12 @@ class Styler implements Style {
         before.kind === "hard" ? before.level === 0 || previous.holdsNodes : previous.list !== undefined;
     }
     if (this.takesSpares && (before.role === "member" || (before.flat !== "" && (!text || isWord(slot))))) {
-      const isFree = slots.every((each) => each.before.hinted === "plain") && at < slots.length - 1;
+      const isFree = slots.every((each) => each.before.hinted === "plain");
       const isValue = holdsNodes && /^[^<>!=]?=>?$/.test(previous?.text ?? "");
-      offer(before, isKeyword && isFree ? "fill" : isValue ? "fluid" : "spare", level);
+      const isBody =
+        isWord(slots[0]) && this.isOperand(slot) && (previous?.text === ")" || previous?.before.role === "keyword");
+      if (isBody && isFree && isPlain(before)) Object.assign(before, { kind: "fill", level: 1, role: "body" });
+      offer(before, isKeyword && isFree && at < slots.length - 1 ? "fill" : isValue ? "fluid" : "spare", level);
     }
     offer(before, "fixed", level);
     if (before.hinted === "fixed") before.level = level;

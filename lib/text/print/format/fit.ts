@@ -145,7 +145,7 @@ class Fitter {
       if (this.isTall[at - 1]) return true;
       const isUnderWay = (piece.group?.first ?? 0) < from;
       const stops = canBreak(piece)
-        ? !isFill || isUnderWay || piece.kind === "hard"
+        ? !isFill || (isUnderWay && piece.joint.role !== "body") || piece.kind === "hard"
         : !isFill && isUnderWay && piece.kind === "spare" && piece.joint.role !== "closer";
       if (stops) return this.between(from, at) + piece.joint.ending.length <= room;
     }

@@ -37,7 +37,22 @@ describe("with no hints", () =>
     ["a chain goes below its name", "let total=alpha+beta+gamma;", ["let total =", "  alpha + beta + gamma;"]],
     ["a call stays beside its name", "let a=max(alpha,beta,c);", ["let a = max(", "  alpha,", "  beta,", "  c", ");"]],
     ["a choice breaks before its marks", "condition?firstOne:second;", ["condition", "  ? firstOne", "  : second;"]],
-    ["methods break before a dot", "list.map(f).filter(g).first();", ["list.map(f).filter(g)", "  .first();"]],
+    ["methods break before a dot", "list.map(f).filter(g).first();", ["list.map(f)", "  .filter(g)", "  .first();"]],
+    [
+      "one method leaves it to its arguments",
+      "get().set(alpha,beta,gamma);",
+      ["get().set(", "  alpha,", "  beta,", "  gamma", ");"],
+    ],
+    [
+      "an operator stays with a bracket",
+      "f(aaaaaaaaaaa,bbbbbbbbbbb)+c;",
+      ["f(", "  aaaaaaaaaaa,", "  bbbbbbbbbbb", ") + c;"],
+    ],
+    [
+      "a body goes below its head",
+      "if(a)if(b)first(alpha,beta);else if(c)d;",
+      ["if (a)", "  if (b)", "    first(alpha, beta);", "  else if (c) d;"],
+    ],
     ["names fill their lines", "import alpha,beta,gamma,delta;", ["import alpha, beta,", "  gamma, delta;"]],
     ["keywords are brackets", "while a do b;c; end", ["while a do", "  b;", "  c;", "end"]],
     ["a keyword begins a line", "if(a)first(b);else second;", ["if (a) first(b);", "else second;"]],
@@ -68,6 +83,13 @@ describe("empty lines and comments", () =>
     ["a separator goes before a comment", "f(a // one\n,b\n// end\n);", ["f(", "  a, // one", "  b", "  // end", ");"]],
     ["a comment at a line's end takes no room", "f(a,b); // this is very long", ["f(a, b); // this is very long"]],
     ["a long comment above breaks nothing", "a;\n/* b\n c */\nd+e;", ["a;", "/* b", " c */", "d + e;"]],
+    [
+      "a comment's stars stay lined up",
+      "{\n      /**\n       * a\n       */\n/*\n   b */\nc;}",
+      ["{", "  /**", "   * a", "   */", "  /*", "   b */", "  c;", "}"],
+    ],
+    ["a block after a comment is not indented", "if(a) // b\n{c;}", ["if (a) // b", "{ c; }"]],
+    ["a list after a comment is indented once", "import // a\nb, // c\nd;", ["import // a", "  b, // c", "  d;"]],
     ["an operator after a comment", "a // why\n+b;", ["a // why", "  + b;"]],
     ["a block with only a comment", "{\n\n// a\n\n}", ["{", "  // a", "}"]],
     [
@@ -112,6 +134,16 @@ describe("hints", () => {
       ["union A = b | c;", "union D =", "  | eeeeeeee", "  | fffffff;"],
     ],
     ["an empty line between items", "parts{a;// b\nc;d;}", ["parts {", "  a; // b", "", "  c;", "", "  d;", "}"]],
+    [
+      "an empty line around one kind of item",
+      "a;b;// c\nrule{}d;{rule{}}",
+      ["a;", "b; // c", "", "rule {}", "", "d;", "{ rule {} }"],
+    ],
+    [
+      "a comment in a column",
+      "model A{a/* b */=>C;long=>D;}",
+      ["model A {", "  a /* b */ => C;", "  long      => D;", "}"],
+    ],
     ["a filled list", "row(1,2,3,4,5,6,7,8,9,10);", ["row(", "  1, 2, 3, 4, 5, 6, 7,", "  8, 9, 10", ");"]],
     [
       "columns, until an empty line",
@@ -157,8 +189,13 @@ describe("hints", () => {
   test.each([
     ["[<items:Expr*, >\b{|%\n}]", "the hint \\b{|%\\n} writes '%', which is neither a literal nor white space"],
     ["[<items:Expr*, >\b{|,}]", "the hint \\b{|,} has no line break after its |"],
+    ["[<items:Expr*, >]\b", "the hint \\b is at an end of its template, where only \\n has a meaning"],
   ])("%j is refused", (template, message) => {
     expect(() => withRules([["Expr", template, "List"]])).toThrow(`${message}, in the rule Expr = [<items:Expr*, >]`);
+  });
+
+  test("a hint that is not closed is refused", () => {
+    expect(() => withRules([["Expr", "[<items:Expr*, >\b{,]", "List"]])).toThrow("the hint \\b{ has no } after it");
   });
 
   test("a mark that the rule does not accept is an error, and so is a layout that changes a value", () => {
@@ -187,6 +224,11 @@ describe("where indentation makes blocks", () =>
       "a comment stays in its block",
       "if a:\n    if b:\n        pass\n        # c\n    # d\n# e\npass",
       ["if a:", "  if b:", "    pass", "    # c", "  # d", "# e", "pass"],
+    ],
+    [
+      "also below a line that breaks",
+      "if a:\n    b=[aaaaaaaaaaa,bbbbbbbbbbb]\n    # c\npass",
+      ["if a:", "  b = [", "    aaaaaaaaaaa,", "    bbbbbbbbbbb", "  ]", "  # c", "pass"],
     ],
     [
       "a block that is left alone moves as a whole",

@@ -63,6 +63,8 @@ class Grouper {
     const isRoot = node.first === 0 && node.end === pieces.length - 1;
     const style = styleOf(this.language, productionOf(node), isRoot);
     const { slots, scopes } = style;
+    if (style.linesAfter > 1)
+      this.space(pieces[node.end + Number(/^[,;]$/.test(pieces[node.end]?.text ?? ""))], style.linesAfter);
     const groups: (Group | undefined)[] = [own];
     let [at, level] = [0, 0];
     for (let index = 0, last = -1; index < boxes.length; index++, last = at) {
@@ -80,14 +82,17 @@ class Grouper {
         );
         (groups[number] as Group).end = box.end;
       }
-      if (index === 0) this.inset(piece, slot.before, own);
+      if (index === 0) this.lead(piece, slot.before, own);
       else {
         const inList = at === last ? slot.list : undefined;
         const joint =
           inList?.[isItem(box.entry) ? "item" : "separator"] ?? (slot.opener === last ? EMPTY : slot.before);
         this.join(piece, joint, groups[joint.scope] ?? own);
         if (inList && slots.length === 1) this.breakWithOuter(piece, pieces[node.first] as Piece);
-        this.suitNeighbours(piece, slot, boxes, index);
+        if (joint.role === "member") this.member(piece, own, box);
+        else this.suitNeighbours(piece, slot, boxes, index);
+        if (style.isInfix && index === 2 && own.first === node.first && own.end === node.end)
+          this.lastOperand(piece, boxes);
         if (joint.kind === "hard" && !inList) level = joint.level;
       }
       if (this.isOpen(box)) this.enter(box, node, own, level, slot);
@@ -101,11 +106,18 @@ class Grouper {
     piece.group = group;
   }
 
-  /** A hint of the formatter's own before the first thing in a node indents that further, if it begins a line. */
-  private inset(piece: Piece, { isOwn, hinted, level }: Joint, own: Group): void {
-    if (!isOwn || hinted !== "hard" || piece.kind !== "hard" || !piece.group) return;
+  /** A hint of the formatter's own before the first thing in a node adds to the gap there, if that begins a line. */
+  private lead(piece: Piece, { isOwn, hinted, level, lines }: Joint, own: Group): void {
+    if (!isOwn || hinted !== "hard" || !piece.group) return;
+    this.space(piece, lines);
+    if (piece.kind !== "hard") return;
     piece.level += level;
     own.inset = level;
+  }
+
+  /** Puts an empty line before a piece that begins an item, if that many line ends are asked for. */
+  private space(piece: Piece | undefined, lines: number): void {
+    if (lines > 1 && piece?.joint.role === "item") [piece.kind, piece.lines] = ["hard", lines];
   }
 
   /** A node that is just a list is like a list in the rule around it: its items break with the gap before it. */
@@ -114,21 +126,42 @@ class Grouper {
       [piece.group, piece.level] = [group, level];
   }
 
+  private endsInBracket(end: number): boolean {
+    return /^[)\]]$/.test(this.pieces[end - 1]?.text ?? "");
+  }
+
+  /** The dots of a chain break together: those that a hint makes soft, and those after a bracket if there are several. */
+  private member(piece: Piece, { chain }: Group, { first }: Box): void {
+    piece.group = chain;
+    if (piece.kind !== "spare" || !this.endsInBracket(first)) return;
+    if (chain.dot) piece.kind = chain.dot.kind = "soft";
+    chain.dot = piece;
+  }
+
+  /** A lone operator after a bracket breaks only if it must, as in `) == 0`. */
+  private lastOperand(piece: Piece, boxes: readonly Box[]): void {
+    const [left, right] = [boxes[0] as Box, boxes.at(-1)];
+    const isLone = boxes.length === 3 && !this.styleOf(left)?.isInfix && !this.styleOf(right)?.isInfix;
+    if (isLone && piece.kind === "soft" && piece.joint.hinted === "plain" && this.endsInBracket(left.end))
+      piece.kind = "fill";
+  }
+
   private suitNeighbours(piece: Piece, slot: Slot, boxes: readonly Box[], index: number): void {
     const { kind, joint } = piece;
-    if (kind === "fixed" || kind === "hard") return;
+    if (kind === "hard") return;
     const [previous, box] = [boxes[index - 1] as Box, boxes[index] as Box];
     const isHinted = joint.hinted === "soft" && joint.scope === 0 && joint.flat !== "";
-    if (joint.role === "member") {
-      if (/^[)\]]$/.test(this.pieces[box.first - 1]?.text ?? "")) piece.kind = "fill";
+    if (!slot.list && (isHinted || kind !== "soft") && this.isBlock(box)) {
+      // A block stays beside what leads to it, or below that if a comment comes between.
+      piece.kind = "fixed";
+      if (kind !== "fluid" && joint.hinted !== "fixed") piece.level = 0;
     } else if (joint.role === "keyword" && (isHinted || kind === "fill")) {
       // As in `} else {`.
       if (this.isBlock(previous) || (!isHinted && this.isBlock(boxes[index + 1]))) piece.kind = "fixed";
       piece.since = previous.first;
     } else if (kind === "fill" && joint.role === "item") {
       piece.since = (isItem(previous.entry) ? previous : (boxes[index - 2] ?? previous)).first;
-    } else if (!slot.list && (isHinted || kind !== "soft") && this.isBlock(box)) piece.kind = "fixed";
-    else if (kind === "fluid" && this.styleOf(box)?.base === "loose") piece.kind = "fill";
+    } else if (kind === "fluid" && this.styleOf(box)?.base === "loose") piece.kind = "fill";
     else if (joint.role === "closer" && joint.hinted === "plain" && this.isOneToken(previous, piece)) {
       // Breaking `a[i]` gains little.
       piece.kind = (this.pieces[previous.first] as Piece).kind = "spare";
@@ -157,8 +190,12 @@ class Grouper {
     }
     if (inner.form !== outer.form || box.first === parent.first || box.entry.list) return false;
     const [keyword, piece] = [this.pieces[box.first - 1] as Piece, this.pieces[box.first] as Piece];
-    if (piece.joint.hinted === "plain" || piece.level === 0) return true;
-    const isChain = piece.kind === "soft" && keyword.joint.role === "keyword" && keyword.joint.hinted !== "plain";
+    const { role, hinted } = piece.joint;
+    if (role !== "body" && (hinted === "plain" || piece.level === 0)) return true;
+    const isChain =
+      piece.kind !== "hard" &&
+      keyword.joint.role === "keyword" &&
+      (role === "body" || keyword.joint.hinted !== "plain");
     if (isChain) piece.kind = "fixed";
     return isChain;
   }
@@ -174,12 +211,17 @@ class Grouper {
   }
 
   private enter(box: Box, parent: Box, outer: Group, level: number, slot: Slot): void {
-    if (box.end === box.first + 1 && this.styleOf(box)?.takesSpares) return;
-    const isShared = this.continues(box, parent);
-    this.pending.push([
-      box,
-      isShared ? outer : this.open(new Group(box.first, this.baseOf(box, parent, slot), outer, level), box.end),
-    ]);
+    const { slots, linesAfter } = this.styleOf(box) as Style;
+    if (box.end === box.first + 1 && linesAfter === 1 && !slots.some(({ before }) => before.isOwn)) return;
+    if (this.continues(box, parent)) {
+      this.pending.push([box, outer]);
+      return;
+    }
+    const group = new Group(box.first, this.baseOf(box, parent, slot), outer, level);
+    const sortOf = (each: Box): unknown => this.language.made.get(productionOf(each).form.nonterminal);
+    if (box.first === parent.first && sortOf(box) === sortOf(parent) && !this.styleOf(parent)?.isInfix)
+      group.chain = outer.chain;
+    this.pending.push([box, this.open(group, box.end)]);
   }
 }
 

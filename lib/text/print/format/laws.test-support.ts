@@ -83,7 +83,7 @@ function commentsIn(syntax, text) {
   return tokensOf(syntax, text).flatMap(({ word, comments }) => {
     const before = count;
     count += /^[,;|]$/.test(word) ? 0 : 1;
-    return comments.map((comment) => `${comment.text} after ${before} tokens`);
+    return comments.map((comment) => `${comment.text.replace(/\n\s*\*/g, "\n*")} after ${before} tokens`);
   });
 }
 

@@ -2,7 +2,8 @@
 import type { Span } from "../original/concrete.js";
 import type { Original } from "../original/elements.js";
 import { breaksLine, type Comment, lastLineOf, NONE } from "../original/gaps.js";
-import type { Style } from "../original/style.js";
+import { indentationOf, type Style } from "../original/style.js";
+import type { Placed } from "../plan/boxes.js";
 import type { Draft } from "../write/boundaries.js";
 import { writeCopy } from "../write/copies.js";
 import { Writer } from "../write/writer.js";
@@ -12,6 +13,11 @@ import type { Piece } from "./pieces.js";
 function indentLines(text: string, newline: string, indentation: string): string {
   const indented = indentation === "" ? text : text.replace(/\n(?!\n)/g, `\n${indentation}`);
   return newline === "\n" ? indented : indented.replaceAll("\n", newline);
+}
+
+/** If each later line of a comment begins with a star, they stay one column in from its first. */
+function withStarsAligned(text: string, indentation: string): string {
+  return /\n(?![ \t]*\*)/.test(text) ? text : text.replace(/\n[ \t]*/g, `\n${indentation} `);
 }
 
 export class Output {
@@ -40,12 +46,7 @@ export class Output {
       else writer.write(this.textOf(piece), piece.terminal);
     }
     const last = pieces.at(-1) as Piece;
-    const comments = last.remarks?.comments.map((each, at) => ({
-      ...each,
-      before: this.spaceAt(last, at),
-      isAhead: false,
-    }));
-    if (comments || pieces.length > 1) return writer.finish(comments ?? NONE, end, last.hidden);
+    if (last.remarks || pieces.length > 1) return writer.finish(this.commentsOf(last), end, last.hidden);
     // A text with nothing in it has no line to end, unless it had one.
     return writer.finish(NONE, this.byteOrderMark() + (breaksLine(this.original.source.text) ? end : ""), NONE);
   }
@@ -72,15 +73,29 @@ export class Output {
   }
 
   private writeGap(piece: Piece): void {
-    const { blocks } = this;
-    const { remarks, indentation, joint, depth } = piece;
-    const comments =
-      remarks?.comments.map(({ text, isLine }, at) => ({ before: this.spaceAt(piece, at), text, isLine })) ?? NONE;
+    const comments = this.commentsOf(piece);
     this.writer.writeGap({ comments, space: this.spaceAt(piece, comments.length) }, piece);
+    const { indentation, joint, depth } = piece;
     if (indentation === undefined) return;
-    while ((blocks.at(-1)?.indentation?.length ?? -1) >= indentation.length) blocks.pop();
-    const isBody = joint.kind === "hard" || joint.role === "item" || (joint.kind === "soft" && joint.level > 0);
-    if (isBody || depth !== undefined) blocks.push(piece);
+    const { blocks } = this;
+    const isBody =
+      depth !== undefined ||
+      joint.kind === "hard" ||
+      joint.role === "item" ||
+      (joint.kind === "soft" && joint.level > 0);
+    while ((blocks.at(-1)?.indentation?.length ?? -1) >= indentation.length + Number(!isBody)) blocks.pop();
+    if (isBody) blocks.push(piece);
+  }
+
+  private commentsOf(piece: Piece): readonly Placed[] {
+    if (!piece.remarks) return NONE;
+    const { comments, breaks } = piece.remarks;
+    return comments.map((comment, at) => {
+      const before = this.spaceAt(piece, at);
+      const standsAlone = (breaksLine(before) || (at === 0 && piece === this.pieces[0])) && breaks[at + 1] !== 0;
+      const text = standsAlone ? withStarsAligned(comment.text, indentationOf(lastLineOf(before))) : comment.text;
+      return { ...comment, before, text, isAhead: false };
+    });
   }
 
   /** What stands before a comment of a gap, or after the last. */
@@ -92,7 +107,7 @@ export class Output {
     const count = remarks?.breaks[at] ?? piece.lines;
     if (count === 0) return start + (remarks?.spaces[at] ?? "");
     const isAbove = comment && at < remarks.lastLine;
-    const line = isAbove ? this.indentationOf(comment, piece) : indentation + joint.opening;
+    const line = isAbove ? this.marginOf(comment, piece) : indentation + joint.opening;
     return start + this.style.newline.repeat(count - 1) + this.lineBreak(line);
   }
 
@@ -109,7 +124,7 @@ export class Output {
   }
 
   /** A comment above a closing bracket is inside it. Above any other token, it stays in the block that it was in. */
-  private indentationOf({ before }: Comment, piece: Piece): string {
+  private marginOf({ before }: Comment, piece: Piece): string {
     const { lines } = this.original;
     const { role } = piece.joint;
     let indentation = piece.indentation as string;

@@ -8,10 +8,13 @@ import { type Joint, jointOf, type Kind } from "./slots.js";
 export class Group {
   /** Its tokens are those from the number `first` up to, and without, `end`. */
   end: number;
-  /** Whether any of its gaps is soft. */
+  /** Whether any of its gaps is soft, or a fill. */
   isSoft = false;
   /** How many levels in from its surroundings the node has asked for its first line to be. */
   inset = 0;
+  /** In `a.b().c()`: the group of the whole, and in that group a dot that comes after a bracket. */
+  chain: Group = this;
+  dot: Piece | undefined = undefined;
   /** `fit.ts` fills it in. */
   indentation = "";
 

@@ -47,7 +47,7 @@ class Reader {
       if (last) this.readGap(piece, last, found !== undefined && !waiting);
       else piece.lines = 0;
       if (found && !waiting) this.addComments(piece, last, found);
-      if (piece.kind === "soft" && piece.group) piece.group.isSoft = true;
+      if ((piece.kind === "soft" || piece.kind === "fill") && piece.group) piece.group.isSoft = true;
       last = piece;
     }
   }
@@ -75,7 +75,7 @@ class Reader {
     const { layout } = this.lexicon;
     const old = gapText(this.original.source, piece.token);
     piece.flat = joint.flat;
-    piece.lines = joint.lines;
+    piece.lines = Math.max(piece.lines, joint.lines);
     piece.keepsBlank = joint.keepsBlank;
     if (piece.text === "") return;
     if (!(layout ? this.readLayout(piece, layout) : this.hasLines)) piece.kind = "fixed";

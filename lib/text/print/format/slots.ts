@@ -20,7 +20,7 @@ export interface Joint extends Omit<Hint, "kind" | "level"> {
   /** Whether an empty line stays, if the text has one here. */
   keepsBlank: boolean;
   /** What the gap comes before, where that matters. It is `void` between brackets that hold nothing. */
-  role: "closer" | "void" | "keyword" | "member" | "item" | "markedItem" | undefined;
+  role: "closer" | "void" | "keyword" | "body" | "member" | "item" | "markedItem" | undefined;
   /** What the template said, before any default. */
   readonly hinted: Hint["kind"];
   /** Whether it was said with `\b`. */
@@ -50,13 +50,13 @@ export function jointOf(space: string): Joint {
   return { ...hint, scope: 0, keepsBlank: false, role: undefined, hinted: hint.kind, isOwn: isOwnHint(space), marks };
 }
 
-export function hasOwnHint(part: Part): boolean {
-  const list = part.kind === "hole" ? part.list : undefined;
-  return (
-    [...part.spaces, ...(list?.separator?.spaces ?? [])].some(({ text }) => isOwnHint(text)) ||
-    isOwnHint(list?.spaces ?? "")
-  );
-}
+/** Whether there is a hint of the formatter's own inside a template. Those at its ends are about its neighbours. */
+export const hasOwnHint = (parts: readonly Part[]): boolean =>
+  parts.some((part, at) => {
+    const list = part.kind === "hole" ? part.list : undefined;
+    const spaces = [...(at > 0 ? part.spaces : []), ...(list?.separator?.spaces ?? [])];
+    return spaces.some(({ text }) => isOwnHint(text)) || isOwnHint(list?.spaces ?? "");
+  });
 
 const isPunctuation = (text: string): boolean => /^[,;)\]]$/.test(text);
 
