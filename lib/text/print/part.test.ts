@@ -43,7 +43,8 @@ test.each([
   for (const text of samples(syntax, { count: 15, seed: 3 })) {
     const tree = syntax.parse(text);
     const whole = words(syntax.print(tree));
-    // An `elif` alone is an `if`.
-    for (const node of nodesOf(tree)) expect(whole).toContain(words(syntax.printAs(node.kind, node)));
+    // Oberon-0 writes an empty sequence only as a whole body.
+    const nodes = nodesOf(tree).filter(({ kind, items }) => kind !== "Sequence" || items.length > 0);
+    for (const node of nodes) expect(whole).toContain(words(syntax.printAs(node.kind, node)));
   }
 });

@@ -1,6 +1,6 @@
 /** Prints a part of a tree, as the whole text of a language that has the same rules and another start. */
 import { formatValue, TreeError } from "../../grammar/errors.js";
-import { isObject, type Model, type RawNode } from "../../grammar/model.js";
+import { isObject, type RawNode } from "../../grammar/model.js";
 import { validateTree } from "../../grammar/validate.js";
 import { PutError } from "../../lens/put/put-error.js";
 import { readForms } from "../define/forms.js";
@@ -10,8 +10,7 @@ import { type Compiled, compile } from "../parse/compiled.js";
 import { concreteLens } from "./lens-rules.js";
 import { printer } from "./print.js";
 
-/** The name of the new start, which no hole can have; and a literal to stand before a part that begins with a line end. */
-const START = "the part";
+/** A literal to stand before a part that begins with a line end. */
 const MARK = "\uE000";
 
 type Print = (node: RawNode) => string;
@@ -20,9 +19,12 @@ export function partPrinter(language: Compiled, layers: readonly Layer[]): (sort
   const { model, made, forms, lexicon } = language;
   const printers = new Map<string, Print>();
 
-  function printerFor(template: string, start: Model["start"]): Print {
-    const from = { ...model, start, sets: new Map([...model.sets, [START, start.productions]]) };
-    const definition = { rules: (rule: typeof makeRule) => [rule(START, template)] };
+  function printerFor(nonterminal: string, template: string): Print {
+    // No hole can have this name.
+    const name = `${nonterminal} alone`;
+    const start = { ...model.start, name, productions: made.get(nonterminal) as ReadonlySet<string> };
+    const from = { ...model, start, sets: new Map([...model.sets, [name, start.productions]]) };
+    const definition = { rules: (rule: typeof makeRule) => [rule(name, template)] };
     const compiled = compile(readForms(from, extendLayers(from, layers, definition)));
     return printer(compiled, concreteLens(compiled));
   }
@@ -44,9 +46,8 @@ export function partPrinter(language: Compiled, layers: readonly Layer[]): (sort
       .filter((each) => made.get(each)?.has(node[model.tag] as string));
     let failure: unknown;
     for (const nonterminal of makers.includes(sort) ? [sort] : new Set(makers)) {
-      const start = { ...model.start, name: START, productions: made.get(nonterminal) as ReadonlySet<string> };
       for (const template of templatesFor(nonterminal)) {
-        const print = printers.get(template) ?? printerFor(template, start);
+        const print = printers.get(template) ?? printerFor(nonterminal, template);
         printers.set(template, print);
         try {
           const text = print(node);

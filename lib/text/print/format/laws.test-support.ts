@@ -95,23 +95,27 @@ function orFail(work, story) {
   }
 }
 
-/** Returns the number of comments that were checked. `plain` gives the part of a tree that formatting must keep. */
-export function checkLaws(syntax, { count, seed, texts = samples(syntax, { count, seed }), plain = (tree) => tree }) {
+/** Returns the formatted text. `plain` gives the part of a tree that formatting must keep. */
+export function expectLaws(syntax, text, options, plain = (tree) => tree) {
+  const story = `${JSON.stringify(options)}\n${text}`;
+  const formatted = orFail(() => syntax.format(text, options), story);
+  expect(plain(syntax.parse(formatted)), story).toEqual(plain(syntax.parse(text)));
+  expect(commentsIn(syntax, formatted), story).toEqual(commentsIn(syntax, text));
+  expect(syntax.format(formatted, options), story).toBe(formatted);
+  if (formatted.trim() !== "") expect(formatted, story).toMatch(/\S[^\S\r\n]*\r?\n$/);
+  expect(formatted.startsWith("\uFEFF"), story).toBe(text.startsWith("\uFEFF"));
+  return formatted;
+}
+
+/** Returns the number of comments that were checked. */
+export function checkLaws(syntax, { count, seed, plain }) {
   const random = randomBelow(seed);
   let checked = 0;
-  for (const [index, sample] of texts.entries()) {
+  for (const [index, sample] of samples(syntax, { count, seed }).entries()) {
     const scattered = scatter(syntax, sample, [0, 100, 5, 30][index % 4], random);
     const text = index % 7 === 3 ? `\uFEFF${scattered.replaceAll("\n", "\r\n")}` : scattered;
     const options = { width: [80, 40, 20, 1, 200][random(5)], indent: [2, 4, "\t"][random(3)] };
-    const story = `${JSON.stringify(options)}\n${text}`;
-    const formatted = orFail(() => syntax.format(text, options), story);
-    const comments = commentsIn(syntax, text);
-    expect(plain(syntax.parse(formatted)), story).toEqual(plain(syntax.parse(text)));
-    expect(commentsIn(syntax, formatted), story).toEqual(comments);
-    expect(syntax.format(formatted, options), story).toBe(formatted);
-    if (formatted.trim() !== "") expect(formatted, story).toMatch(/\S[^\S\r\n]*\r?\n$/);
-    expect(formatted.startsWith("\uFEFF"), story).toBe(text.startsWith("\uFEFF"));
-    checked += comments.length;
+    checked += expectLaws(syntax, text, options, plain).match(/ @\d/g)?.length ?? 0;
   }
   return checked;
 }

@@ -1,3 +1,4 @@
+import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { graphqlLanguage, stringValue } from "../../../../grammars/graphql/index.js";
 import { letLanguage } from "../../../../grammars/let/syntax.js";
@@ -6,10 +7,11 @@ import { picoJavaLanguage } from "../../../../grammars/picojava/syntax.js";
 import { pythonLanguage } from "../../../../grammars/python/syntax.js";
 import { tigerLanguage } from "../../../../grammars/tiger/syntax.js";
 import { whileLanguage } from "../../../../grammars/while/syntax.js";
+import { lacksSharedData, sharedData } from "../../../needs.test-support.js";
 import { basic, indented, modern } from "../../parse/languages.test-support.js";
 import { c, wirth } from "../languages.test-support.js";
 import { bare, hinted } from "./languages.test-support.js";
-import { checkLaws } from "./laws.test-support.js";
+import { checkLaws, expectLaws } from "./laws.test-support.js";
 
 /** A block string of GraphQL is indented anew, so what counts is what it means. */
 const meaning = (_, value) => (typeof value === "string" && value.startsWith('"""') ? [stringValue(value)] : value);
@@ -35,4 +37,25 @@ describe.each([
   test("in many", { tags: "slow" }, () =>
     expect(checkLaws(syntax, { count: 120, seed: 2, plain })).toBeGreaterThan(300),
   );
+});
+
+describe.skipIf(lacksSharedData())("on programs that people wrote", { tags: "slow" }, () => {
+  test.each([
+    ["tiger", ".tig", tigerLanguage],
+    ["oberon0", ".ob", l4Language],
+    ["picojava", ".pj", picoJavaLanguage],
+  ])("in %s, the laws hold, and only a comment or a string goes beyond the width", (folder, extension, syntax) => {
+    const texts = readdirSync(sharedData(folder), { recursive: true })
+      .filter((path) => path.endsWith(extension))
+      .map((path) => readFileSync(sharedData(`${folder}/${path}`), "utf8"))
+      .filter((text) => syntax.open(text).errors.length === 0);
+    expect(texts.length).toBeGreaterThan(4);
+    for (const text of texts) {
+      const formatted = expectLaws(syntax, text, { width: 60 });
+      const code = formatted.replace(/\/\*.*?\*\/|\(\*.*?\*\)|\/\/[^\n]*|"(?:[^"\\]|\\.)*"/gs, (each) =>
+        each.replace(/./g, ""),
+      );
+      expect(code.split(/\r?\n/).filter((line) => line.trimEnd().length > 60)).toEqual([]);
+    }
+  });
 });
