@@ -23,7 +23,7 @@ it("takes the pinned number of instantiations, which grows linearly with the gra
 it("checks a rule on TSESTree in the pinned number of instantiations", { tags: "slow" }, () => {
   const { instantiations } = compile("typescript-5", withTSESTree, ".cache");
   expect(instantiations).toBeLessThan(1_000_000);
-  expect(Math.abs(instantiations / 285_000 - 1), `${instantiations}`).toBeLessThan(0.05);
+  expect(Math.abs(instantiations / 245_000 - 1), `${instantiations}`).toBeLessThan(0.05);
 });
 
 it("weaves one more level onto the aspects in a package's declaration files", { tags: "slow" }, () => {

@@ -57,6 +57,9 @@ type Computed<Names extends readonly string[]> = number extends Names["length"]
     ? Noted<{ computed: { places: true } }>
     : unknown;
 
+/** Turns away names that are no literals. To an editor, the one being typed is none, and must reach the last overload. */
+type Literal<Names extends readonly string[]> = string extends Names[number] ? never : unknown;
+
 /** A collection or an input that has its places, as it shows in inferred types. */
 export interface Comparable<K, V, On> extends Declaration<K, V, On, [], false> {
   /**
@@ -93,7 +96,9 @@ export interface UnplacedAttribute<K, V, Args> {
   /** The sorts or productions on which the attribute occurs. */
   on<On extends string>(...names: Suggested<On>[]): Attribute<K, V, On, Args>;
   /** The sorts or productions on which the attribute occurs. */
-  on<Names extends readonly string[]>(...names: Names): Attribute<K, V, Names[number], Args> & Computed<Names>;
+  on<Names extends readonly string[]>(
+    ...names: Names & Literal<Names>
+  ): Attribute<K, V, Names[number], Args> & Computed<Names>;
   /** The sorts or productions on which the attribute occurs. */
   on<On extends string>(...names: On[]): Attribute<K, V, On, Args> & Computed<On[]>;
   /**
@@ -118,7 +123,7 @@ export interface Unplaced<K, V, Args = [], Circular = false> {
   on<On extends string>(...names: Suggested<On>[]): Placed<K, V, On, Args, Circular> & Kept<this>;
   /** The sorts or productions on which the attribute occurs. */
   on<Names extends readonly string[]>(
-    ...names: Names
+    ...names: Names & Literal<Names>
   ): Placed<K, V, Names[number], Args, Circular> & Kept<this> & Computed<Names>;
   /** The sorts or productions on which the attribute occurs. */
   on<On extends string>(...names: On[]): Placed<K, V, On, Args, Circular> & Kept<this> & Computed<On[]>;
