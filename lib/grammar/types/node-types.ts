@@ -106,9 +106,7 @@ export type Init<P, G extends AnyTable, Given = unknown> = {
 export type InitArguments<Fields> = Record<never, never> extends Fields ? [fields?: Fields] : [fields: Fields];
 
 /** A cursor, as far as one is told from a node. */
-interface Cursorlike<Given> {
-  readonly $path: Given;
-}
+type Cursorlike<Given> = { readonly $path: Given };
 
 /** Asks for nothing. `Given` is inferred from its second branch, if a field holds a cursor or a list of them. */
 type Spotting<Given> = [Given] extends [unknown]
