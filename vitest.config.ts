@@ -42,7 +42,7 @@ export default defineConfig(({ mode }) => {
           test: {
             ...run,
             name: "without code generation",
-            include: ["lib/{grammar,attributes,evaluator,live}/**/*.test.ts"],
+            include: ["lib/{grammar,attributes,evaluator,components,live}/**/*.test.ts"],
             execArgv: ["--disallow-code-generation-from-strings"],
           },
         },

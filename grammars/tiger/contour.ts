@@ -13,7 +13,7 @@ export interface Contour {
 export const contour = names
   .attributes({
     /** The innermost contour around this node. */
-    contour: inh<Contour | undefined>({ arity: 0 }).on("Exp", "Decl", "Type"),
+    contour: inh<Contour | undefined>({ arity: 0 }).on("Exp", "Decl", "Type").uncached(),
   })
   .define("contour", {
     "Root.prelude": () => undefined,

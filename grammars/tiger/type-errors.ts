@@ -11,7 +11,8 @@ const notA = (what: string, at: { readonly $node: Problem["node"] }, type: Found
 function operation(n: At<"Binary">): Problem[] {
   const { left, operator, right } = n;
   if (["+", "-", "*", "/"].includes(operator)) {
-    return [left, right].flatMap((operand) => demand(operand, "int", `operand of '${operator}'`));
+    const place = `operand of '${operator}'`;
+    return [...demand(left, "int", place), ...demand(right, "int", place)];
   }
   const type = common(left.valueType, right.valueType);
   if (type === "int" || type === "string" || type === "unknown") return [];

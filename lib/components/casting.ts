@@ -1,9 +1,10 @@
 /** Which of a host's nodes and fields play which role. `host-types.ts` has the compile-time twin of its checks. */
-import { type Basis, sitesOf, type UserFunction } from "../attributes/aspect.js";
+import { type Basis, sitesOf } from "../attributes/aspect.js";
 import { occurrencesOf, type Specs, withoutAttribute } from "../attributes/declaration-problems.js";
 import { describe, member, type Position } from "../evaluator/cursors/position.js";
 import type { Shape } from "../evaluator/cursors/runtime.js";
 import { isIn } from "../evaluator/is-a.js";
+import { canGenerateCode, generate, quote } from "../grammar/code-generation.js";
 import { entriesOf, isObject, knowing, type Model } from "../grammar/model.js";
 import * as say from "./messages.js";
 
@@ -12,11 +13,23 @@ export class RoleValue {
   constructor(readonly takesFields: boolean) {}
 }
 
-/** Reads a path of fields, such as `"id.name"`. */
-function reader(path: string): UserFunction {
-  const steps = path.split(".");
-  if (steps.length === 1) return (cursor) => member(cursor as Position, path);
-  return (cursor) => steps.reduce((at, step) => at && member(at as Position, step), cursor);
+type Reader<V = unknown> = (cursor: Position) => V;
+
+/** Reads some members in turn, as far as there are any. Written out, each read learns the shapes that it meets. */
+export function reader(steps: readonly string[]): Reader {
+  if (canGenerateCode())
+    return generate({}, `return (cursor) => cursor${steps.map((step) => `?.[${quote(step)}]`).join("")};`);
+  return (cursor) =>
+    steps.reduce<unknown>((at, step) => (at == null ? undefined : member(at as Position, step)), cursor);
+}
+
+/** Remembers what a function says of the cursors of each production, in the weave that last asked. */
+function byShape<V>(compute: (shape: Shape) => V): Reader<V> {
+  const [shapes, answers] = [[] as Shape[], [] as V[]];
+  return ({ $shape: shape }) => {
+    if (shapes[shape.id] !== shape) [answers[shape.id], shapes[shape.id]] = [compute(shape), shape];
+    return answers[shape.id] as V;
+  };
 }
 
 export class Casting {
@@ -77,32 +90,26 @@ export class Casting {
   }
 
   /** The function that gives the narrowest of the names by which a cursor plays a role, if it does. */
-  nameOf(role: string): (cursor: Position) => string | undefined {
-    const known = new WeakMap<Shape, string | null>();
-    const size = (name: string): number => this.#model.sets.get(name)?.size ?? 0;
-    const names = this.players(role).toSorted((a, b) => size(a) - size(b));
-    return (cursor) => {
-      let name = known.get(cursor.$shape);
-      if (name === undefined) {
-        const { runtime, production } = cursor.$shape;
-        name = names.find((one) => isIn(runtime.weave.model, production.name, one)) ?? null;
-        known.set(cursor.$shape, name);
-      }
-      return name ?? undefined;
-    };
+  nameOf(role: string): Reader<string | undefined> {
+    return this.players(role).length > 0 ? byShape((shape) => this.#nameIn(shape, role)) : () => undefined;
   }
 
   /** The function that gives a player's value for a role. */
-  valueOf(role: string): (cursor: Position) => unknown {
-    const nameOf = this.nameOf(role);
-    const readers = new Map<string | undefined, UserFunction>();
+  valueOf(role: string): Reader {
+    const readers = new Map<string | undefined, Reader>();
     for (const [name, given] of this.#values.get(role) ?? [])
-      readers.set(name, typeof given === "string" ? reader(given) : (given as UserFunction));
-    return (cursor) => {
-      const read = readers.get(nameOf(cursor));
-      if (!read) throw new TypeError(`${describe(cursor)} was given no field or function for the role '${role}'`);
-      return read(cursor);
+      readers.set(name, typeof given === "string" ? reader(given.split(".")) : (given as Reader));
+    const lacking = (cursor: Position): never => {
+      throw new TypeError(`${describe(cursor)} was given no field or function for the role '${role}'`);
     };
+    const readerFor = byShape((shape) => readers.get(this.#nameIn(shape, role)) ?? lacking);
+    return (cursor) => readerFor(cursor)(cursor);
+  }
+
+  #nameIn({ runtime: { weave }, production }: Shape, role: string): string | undefined {
+    const size = (name: string): number => weave.model.sets.get(name)?.size ?? 0;
+    const names = this.players(role).filter((name) => isIn(weave.model, production.name, name));
+    return names.sort((a, b) => size(a) - size(b))[0];
   }
 
   #problem(role: string, name: string): string | undefined {

@@ -2,11 +2,11 @@
 import { AspectValue, type UserFunction } from "../attributes/aspect.js";
 import { Declared, type Spec } from "../attributes/declarations.js";
 import type { SignatureValue } from "../attributes/make-signature.js";
-import { member, type Position } from "../evaluator/cursors/position.js";
+import type { Position } from "../evaluator/cursors/position.js";
 import { formatValue, refuse } from "../grammar/errors.js";
 import { entriesOf, isObject } from "../grammar/model.js";
 import type { Role, RoleAspects, RoleDeclarations, Roles, Toolkit } from "./body-types.js";
-import { Casting, RoleValue } from "./casting.js";
+import { Casting, RoleValue, reader } from "./casting.js";
 import type { Component } from "./host-types.js";
 
 /**
@@ -68,8 +68,8 @@ const prefixed = (prefix: string, name: string): string =>
 
 /** Reads an attribute under the host's name for it. */
 function accessor(name: string, { arity }: Spec): (cursor: Position, ...args: unknown[]) => unknown {
-  if (arity) return (cursor, ...args) => (member(cursor, name) as UserFunction)(...args);
-  return (cursor) => member(cursor, name);
+  const read = reader([name]);
+  return arity ? (cursor, ...args) => (read(cursor) as UserFunction)(...args) : read;
 }
 
 /** The equations of a component assume nothing of a grammar, so a strict weave lets them serve its extensions. */

@@ -5,6 +5,7 @@ import { isObject } from "../grammar/model.js";
 import { Position } from "./cursors/position.js";
 import type { KeyedItem, Variants } from "./cursors/runtime.js";
 import { positionOf } from "./edits/edits.js";
+import { SCANNED } from "./items.js";
 
 /** The items of a list by their keys, which compare as those of a `Map` do. Made by {@link keyed}. */
 export interface Keyed<Item> {
@@ -19,14 +20,20 @@ export interface Keyed<Item> {
 
 export const NO_ITEMS: readonly never[] = /* @__PURE__ */ Object.freeze([]);
 
+/** The key of a cursor could change unnoticed. */
+function checked<Item>(item: Item): Item {
+  if (isObject(item) && !(item instanceof Position) && "key" in item) return item;
+  throw new TypeError(`keyed takes a list of records with a 'key', and was given ${formatValue(item)}`);
+}
+
 /** Key to the items that have it. */
 export function grouped<Item extends KeyedItem>(items: readonly Item[], variants?: Variants): Map<unknown, Item[]> {
   const groups = new Map<unknown, Item[]>();
+  const add = (key: unknown, item: Item): unknown => groups.get(key)?.push(item) ?? groups.set(key, [item]);
   for (const item of items) {
-    if (!isObject(item) || item instanceof Position || !("key" in item))
-      throw new TypeError(`keyed takes a list of records with a 'key', and was given ${formatValue(item)}`);
-    if (variants) for (const key of new Set(variants(item.key))) groups.get(key)?.push(item) ?? groups.set(key, [item]);
-    else if (!groups.get(item.key)?.push(item)) groups.set(item.key, [item]);
+    const { key } = checked(item);
+    if (variants) for (const variant of new Set(variants(key))) add(variant, item);
+    else add(key, item);
   }
   return groups;
 }
@@ -41,24 +48,30 @@ export function lastPassing<Item>(items: readonly Item[], test: (item: Item) => 
   return passed < 0 ? undefined : items[passed];
 }
 
-/** It shows nothing of itself, so that it looks the same under `decorate` and under `live`. */
-class Index<Item> implements Keyed<Item> {
-  readonly #source: Map<unknown, readonly Item[]> | Keyed<Item>;
+/** An index shows nothing of itself, so that it looks the same under `decorate` and under `live`. */
+class Index<Item extends KeyedItem> implements Keyed<Item> {
+  /** A list that is too short to need an index; the groups of a longer one; or what follows one under `live`. */
+  readonly #source: Item[] | Map<unknown, readonly Item[]> | Keyed<Item>;
 
-  constructor(source: Map<unknown, readonly Item[]> | Keyed<Item>) {
+  constructor(source: Item[] | Map<unknown, readonly Item[]> | Keyed<Item>) {
     this.#source = source;
   }
 
   get(key: unknown): readonly Item[] {
-    return this.#source.get(key) ?? NO_ITEMS;
+    const source = this.#source;
+    if (!Array.isArray(source)) return source.get(key) ?? NO_ITEMS;
+    let found: readonly Item[] = NO_ITEMS;
+    for (const item of source) if (item.key === key) found = found === NO_ITEMS ? [item] : [...found, item];
+    return found;
   }
 
   findLast(key: unknown, test: (item: Item) => boolean): Item | undefined {
-    return this.#source instanceof Map ? lastPassing(this.get(key), test) : this.#source.findLast(key, test);
+    const source = this.#source;
+    if (!Array.isArray(source) && !(source instanceof Map)) return source.findLast(key, test);
+    const items = this.get(key);
+    return items === NO_ITEMS ? undefined : lastPassing(items, test);
   }
 }
-
-const EMPTY = /* @__PURE__ */ new Index<never>(/* @__PURE__ */ new Map());
 
 /**
  * Indexes a list of records by their `key`. Make it the value of an attribute, and let `list` read a collection or
@@ -77,5 +90,6 @@ export function keyed<C extends AnyCursor, Item extends KeyedItem>(
   const { live } = cursor.$shape.runtime;
   if (live) return new Index(live.keyed(cursor, () => list(owner), variants) as Keyed<Item>);
   const items = list(owner);
-  return items.length === 0 ? EMPTY : new Index(grouped(items, variants));
+  const isShort = items.length <= SCANNED && !variants && items.every((item) => !Number.isNaN(checked(item).key));
+  return new Index(isShort ? (items as Item[]) : grouped(items, variants));
 }

@@ -90,7 +90,8 @@ function forkOf(first: Position, second: Position): Fork {
 
 /** Whether one child of a node comes before another. Higher-order trees come last. */
 function isEarlier(first: Position, second: Position, parent: Position): boolean {
-  const [one, other] = [siteOf(first), siteOf(second)];
+  const one = siteOf(first);
+  const other = siteOf(second);
   if (one.field.name === other.field.name) return first.$place < second.$place;
   if (one.attached || other.attached) return other.attached && (!one.attached || one.id < other.id);
   if (!parent.$shape.runtime.weave.model.open) return one.id < other.id;
@@ -108,8 +109,10 @@ function isEarlier(first: Position, second: Position, parent: Position): boolean
  */
 export function precedes(first: AnyCursor, second: AnyCursor): boolean;
 export function precedes(first: unknown, second: unknown): boolean {
-  const [a, b] = [positionOf(first, "precedes"), positionOf(second, "precedes")];
+  const a = positionOf(first, "precedes");
+  const b = positionOf(second, "precedes");
   if (a === b) return false;
+  if (!a.$shape.runtime.live && a.$parent && a.$parent === b.$parent) return isEarlier(a, b, a.$parent);
   const [one, other] = forkOf(a, b);
   const parent = parentOf(other);
   if (parent === one) return false;

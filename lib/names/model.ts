@@ -161,7 +161,7 @@ export const attributes = {
   /** The declaration that this refers to, past any aliases: the first of the candidates. */
   decl: syn<Declared | undefined>().on("uses"),
   /** The declarations that this may refer to: several for overloads and for an ambiguous name. */
-  candidates: syn<readonly Declared[]>().on("uses"),
+  candidates: syn<readonly Declared[]>().on("uses").uncached(),
   /** The same, but it stops at an alias that gives another name. These are the declarations that a rename changes too. */
   named: syn<readonly Ref<"declares">[]>().on("uses").uncached(),
   /** The uses of this declaration, in source order. */

@@ -30,9 +30,10 @@ export const isName = (entry: Entry | ImportEntry): entry is Entry => entry.key 
 
 /** The entry for a declaration, unless it has no name. */
 export function entryOf(kit: Kit, node: Declaration): Entry | undefined {
-  const [name, manner] = [kit.given.declares(node), mannerOf(kit, node)];
+  const name = kit.given.declares(node);
   if (name == null) return undefined;
   if (typeof name !== "string") throw new TypeError(`the name of ${node} is not a string`);
+  const manner = mannerOf(kit, node);
   return { key: kit.keyOf(name), name, node, manner, isPrivate: manner.isPrivate(node) };
 }
 

@@ -12,6 +12,7 @@ import {
   type Region,
   type Resolution,
   type Scope,
+  type Spelling,
 } from "./model.js";
 import { pathOf } from "./packages.js";
 import { isDeclaredAt, isName, scopeOf } from "./scopes.js";
@@ -20,6 +21,8 @@ import { isDeclaredAt, isName, scopeOf } from "./scopes.js";
 const NEAR = 8;
 
 const NO_EDGES: Edges = { status: "whole", all: NONE, exported: NONE };
+
+const isEntry = (builtin: Entry | Spelling): builtin is Entry => "node" in builtin;
 
 /** The import or alias that a node is, or is a part of. */
 export function clauseAround({ plays, read, hasImports }: Kit, node: Player): Player | undefined {
@@ -70,15 +73,15 @@ export class Search {
   /** Searches the scopes around the node, and then the built-in names. */
   outwards(): Resolution {
     const kit = this.#kit;
-    let [from, place] = [this.#from, kit.read._place(this.#from)];
-    for (let steps = 1; place; steps++) {
+    let from = this.#from;
+    for (let place = kit.read._place(from), steps = 1; place; steps++) {
       if (place.isCovered && this.#at(place, from)) return this.#result(undefined);
       from = place.scope;
       place = steps < NEAR ? kit.read._place(from) : placeBeyond(kit, place.scope, this.#key);
     }
     const builtins = kit.read._builtinTable(from.$root).get(this.#key);
-    this.#named = this.#choose(builtins.filter((builtin) => "node" in builtin));
-    if (this.#named.length === 0 && builtins.some((builtin) => !("node" in builtin))) this.#named = undefined;
+    this.#named = this.#choose(builtins.filter(isEntry));
+    if (this.#named.length === 0 && !builtins.every(isEntry)) this.#named = undefined;
     return this.#result(undefined);
   }
 
@@ -90,9 +93,13 @@ export class Search {
 
   /** Searches one scope from inside, and says whether that ends the search. */
   #at(place: Place, from: Player): boolean {
-    const [kit, { scope }] = [this.#kit, place];
-    this.#named = place.order === "any" ? this.#own(scope, place) : this.#declared(place, from);
-    if (this.#named.length > 0) return true;
+    this.#named = place.order === "any" ? this.#own(place.scope, place) : this.#declared(place, from);
+    return this.#named.length > 0 || ((this.#kit.hasImports || this.#kit.hasPackages) && this.#around(place.scope));
+  }
+
+  /** Searches the imports of a scope, and then the packages around its own. */
+  #around(scope: Scope): boolean {
+    const kit = this.#kit;
     // An import is not resolved through itself, nor through the others of its scope.
     const isImporting = this.#clause && kit.read._place(this.#clause)?.scope === scope;
     if (kit.hasImports && !isImporting && this.#through(this.#edges(scope).all, scope)) return true;
@@ -139,7 +146,9 @@ export class Search {
   }
 
   #admits(entry: Entry): boolean {
-    const [kit, from, { node }] = [this.#kit, this.#from, entry];
+    const kit = this.#kit;
+    const from = this.#from;
+    const { node } = entry;
     if (entry.opens !== undefined) return true;
     if (node === this.#clause) return false;
     let verdict: boolean | string = true;
@@ -178,25 +187,29 @@ export class Search {
   }
 
   #result(region: Region | null | undefined): Resolution {
-    const [name, named, { plays, read, hasImports }] = [this.#name, this.#named, this.#kit];
-    const nothing = (status: Resolution["status"]): Resolution => {
-      return { status, name, named: named ?? NONE, found: NONE, region, reason: this.#reason, awaits: this.#awaits };
-    };
-    if (this.#awaits) return { ...nothing("pending"), named: NONE };
-    if (!named) return nothing("built in");
-    if (named.length === 0) return nothing(this.#isHidden && !this.#reason ? "hidden" : "unknown");
-    if (!hasImports) return { status: "found", name, named, found: named };
+    const named = this.#named;
+    if (this.#awaits) return this.#nothing("pending", region);
+    if (!named) return this.#nothing("built in", region);
+    if (named.length === 0) return this.#nothing(this.#isHidden && !this.#reason ? "hidden" : "unknown", region);
+    return this.#kit.hasImports ? this.#pastAliases(named) : { status: "found", name: this.#name, named, found: named };
+  }
 
+  #nothing(status: Resolution["status"], region?: Region | null): Resolution {
+    return { status, name: this.#name, named: NONE, found: NONE, region, reason: this.#reason, awaits: this.#awaits };
+  }
+
+  #pastAliases(named: readonly Entry[]): Resolution {
+    const { plays, read } = this.#kit;
     const targets = new Map<unknown, Entry>();
     for (const entry of named) {
       const alias = entry.opens === undefined && plays(entry.node, "aliases") ? read._alias(entry.node) : undefined;
-      if (alias?.status === "pending" && this.#clause) return { ...nothing("pending"), awaits: [entry.node] };
+      if (alias?.status === "pending" && this.#clause) return { ...this.#nothing("pending"), awaits: [entry.node] };
       for (const target of alias?.found ?? [entry]) targets.set(target.opens ?? target.node, target);
     }
     const found = [...targets.values()];
-    // An alias has its own problem if it leads nowhere.
-    if (found.length === 0) return nothing("hidden");
     const isAmbiguous = this.#isSplit && found.length > 1 && found.some(({ manner }) => !manner.overloads);
-    return { status: isAmbiguous ? "ambiguous" : "found", name, named, found };
+    // An alias that leads nowhere has a problem of its own.
+    const status = found.length === 0 ? "hidden" : isAmbiguous ? "ambiguous" : "found";
+    return { status, name: this.#name, named, found };
   }
 }
