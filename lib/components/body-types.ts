@@ -143,6 +143,8 @@ export interface Toolkit<R extends Roles, D> {
   };
   /** Whether a node plays a role. It narrows the node. */
   readonly plays: <N extends NodeRoles<R>>(node: Player | undefined, role: N) => node is Player<N>;
+  /** The productions that play a role in the host as it is adopted, for checking that the roles fit together. */
+  readonly productionsOf: (role: NodeRoles<R>) => readonly string[];
   /** As a signature's, with roles for keys: `Role`, or `"Role.*"` and a role of fields for an inherited attribute. */
   readonly define: <A extends OfKind<D, "synthesized" | "inherited">, K extends Keys<R, D, A>>(
     attribute: A,

@@ -5,7 +5,7 @@ import { describe, member, type Position } from "../evaluator/cursors/position.j
 import type { Shape } from "../evaluator/cursors/runtime.js";
 import { isIn } from "../evaluator/is-a.js";
 import { canGenerateCode, generate, quote } from "../grammar/code-generation.js";
-import { entriesOf, isObject, knowing, type Model } from "../grammar/model.js";
+import { entriesOf, isObject, knowing, type Model, membersOf } from "../grammar/model.js";
 import * as say from "./messages.js";
 
 /** A role at run time. Whether its nodes give a value is known to the compiler alone. */
@@ -70,6 +70,10 @@ export class Casting {
   /** The names that play a role. */
   players(role: string): readonly string[] {
     return this.#players.get(role) ?? [];
+  }
+
+  productions(role: string): string[] {
+    return [...membersOf(this.#model.sets, this.players(role))];
   }
 
   /** Whether a node could play a role by two names. An extension may add to a sort. */

@@ -135,6 +135,7 @@ function adopt({ roles, specs, body }: Definition, host: unknown, prefix: unknow
     given: Object.fromEntries([...roles.keys()].map((name) => [name, casting.valueOf(name)])),
     plays: (cursor: Position | undefined, name: string) =>
       cursor !== undefined && names.get(name)?.(cursor) !== undefined,
+    productionsOf: (name: string) => casting.productions(name),
     define: (attribute: string, equations: Equations) =>
       checked(attribute, Object.keys(equations), (name) => defined(name, equations)),
     contribute: (attribute: string, all: Equations) =>

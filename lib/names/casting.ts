@@ -1,7 +1,7 @@
 /** Turns the options of a name space into a casting for the roles of the resolver, and checks what JavaScript could get wrong. */
 import { GrammarError, type Player } from "../index.js";
 import * as say from "./messages.js";
-import type { Clause, Manner, Rules, Settings, Spot } from "./model.js";
+import type { Clause, Kit, Manner, Rules, Settings, Spot } from "./model.js";
 
 type Given = Readonly<Record<string, unknown>>;
 type Reader<V> = (node: Player) => V;
@@ -123,10 +123,29 @@ export interface Plan {
   readonly usedAt: Given;
 }
 
-export function planOf(prefix: string, options: Given): Plan {
-  const refuse = (problems: readonly string[]): void => {
-    if (problems.length > 0) throw new GrammarError(`invalid name space '${prefix}'`, problems);
-  };
+function refuse(problems: readonly string[]): void {
+  if (problems.length > 0) throw new GrammarError("invalid name space", problems);
+}
+
+/** Refuses an option for nodes that it can mean nothing for. Only the host knows which productions a sort has. */
+export function checkRoles({ productionsOf }: Kit): void {
+  const needs = [
+    ["aliases", "declares"],
+    ["unused", "declares"],
+    ["qualified", "uses"],
+    ["inside", "scopes"],
+    ["importers", "scopes"],
+  ] as const;
+  refuse(
+    needs.flatMap(([role, wanted]) => {
+      const fine = new Set([...productionsOf(wanted), ...(role === "importers" ? productionsOf("Root") : [])]);
+      const stray = productionsOf(role).find((name) => !fine.has(name));
+      return stray === undefined ? [] : say.notAmong(role === "importers" ? "imports" : role, stray, wanted);
+    }),
+  );
+}
+
+export function planOf(options: Given): Plan {
   refuse(problemsOf("the options", options, CHECKS.options, ["declares", "uses"]));
   const { builtins = [], unused } = options;
   const declares = entriesOf(options.declares).map(([key, one]) => [key, isRecord(one) ? one : { name: one }] as const);
@@ -137,9 +156,7 @@ export function planOf(prefix: string, options: Given): Plan {
     string,
     Reader<never>,
   ][];
-  const implied = [...packages, ...inFields, ...declares.filter(([, { inside }]) => inside)].map(
-    ([key]) => [key, {}] as const,
-  );
+  const implied = packages.map(([key]) => [key, {}] as const);
   const scopes = [...new Map([...implied, ...entriesOf(options.scopes)])] as [string, Given][];
   const eachIs = (option: string, check: Check): string[] =>
     entriesOf(options[option]).flatMap(([key, value]) =>
@@ -174,6 +191,7 @@ export function planOf(prefix: string, options: Given): Plan {
       usedAt: mapped(uses, (name) => spotAt(pathsIn(name))),
       packages: options.packages,
       scopes: mapped(scopes, rulesOf),
+      inside: declares.flatMap(([key, { inside }]) => (inside ? key : [])),
       fields: scopes.flatMap(([key, { fields }]) => pathsIn(fields).map((field) => `${key}.${field}`)),
       qualified: options.qualified,
       aliases: options.aliases,

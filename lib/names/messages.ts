@@ -5,3 +5,6 @@ export const scopeImports = <P extends string>(production: P) =>
 
 export const orderedPackage = <P extends string>(production: P) =>
   `'${production}' adds to a package, whose declarations have no order` as const;
+
+export const notAmong = <O extends string, P extends string, W extends string>(option: O, production: P, wanted: W) =>
+  `'${production}' has '${option}', so it must be among the '${wanted}'` as const;

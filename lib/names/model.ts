@@ -62,7 +62,8 @@ export interface Place {
 }
 
 /** What an import gives: a scope, or a use that names one; or `undefined` after an error. */
-export type Target = Player | undefined | { readonly from: Player | undefined; readonly private?: boolean };
+export type Target =
+  Player | null | undefined | { readonly from: Player | null | undefined; readonly private?: boolean };
 
 /** An import, and the way to its targets. */
 export interface Clause {
@@ -134,6 +135,8 @@ export const roles = {
   qualified: role<Player | undefined | null | "unqualified">(),
   aliases: role<Player | undefined>(),
   scopes: role<Rules>(),
+  /** The declarations that belong to their own scope. They are a role only to be checked. */
+  inside: role(),
   packages: role<string | readonly string[] | undefined>(),
   imports: role<Target | readonly Target[]>(),
   /** The scopes that have fields whose children import, and those fields. */
@@ -210,9 +213,9 @@ export const attributes = {
 
   /** The names of a region, or the built-in ones, under their likely misspellings. */
   _similar: syn<Keyed<Spelling>, [region: Region | undefined]>({ arity: 1 }).on("Root"),
-  /** Each declaration that a use mentions. */
-  _mentions: collection<{ readonly key: Player }>().on("Root"),
-  _mentionTable: syn<Keyed<{ readonly key: Player }>>().on("Root"),
+  /** Each declaration that a use mentions, and each name that one has failed to find. */
+  _mentions: collection<{ readonly key: unknown }>().on("Root"),
+  _mentionTable: syn<Keyed<{ readonly key: unknown }>>().on("Root"),
 } as const;
 
 /** What holds for a whole name space. */

@@ -62,6 +62,9 @@ describe.each(
       ["module a { module b { def x<1>; } } import a.b as c; open c; x<1>; c.x<1>;"],
       ["module a<1> { module a<2> {} } module m { open a<1>; a<2>; }"],
       ["def y<1>; module m : missing { x<>; y<1>; } module n : m { z<>; } n.w<>;", unknown("missing")],
+      ["def q; open q; open nothing; module m : q {} zzz<>; m.y<>;", unknown("zzz"), "there is no member 'y'"],
+      ["module a { overload f<1>; } module b { overload f<2>; } import a.f; import b.f; overload f<3>; f<1 2 3>;"],
+      ["module a { def f<1>; } module b { overload f<2>; } import a.f; import b.f; f<1>;", twice("f")],
       ["import missing as x; x<>; x.y<>; module m : x { z<>; }", unknown("missing")],
     ],
     cycles: [
@@ -86,6 +89,10 @@ describe.each(
       ["package 'a' { private def x<1>; x<1>; } package 'a' { private def x<2>; x<2>; } a.x<>;", "'x' is private"],
       ["package 'a' { def x<1>; } package 'b' { private open a; x<1>; } package 'b' { x<>; }", unknown("x")],
       ["package 'a' { def x; } package 'b.a' {} package 'b' { 'a.x'<>; }", "there is no member 'x'"],
+      [
+        "package 'l' { def a<1>; def b; } package 'p' { def a<2>; a<2>; b<>; } package 'p' { private import l.a; private import l.b; a<1>; }",
+        unknown("b"),
+      ],
       ["package '' { def x<1>; } package 'a' { x<1>; '.x'<1>; } x<1>;"],
     ],
   }),
@@ -139,6 +146,15 @@ describe("a problem", () => {
     expect(decorated(text).valueProblems.map(({ fix }) => fix?.text)).toEqual([name]);
   });
 
+  it.each(["import nope;", "def count; cuont;", "module a { private def x; } a.x;", "def x; module m : nope {} m.x;"])(
+    "in %s brings no warning of what is unused with it",
+    (text) => {
+      expect(decorated(text, resolverWith({ unused: true }).ag).valueProblems.map(({ rule }) => rule)).toEqual([
+        "unknown-name",
+      ]);
+    },
+  );
+
   it("warns on request of what nothing uses, by any way", () => {
     const text = "def a; def a; module m { def b; def c; } 'm.b'; overload f; overload f; f; import m.c as d;";
     expect(messagesIn(text, resolverWith({ unused: true }).ag)).toEqual([
@@ -186,6 +202,23 @@ describe("with other features", () => {
     expect(renamed(text.indexOf("size"), "length")).toEqual(places(/size/g));
     expect(renamed(text.lastIndexOf("big"), "large")).toEqual(places(/big/g));
     expect(open.completion("a.m", text.indexOf("sise")).map(({ label }) => label)).toEqual(["size"]);
+  });
+
+  it("renames an alias apart from a target that is spelt like it", () => {
+    const open = project(service(modules, ag, { extensions: [".m"], ...values.editor }), {
+      "a.m": "module a { def x; } import a.x as x; x;",
+    });
+    expect(
+      [15, 37].map((at) =>
+        open
+          .rename("a.m", at, "z")
+          .map(({ offset }) => offset)
+          .sort(),
+      ),
+    ).toEqual([
+      [15, 29],
+      [34, 37],
+    ]);
   });
 
   it("keeps several name spaces apart, also in one node and in an editor", () => {
@@ -289,6 +322,11 @@ it.each([
     { imports: { Module: () => [] } },
     "'Module' is a scope, so name the field that it imports by, as in 'Module.superclass'",
   ],
+  [{ aliases: { Show: (n) => n.use } }, "'Show' has 'aliases', so it must be among the 'declares'"],
+  [{ unused: ["Open"] }, "'Open' has 'unused', so it must be among the 'declares'"],
+  [{ qualified: { Id: (n) => n } }, "'Id' has 'qualified', so it must be among the 'uses'"],
+  [{ scopes: { Module: {} } }, "'Let' has 'inside', so it must be among the 'scopes'"],
+  [{ scopes: { Let: {} } }, "'Module' has 'imports', so it must be among the 'scopes'"],
   [{ qualified: { Select: "owner" } }, "'Select' in 'qualified' must be a function"],
   [{ scopes: { Package: { order: "sequential" } } }, "'Package' adds to a package, whose declarations have no order"],
 ])("refuses %j", (more, problem) => {

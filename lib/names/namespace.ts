@@ -1,6 +1,6 @@
 /** `namespace()`: the resolver as a component, and the call that adopts it. */
 import { type Adopted, type Adoption, component, type Host } from "../index.js";
-import { planOf } from "./casting.js";
+import { checkRoles, planOf } from "./casting.js";
 import type { NameEditor } from "./editor.js";
 import { farScopeAspects } from "./far-scopes.js";
 import { attributes, type Kit, roles, type Settings } from "./model.js";
@@ -14,6 +14,7 @@ import { visibleAspects } from "./visible.js";
 const resolver = (settings: Settings) =>
   component(roles, attributes, (toolkit) => {
     const kit: Kit = { ...toolkit, ...settings };
+    checkRoles(kit);
     return [
       [scopeAspects(kit), packageAspects(kit), farScopeAspects(kit)],
       [resolutionAspects(kit), visibleAspects(kit), problemAspects(kit)],
@@ -62,7 +63,7 @@ export function namespace<
   options: Options<NoInfer<H>, NoInfer<SignatureOf<Resolving<H, Prefix, D, U, P>>>, D, U, Sc, P, Q, I, A>,
 ): WithEditor<Resolving<H, Prefix, D, U, P>, NameEditor<Prefix, D, U>>;
 export function namespace(host: Host, prefix: string, options: object): object {
-  const { settings, casting, declaredAt, usedAt } = planOf(prefix, options as Record<string, unknown>);
+  const { settings, casting, declaredAt, usedAt } = planOf(options as Record<string, unknown>);
   // The compiler has checked the options, and the component checks the casting again as it runs.
   const adopt = resolver(settings) as (host: Host, prefix: string, casting: object) => object;
   const named = (attribute: string): string => (prefix ? prefix + attribute : attribute.toLowerCase());

@@ -1,5 +1,5 @@
 /** What a user says of a name space, as the compiler checks it. `casting.ts` reads it at run time. */
-import type { CursorOf, Host, NamesOf, Signature } from "../index.js";
+import type { CursorOf, Host, NamesOf, Ref, Signature } from "../index.js";
 import type * as say from "./messages.js";
 
 declare const mistake: unique symbol;
@@ -40,15 +40,20 @@ type Paths<C, V, F = Members<C, Node | undefined>> =
 /** A path to a value of a node, or a function that computes it. */
 type Source<C, V> = Paths<C, V> | ((node: C) => V);
 
+/** The same paths to a name, and those that only some of a child's productions have. */
+type PartialPaths<C, F = Members<C, Node | undefined>> =
+  Paths<C, Name> | (F extends keyof C & string ? `${F}.${NamesIn<NonNullable<C[F]>>}` : never);
+type NamesIn<C> = C extends unknown ? Members<C, Name> & string : never;
+
 /** A name that may be missing, and one that may have several parts. */
 type Name = string | undefined;
 type Parts = Name | readonly string[];
 
 /** Where a declaration has its name: at one path, at the first of several that has one, or as a function says. */
-type Declared<C> = Source<C, Name> | readonly Paths<C, Name>[];
+type Declared<C> = Source<C, Name> | readonly PartialPaths<C>[];
 
 /** How the declarations of one sort or production behave. */
-interface Declares<C> {
+interface Declares<C, Inside> {
   /** Where the name is. */
   readonly name: Declared<C>;
   /**
@@ -57,7 +62,7 @@ interface Declares<C> {
    */
   readonly visible?: "after" | "itself" | "group" | "everywhere";
   /** Whether the name belongs to the scope that this very node opens, as that of `let x = … in …` does. */
-  readonly inside?: boolean;
+  readonly inside?: Inside;
   /** Whether several such declarations may share a name in one scope. */
   readonly overloads?: boolean;
   /** Whether it is visible only within the node of its scope. */
@@ -75,8 +80,8 @@ interface Opens<C> {
   readonly fields?: readonly Children<C>[];
 }
 
-/** A scope, or a use that names one; or `undefined` where an error hides it. A private import is not passed on. */
-type Target = Node | undefined | { readonly from: Node | undefined; readonly private?: boolean };
+/** A scope, or a use that names one; `null` for what has no members, and `undefined` where an error hides it. */
+type Target = Node | null | undefined | { readonly from: Node | null | undefined; readonly private?: boolean };
 
 /** The child or the items in a field. */
 type ItemOf<Held> = NonNullable<Held extends readonly (infer Item)[] ? Item : Held>;
@@ -100,13 +105,27 @@ type IfProduction<H extends Host, Option extends string, N extends string, T> =
         `the role '${Option}' hands values to children, so it takes productions, and '${N}' is a sort` & Mistake
       >;
 
+/** `T`, if the nodes `N`, which have some option, are among the `Names` that the option `Wanted` lists. */
+type IfAmong<S, Option extends string, N extends string, Wanted extends string, Names extends string, T> = [
+  At<S, N>,
+] extends [Ref<Names>]
+  ? T
+  : ReturnType<typeof say.notAmong<Option, N, Wanted>> & Mistake;
+
 type NeedsName<N extends string> =
   `'${N}' needs the field or the path that holds its name, or a function that gives it`;
 
 /** What is expected at a key of `imports`, where `Scopes` are the productions that open scopes. */
-type Imports<H extends Host, S, Scopes, K extends string> = K extends `${infer P}.${infer F}`
+type Imports<H extends Host, S, Scopes extends string, K extends string> = K extends `${infer P}.${infer F}`
   ? [P, F] extends [NamesOf<H, "productions">, Children<At<S, P>>]
-    ? (child: ItemOf<At<S, P>[F & keyof At<S, P>]>) => Target | readonly Target[]
+    ? IfAmong<
+        S,
+        "imports",
+        P,
+        "scopes",
+        Scopes | NamesOf<H, "start">,
+        (child: ItemOf<At<S, P>[F & keyof At<S, P>]>) => Target | readonly Target[]
+      >
     : `the role 'imports' is given to '${K}', which is not 'Production.field' for a child` & Mistake
   : K extends Scopes
     ? ReturnType<typeof say.scopeImports<K>> & Mistake
@@ -137,7 +156,17 @@ export interface Options<
   readonly declares: {
     readonly [K in D]: Later<
       K | S,
-      { type: IfName<H, "declares", K, Expected<NeedsName<K>, Declared<At<S, K>> | Declares<At<S, K>>>> }
+      {
+        type: IfName<
+          H,
+          "declares",
+          K,
+          Expected<
+            NeedsName<K>,
+            Declared<At<S, K>> | Declares<At<S, K>, IfAmong<S, "inside", K, "scopes", Sc | P, boolean>>
+          >
+        >;
+      }
     >;
   } & Offered<NamesOf<H>>;
   /** The nodes that use a name. A function may give the parts of a dotted name, which is absolute if the first is empty. */
@@ -165,7 +194,14 @@ export interface Options<
   readonly qualified?: {
     readonly [K in Q]: Later<
       K | S,
-      { type: IfName<H, "qualified", K, (node: At<S, K>) => Node | undefined | null | "unqualified"> }
+      {
+        type: IfName<
+          H,
+          "qualified",
+          K,
+          IfAmong<S, "qualified", K, "uses", U, (node: At<S, K>) => Node | undefined | null | "unqualified">
+        >;
+      }
     >;
   };
   /**
@@ -175,7 +211,17 @@ export interface Options<
   readonly imports?: { readonly [K in I]: Later<K | S, { type: Imports<H, S, Sc | P, K> }> };
   /** The declarations that import one name, and the use that each stands for. */
   readonly aliases?: {
-    readonly [K in A]: Later<K | S, { type: IfProduction<H, "aliases", K, (node: At<S, K>) => Node | undefined> }>;
+    readonly [K in A]: Later<
+      K | S,
+      {
+        type: IfProduction<
+          H,
+          "aliases",
+          K,
+          IfAmong<S, "aliases", K, "declares", D, (node: At<S, K>) => Node | undefined>
+        >;
+      }
+    >;
   };
   /** The names that need no declaration; or a function of the root that gives such names, and declarations. */
   readonly builtins?: readonly string[] | ((root: NoInfer<At<S, NamesOf<H, "start">>>) => readonly (string | Node)[]);

@@ -18,8 +18,8 @@ export const pathOf = ({ plays, read }: Kit, node: Player): string | undefined =
 /** The names that a region itself declares. */
 export function namesIn(kit: Kit, root: Player<"Root">, region: Region): readonly Entry[] {
   const path = typeof region === "string" ? region : pathOf(kit, region);
-  if (path !== undefined) return kit.read._byPackage(root).get(path);
-  return typeof region === "string" ? NONE : entriesOf(kit, region).filter(isName);
+  const own = typeof region === "string" ? NONE : entriesOf(kit, region).filter(isName);
+  return path === undefined ? own : [...own, ...kit.read._byPackage(root).get(path)];
 }
 
 /** The equations that gather the packages. */
@@ -56,7 +56,9 @@ export function packageAspects(kit: Kit) {
     contribute("_packaged", {
       packages(n) {
         const [path, own] = [pathOf(kit, n), isScope(kit, n) ? entriesOf(kit, n).filter(isName) : NONE];
-        return [...partsOf(n), ...own.map((entry) => ({ ...entry, key: path + entry.key }))];
+        // What a file imports for itself is no member of its package.
+        const members = own.filter(({ node, isPrivate }) => !(isPrivate && kit.plays(node, "aliases")));
+        return [...partsOf(n), ...members.map((entry) => ({ ...entry, key: path + entry.key }))];
       },
     }),
     define("_byPath", { Root: (root) => keyed(root, read._packaged) }),

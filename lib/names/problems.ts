@@ -3,7 +3,7 @@ import { keyed, type Player, precedes } from "../index.js";
 import { type Declaration, type Entry, type Kit, NONE, type Problem, type Spot, type Use } from "./model.js";
 import { pathOf } from "./packages.js";
 import { partsOf, pendingIn } from "./resolution.js";
-import { entryOf, inOneGroup, isHoisted, isName, rulesOf, scopeOf, startsBefore } from "./scopes.js";
+import { entryOf, inOneGroup, isHoisted, isName, overloads, rulesOf, scopeOf, startsBefore } from "./scopes.js";
 import { suggestion } from "./visible.js";
 
 const declaredAt = ({ plays, given }: Kit, node: Player): Spot =>
@@ -14,22 +14,19 @@ function originalOf(kit: Kit, node: Declaration): Entry | undefined {
   const own = entryOf(kit, node);
   if (!own) return undefined;
   const scope = scopeOf(kit, own);
-  const clashes = (other: Entry): boolean => !(own.manner.overloads && other.manner.overloads);
-  const path = kit.hasPackages ? pathOf(kit, scope) : undefined;
-  if (path !== undefined) {
-    const isSeen = (other: Entry): boolean => !(own.isPrivate && other.isPrivate) || scopeOf(kit, other) === scope;
-    const namesakes = kit.read._byPath(node.$root).get(path + own.key);
-    const first =
-      namesakes.find(({ opens }) => opens !== undefined) ??
-      namesakes.find((other) => other.node === node || (clashes(other) && isSeen(other)));
-    return first?.node === node && first.opens === undefined ? undefined : first;
-  }
+  const clashes = (other: Entry): boolean => !(overloads(kit, own) && overloads(kit, other));
   const isBefore = (other: Entry): boolean =>
     isHoisted(other) === isHoisted(own) ? startsBefore(kit, other.node, node) : isHoisted(other);
   const previous = kit.read._table(scope).findLast(own.key, (other) => isName(other) && isBefore(other));
-  if (!previous || !isName(previous) || !clashes(previous)) return undefined;
-  const mayShadow = rulesOf(kit, scope).order === "shadowing" && !(isHoisted(previous) && isHoisted(own));
-  return mayShadow && !inOneGroup(kit, previous.node, own) ? undefined : previous;
+  if (previous && isName(previous) && clashes(previous)) {
+    const mayShadow = rulesOf(kit, scope).order === "shadowing" && !(isHoisted(previous) && isHoisted(own));
+    return mayShadow && !inOneGroup(kit, previous.node, own) ? undefined : previous;
+  }
+  const path = kit.hasPackages && !own.isPrivate ? pathOf(kit, scope) : undefined;
+  if (path === undefined) return undefined;
+  const namesakes = kit.read._byPath(node.$root).get(path + own.key);
+  const first = namesakes.find((other) => other.node === node || (!other.isPrivate && clashes(other)));
+  return namesakes.find(({ opens }) => opens !== undefined) ?? (first?.node === node ? undefined : first);
 }
 
 /** Whether a pending use is the first of a cycle of uses that wait for each other. Those who wait for the cycle are not. */
@@ -71,11 +68,26 @@ function problemsOfUse(kit: Kit, use: Use): readonly Problem[] {
   );
 }
 
+/** The declarations that a use mentions. If it finds none, the keys of the names that it may have meant. */
+function mentionedBy(kit: Kit, use: Use): unknown[] {
+  const { status, name, named, found, region, passed = NONE } = kit.read._resolution(use);
+  const nodes = [kit.read.decl(use), ...[...passed, ...named, ...found].map(({ node }) => node)];
+  if (found.length > 0 || status === "built in") return nodes;
+  const meant = status === "unknown" ? suggestion(kit, use, region === undefined ? false : region, name) : undefined;
+  return [...nodes, ...[...partsOf(kit, use), ...(meant ? [meant] : [])].map(kit.keyOf)];
+}
+
+/** An alias that leads nowhere has a problem already. */
+function isUnused({ plays, read, given, keyOf }: Kit, node: Declaration): boolean {
+  if (!plays(node, "unused") || (plays(node, "aliases") && read._alias(node).status !== "found")) return false;
+  const mentions = read._mentionTable(node.$root);
+  return mentions.get(node).length === 0 && mentions.get(keyOf(given.declares(node) ?? "")).length === 0;
+}
+
 function problemsOfDeclaration(kit: Kit, node: Declaration): readonly Problem[] {
-  const { read, given, plays } = kit;
+  const { read, given } = kit;
   const original = read.original(node);
-  const isUnused = !original && plays(node, "unused") && read._mentionTable(node.$root).get(node).length === 0;
-  const name = original || isUnused ? given.declares(node) : undefined;
+  const name = original || isUnused(kit, node) ? given.declares(node) : undefined;
   if (name == null) return NONE;
   const spot = declaredAt(kit, node);
   if (!original)
@@ -93,12 +105,8 @@ export function problemAspects(kit: Kit) {
     define("original", { declares: (n) => originalOf(kit, n)?.node }),
     contribute("problems", { uses: (n) => problemsOfUse(kit, n), declares: (n) => problemsOfDeclaration(kit, n) }),
     contribute("_mentions", {
-      counted(n) {
-        if (!plays(n, "uses")) return NONE;
-        const { named, found, passed = NONE } = read._resolution(n);
-        const nodes = [...passed, ...named, ...found].map(({ node }): Player => node);
-        return [...new Set([...nodes, read.decl(n)])].flatMap((key) => (key ? { key } : NONE));
-      },
+      counted: (n) =>
+        [...new Set(plays(n, "uses") ? mentionedBy(kit, n) : NONE)].flatMap((key) => (key ? { key } : NONE)),
     }),
     define("_mentionTable", { Root: (root) => keyed(root, read._mentions) }),
   ] as const;

@@ -17,7 +17,7 @@ import {
   type Target,
   type Use,
 } from "./model.js";
-import { isScope } from "./scopes.js";
+import { aliasOf, isScope } from "./scopes.js";
 import { clausesOf, Search } from "./search.js";
 
 const HIDDEN: Resolution = { ...PENDING, status: "hidden" };
@@ -120,7 +120,7 @@ function edgesFrom(kit: Kit, scope: Scope): Edges {
     .map((edge) => ({ ...edge, region: regionOf(kit, edge.from) }));
   const regionsOf = (some: typeof edges): Region[] => some.flatMap(({ region }) => region ?? NONE);
   return {
-    status: edges.some(({ region }) => region == null) ? "broken" : "whole",
+    status: edges.some(({ region }) => region === undefined) ? "broken" : "whole",
     all: regionsOf(edges),
     exported: regionsOf(edges.filter((edge) => !edge.private)),
   };
@@ -130,14 +130,22 @@ function edgesFrom(kit: Kit, scope: Scope): Edges {
 const declarationIn = ({ plays }: Kit, entry: Entry | undefined): Declaration | undefined =>
   entry && entry.opens === undefined && plays(entry.node, "declares") ? entry.node : undefined;
 
+/** Whether an alias has no name of its own. In `import x as x` it has one. */
+function keepsName({ plays, given, keyOf }: Kit, alias: Declaration, target: Entry): boolean {
+  const use = plays(alias, "aliases") ? given.aliases(alias) : undefined;
+  if (!plays(alias, "declaredAt") || !plays(use, "usedAt"))
+    return keyOf(given.declares(alias) ?? "") === keyOf(target.name);
+  const [declared, used] = [given.declaredAt(alias), given.usedAt(use)];
+  return declared.node === used.node && declared.field === used.field;
+}
+
 /** The declarations that some entries share their name with, past the aliases that keep it. */
 export function namesakes(kit: Kit, entries: readonly Entry[]): Declaration[] {
   const [queue, all] = [new Set(entries), new Set<Declaration>()];
   for (const entry of queue) {
     const node = declarationIn(kit, entry);
-    const next = kit.plays(node, "aliases") ? kit.read._alias(node).named : NONE;
-    const keepsName = next[0] && kit.keyOf(next[0].name) === kit.keyOf(entry.name);
-    if (keepsName) for (const target of next) queue.add(target);
+    const next = aliasOf(kit, entry)?.named ?? NONE;
+    if (node && next[0] && keepsName(kit, node, next[0])) for (const target of next) queue.add(target);
     else if (node) all.add(node);
   }
   return [...all];
@@ -148,7 +156,7 @@ export function resolutionAspects(kit: Kit) {
   const { define, contribute, read, given, plays } = kit;
 
   /** The alias through which a use finds its declaration. */
-  function aliasOf(use: Player) {
+  function aliasUsedBy(use: Player) {
     const node = plays(use, "uses") ? declarationIn(kit, read._resolution(use).named[0]) : undefined;
     return plays(node, "aliases") ? node : undefined;
   }
@@ -165,7 +173,7 @@ export function resolutionAspects(kit: Kit) {
     define("named", { uses: (n) => namesakes(kit, read._resolution(n).named) }),
     contribute("uses", {
       uses: { to: declarationOf, values: (n) => [n] },
-      clauseUses: { to: aliasOf, values: (n) => (plays(n, "uses") ? [n] : NONE) },
+      clauseUses: { to: aliasUsedBy, values: (n) => (plays(n, "uses") ? [n] : NONE) },
     }),
     define("_resolution", { uses: (n) => resolve(kit, n) }),
     define("_clause", {

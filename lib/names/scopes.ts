@@ -9,6 +9,7 @@ import {
   type Manner,
   NONE,
   type Place,
+  type Resolution,
   type Rules,
   type Scope,
 } from "./model.js";
@@ -46,6 +47,16 @@ export const isHoisted = ({ manner }: Entry): boolean => manner.inside || manner
 /** The scope that holds an entry. */
 export const scopeOf = (kit: Kit, { node, manner }: Entry): Scope =>
   manner.inside && isScope(kit, node) ? node : (kit.read._place(node)?.scope ?? node.$root);
+
+/** What an entry stands for, if it is an alias. */
+export const aliasOf = ({ plays, read }: Kit, { node, opens }: Entry): Resolution | undefined =>
+  opens === undefined && plays(node, "aliases") ? read._alias(node) : undefined;
+
+/** Whether an entry is an overload, or an alias of some. */
+export function overloads(kit: Kit, entry: Entry): boolean {
+  const targets = aliasOf(kit, entry)?.found ?? NONE;
+  return entry.manner.overloads || (targets.length > 0 && targets.every(({ manner }) => manner.overloads));
+}
 
 /** Whether one child of a scope comes before another. */
 function isEarlier(first: Place, second: Place): boolean {

@@ -15,7 +15,7 @@ import {
   type Spelling,
 } from "./model.js";
 import { pathOf } from "./packages.js";
-import { isDeclaredAt, isName, scopeOf } from "./scopes.js";
+import { aliasOf, isDeclaredAt, isName, overloads, rulesOf, scopeOf } from "./scopes.js";
 
 /** A search goes through this many scopes one by one. */
 const NEAR = 8;
@@ -114,14 +114,15 @@ export class Search {
 
   /** What a region itself declares, wherever in it. */
   #own(region: Region, place?: Place): readonly Entry[] {
-    const { read, given, hasPackages } = this.#kit;
-    const path = typeof region === "string" ? region : hasPackages ? pathOf(this.#kit, region) : undefined;
-    if (path !== undefined || typeof region === "string")
-      return this.#choose(read._byPath(this.#from.$root).get(path + this.#key));
-    const namesakes = (place?.table ?? read._table(region)).get(this.#key) as readonly Entry[];
-    const lastCounts =
-      namesakes.length > 1 && this.#kit.plays(region, "scopes") && given.scopes(region).order === "shadowing";
-    return this.#choose(namesakes, lastCounts);
+    const kit = this.#kit;
+    if (typeof region === "string") return this.#choose(kit.read._byPath(this.#from.$root).get(region + this.#key));
+    const namesakes = (place?.table ?? kit.read._table(region)).get(this.#key) as readonly Entry[];
+    const path = kit.hasPackages ? pathOf(kit, region) : undefined;
+    if (path === undefined)
+      return this.#choose(namesakes, namesakes.length > 1 && rulesOf(kit, region).order === "shadowing");
+    // What is private to one part of a package hides what the others have.
+    const hiding = this.#choose(namesakes.filter(({ isPrivate }) => isPrivate));
+    return hiding.length > 0 ? hiding : this.#own(path);
   }
 
   /** What a sequential scope has declared so far. */
@@ -129,10 +130,10 @@ export class Search {
     const { table, order } = place;
     const last = table.findLast(this.#key, (entry) => isName(entry) && isDeclaredAt(this.#kit, entry, place, from));
     if (!last || !isName(last)) return NONE;
-    if (order === "shadowing" && !last.manner.overloads && this.#admits(last)) return [last];
+    if (order === "shadowing" && this.#standsAlone(last)) return [last];
     const namesakes = table.get(this.#key) as readonly Entry[];
     const [first = last] = namesakes;
-    if (order === "sequential" && !first.manner.overloads && this.#admits(first)) return [first];
+    if (order === "sequential" && this.#standsAlone(first)) return [first];
     return this.#choose(namesakes.slice(0, namesakes.indexOf(last) + 1), order === "shadowing");
   }
 
@@ -141,8 +142,23 @@ export class Search {
     if (namesakes.length === 0) return NONE;
     const admits = (entry: Entry): boolean => this.#admits(entry);
     const chosen = lastCounts ? namesakes.findLast(admits) : namesakes.find(admits);
-    if (!chosen?.manner.overloads) return chosen ? [chosen] : NONE;
-    return namesakes.filter((entry) => entry.manner.overloads && admits(entry));
+    if (!chosen || namesakes.length === 1) return chosen ? namesakes : NONE;
+    const isOverload = (entry: Entry): boolean =>
+      admits(entry) && this.#isSettled(entry) && overloads(this.#kit, entry);
+    if (!isOverload(chosen)) return [chosen];
+    return namesakes.every(isOverload) ? namesakes : namesakes.filter(isOverload);
+  }
+
+  /** Whether an entry will do, and cannot be one of several overloads. */
+  #standsAlone(entry: Entry): boolean {
+    return !entry.manner.overloads && !this.#kit.plays(entry.node, "aliases") && this.#admits(entry);
+  }
+
+  /** Whether it is known what an entry stands for. An import has to wait for an alias that is pending. */
+  #isSettled(entry: Entry): boolean {
+    if (aliasOf(this.#kit, entry)?.status !== "pending") return true;
+    if (this.#clause) this.#awaits ??= [entry.node];
+    return false;
   }
 
   #admits(entry: Entry): boolean {
@@ -199,14 +215,11 @@ export class Search {
   }
 
   #pastAliases(named: readonly Entry[]): Resolution {
-    const { plays, read } = this.#kit;
-    const targets = new Map<unknown, Entry>();
-    for (const entry of named) {
-      const alias = entry.opens === undefined && plays(entry.node, "aliases") ? read._alias(entry.node) : undefined;
-      if (alias?.status === "pending" && this.#clause) return { ...this.#nothing("pending"), awaits: [entry.node] };
-      for (const target of alias?.found ?? [entry]) targets.set(target.opens ?? target.node, target);
-    }
-    const found = [...targets.values()];
+    const kit = this.#kit;
+    if (!named.every((entry) => this.#isSettled(entry)) && this.#awaits) return this.#nothing("pending");
+    const isPlain = !this.#isSplit && named.every((entry) => !aliasOf(kit, entry));
+    const targets = isPlain ? NONE : named.flatMap((entry) => aliasOf(kit, entry)?.found ?? entry);
+    const found = isPlain ? named : [...new Map(targets.map((entry) => [entry.opens ?? entry.node, entry])).values()];
     const isAmbiguous = this.#isSplit && found.length > 1 && found.some(({ manner }) => !manner.overloads);
     // An alias that leads nowhere has a problem of its own.
     const status = found.length === 0 ? "hidden" : isAmbiguous ? "ambiguous" : "found";

@@ -66,3 +66,11 @@ namespace(G, "x", { declares: { Class: "id.name" }, uses, scopes: { Class: { fie
 namespace(G, "x", { declares: { Class: "id.name" }, uses, scopes: { Class: {} }, imports: { Class: () => [] } });
 // error: the role 'imports' is given to 'Class.base', which is not 'Production.field' for a child
 namespace(G, "x", { declares: { Class: "id.name" }, uses, imports: { "Class.base": () => [] } });
+// error, also thrown: 'Class' has 'imports', so it must be among the 'scopes'
+namespace(G, "x", { declares: { Class: "id.name" }, uses, imports: { "Class.parent": () => [] } });
+// error, also thrown: 'Class' has 'inside', so it must be among the 'scopes'
+namespace(G, "x", { declares: { Class: { name: "id.name", inside: true } }, uses });
+// error, also thrown: 'Id' has 'qualified', so it must be among the 'uses'
+namespace(G, "x", { declares: { Class: "id.name" }, uses, qualified: { Id: () => null } });
+// error, also thrown: 'Use' has 'aliases', so it must be among the 'declares'
+namespace(G, "x", { declares: { Class: "id.name" }, uses, aliases: { Use: () => undefined } });
