@@ -163,7 +163,7 @@ describe("a finding", () => {
     expect([kind, attribute, nodesOf(example).length]).toEqual(["order", "id", 5]);
   });
 
-  it("is made of a circular attribute that is not monotone, or has no fixed point", () => {
+  it("is made of a circular attribute that is not monotone, or has no fixed point", { tags: "slow" }, () => {
     const first = (n) => !n.$parent.defs.some((other) => other !== n && other.wins);
     const wins = only(weave({ wins: [syn().on("Def").circular({ bottom: false }), { Def: first }] }));
     expect([wins.kind, wins.attribute, wins.example.defs.length]).toEqual(["order", "wins", 2]);
@@ -295,7 +295,7 @@ describe("live", () => {
     }
   });
 
-  it("is examined beside other faults, none of which hides another", () => {
+  it("is examined beside other faults, none of which hides another", { tags: "slow" }, () => {
     const [ONE, OTHER, order] = [{}, {}, new WeakMap()];
     const ag = weave({
       endless: [syn().on("File").circular({ bottom: 0 }), { File: (n) => n.endless + 1 }],
@@ -313,14 +313,14 @@ describe("live", () => {
     );
   });
 
-  it("agrees after either mend", () => {
+  it("agrees after either mend", { tags: "slow" }, () => {
     class Primitive {}
     expect(found(constants(new Primitive(), new Primitive()), { edits: 20 })).toEqual([]);
     const byIdentity = constants({ kind: "prim" }, { kind: "prim" }, (declared) => declared.equals(Object.is));
     expect(found(byIdentity, { edits: 20 })).toEqual([]);
   });
 
-  it("is found to differ where equals ignores what a reader uses, and only there", () => {
+  it("is found to differ where equals ignores what a reader uses, and only there", { tags: "slow" }, () => {
     const length = (a, b) => a.length === b.length;
     const all = [syn().on("File").equals(length), { File: (n) => n.defs.map((def) => def.name) }];
     expect(found(weave({ all, count: on("File", (n) => n.all.length) }), { edits: 20 })).toEqual([]);
@@ -455,7 +455,7 @@ describe("another parser's trees", () => {
   const byRead = { keys: (node) => KEYS[node.type], read: (node, field) => node[field] };
   const careless = { IfStatement: (n) => n.alternate.expression.shape };
 
-  it("are edited only as the parser might give them", () => {
+  it("are edited only as the parser might give them", { tags: "slow" }, () => {
     const equations = { FunctionDeclaration: (n) => n.body.body.length + n.id.name };
     for (const options of [{}, { keys: {} }, byRead])
       expect(audit(open(options, equations), scripts, { edits: 10 })).toEqual([]);
