@@ -1,4 +1,4 @@
-import { language } from "attrigram/text";
+import { language, token } from "attrigram/text";
 import { GraphQLDocument } from "./grammar.js";
 import { string } from "./strings.js";
 
@@ -24,8 +24,8 @@ const body = { precedence: "bodiless" } as const;
 export const graphqlLanguage = language(GraphQLDocument, {
   tokens: {
     name: /[A-Za-z_]\w*/,
-    int: /-?(?:0|[1-9]\d*)(?![\w.])/,
-    float: /-?(?:0|[1-9]\d*)(?:\.\d+(?:[eE][+-]?\d+)?|[eE][+-]?\d+)(?![\w.])/,
+    int: token(/-?(?:0|[1-9]\d*)(?![\w.])/, { label: "number" }),
+    float: token(/-?(?:0|[1-9]\d*)(?:\.\d+(?:[eE][+-]?\d+)?|[eE][+-]?\d+)(?![\w.])/, { label: "number" }),
     string,
     boolean: ["true", "false"],
     operation: ["query", "mutation", "subscription"],

@@ -10,6 +10,7 @@ const int = token(/\d+/, {
     return Number(text);
   },
   write: String,
+  label: "number",
 });
 
 /** A string has double quotes, and the escapes of JSON. */
@@ -18,10 +19,12 @@ const string = token(/"(?:[^"\\\r\n]|\\.)*"/, {
   write: (value) => JSON.stringify(value),
 });
 
-/** MiniPython as text. A line ends a statement and indentation makes a block, except inside brackets. */
+const operator = token(["or", "and", "==", "<", ">", "+", "-", "*", "%"], { label: "operator" });
+
+/** MiniPython as text. A line ends a statement and indentation makes a block, except inside brackets or after `\`. */
 export const pythonLanguage = language(MiniPython, {
-  layout: { newline: "NEWLINE", indent: "INDENT", dedent: "DEDENT" },
-  tokens: { name: /[A-Za-z_]\w*/, int, string, operator: ["or", "and", "==", "<", ">", "+", "-", "*", "%"] },
+  layout: { newline: "NEWLINE", indent: "INDENT", dedent: "DEDENT", continuation: "\\" },
+  tokens: { name: /[A-Za-z_]\w*/, int, string, operator },
   comments: [{ line: "#" }],
   precedence: [
     { left: ["or"] },

@@ -27,7 +27,8 @@ function placeToFill(program: Program, file: SourceFile, offset: number): Place 
   const [last] = document.tokensIn(Math.max(offset - 1, 0), offset).filter((it) => it.offset < offset);
   const text = last ? lines.slice(last.offset, last.end) : "";
   if (last?.kind === "comment") {
-    const isClosed = file.syntax.lexer.commentAt(text, 0)?.close !== undefined;
+    const comment = file.syntax.lexer.commentAt(text, 0);
+    const isClosed = comment !== undefined && !file.syntax.lexer.runsToLineEnd(comment, text);
     return offset === last.end && isClosed ? caret : undefined;
   }
   const { literals } = file.syntax.lexicon;

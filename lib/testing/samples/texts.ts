@@ -1,5 +1,7 @@
 /** Writes derivations of a language's rules as text. A phrase that the parser or the lexer refuses is derived again. */
 import type { Form } from "../../text/define/forms.js";
+import type { Comment } from "../../text/define/lexicon.js";
+import { examplesOf } from "../../text/define/regex/examples.js";
 import type { HolePart, LiteralPart, Part } from "../../text/define/template.js";
 import type { Compiled } from "../../text/parse/compiled.js";
 import { runParser } from "../../text/parse/parse.js";
@@ -145,7 +147,24 @@ export class Texts implements Source<string> {
     const comment = this.#hasComments && this.random.oneIn(10) && this.random.pick(this.language.lexicon.comments);
     if (!comment) return plain;
     const [gap = ""] = plain;
-    const after = comment.close ? ` ${comment.close}${gap || " "}` : gap.startsWith("\n") ? gap : "\n";
-    return [`${isFirst ? "" : " "}${comment.open} note${after}`, ...plain];
+    const text = this.#textOf(comment);
+    if (text === undefined || (comment.continuation && (isFirst || gap.startsWith("\n")))) return plain;
+    const endsLine = this.language.lexer.runsToLineEnd(comment, text);
+    const after = !endsLine ? gap || " " : gap.startsWith("\n") ? gap : "\n";
+    return [`${isFirst ? "" : " "}${text}${after}`, ...plain];
+  }
+
+  /** A comment of this kind, if one is found. */
+  #textOf(comment: Comment): string | undefined {
+    const { open, close, pattern, continuation } = comment;
+    if (continuation) return `${continuation}\n`;
+    if (!pattern) return close ? `${open} note ${close}` : `${open} note`;
+    const { lexer } = this.language;
+    for (const example of examplesOf(pattern)) {
+      const text = example.replace(/[\r\n]+$/, "");
+      const line = `${text}\n`;
+      if (lexer.commentAt(line, 0) === comment && lexer.commentEnd(comment, line, 0) === text.length) return text;
+    }
+    return undefined;
   }
 }

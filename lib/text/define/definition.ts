@@ -15,6 +15,8 @@ export interface Token<Value> {
   readonly example?: string | undefined;
   /** The lines that `format` writes in place of a text. It indents those after the first, and ends them as the text does. */
   readonly format?: ((text: string) => readonly string[]) | undefined;
+  /** What syntax errors call it, such as `"a description"`. By default they use its name. */
+  readonly label?: string | undefined;
 }
 
 /** A kind of token. With a bare pattern, the value is the text. */
@@ -23,9 +25,11 @@ export type TokenSpec = TokenPattern | Token<unknown>;
 /** Token names to their kinds. Of two patterns that match equally far, the first wins. */
 export type TokenSpecs = { readonly [name: string]: TokenSpec };
 
-/** A comment to the end of the line, or between two marks. */
+/** A comment to the end of the line, between two marks, or whatever a pattern matches. */
 export type CommentSpec =
-  { readonly line: string } | { readonly open: string; readonly close: string; readonly nested?: boolean };
+  | { readonly line: string }
+  | { readonly open: string; readonly close: string; readonly nested?: boolean }
+  | { readonly pattern: RegExp };
 
 /** One level of precedence: its associativity, and its literals, tokens and names for rules. */
 export type Level =
@@ -40,6 +44,8 @@ export interface LayoutSpec {
   readonly dedent?: string;
   /** The pairs of literals between which lines mean nothing. By default they are `()`, `[]` and `{}`. */
   readonly brackets?: readonly (readonly [string, string])[];
+  /** A mark that joins the next line to its own, if it stands just before the line's end. */
+  readonly continuation?: string;
 }
 
 /** How a text is cut into tokens. Each option is off by default. An extension adds to a list, and overrides the rest. */
@@ -68,10 +74,11 @@ export interface RawDefinition extends LexerOptions {
 }
 
 /**
- * Declares a token with a conversion each way between its text and its value.
+ * Declares a token with a conversion each way between its text and its value, or with a label for messages.
  *
  * @example
  * const int = token(/\d+/, { read: Number, write: String });
+ * const doc = token(/"[^"]*"/, { label: "a description" });
  */
 export function token<Value>(
   pattern: TokenPattern,
@@ -80,8 +87,24 @@ export function token<Value>(
     readonly write: (value: NoInfer<Value>) => string;
     readonly example?: string;
     readonly format?: (text: string) => readonly string[];
+    readonly label?: string;
   },
-): Token<Value> {
-  const { read, write, example, format } = conversion;
-  return { pattern, read, write, ...(example !== undefined && { example }), ...(format && { format }) };
+): Token<Value>;
+export function token<const Pattern extends TokenPattern>(
+  pattern: Pattern,
+  options: { readonly label: string; readonly read?: never; readonly write?: never },
+): Token<Pattern extends readonly (infer Text)[] ? Text : string>;
+export function token(pattern: TokenPattern, options: Partial<Token<unknown>>): Token<unknown> {
+  const isPlain = options.label !== undefined && !options.read && !options.write;
+  const { read, write, example, format, label } = (
+    isPlain ? { ...options, read: String, write: String } : options
+  ) as Token<unknown>;
+  return {
+    pattern,
+    read,
+    write,
+    ...(example !== undefined && { example }),
+    ...(format && { format }),
+    ...(label !== undefined && { label }),
+  };
 }

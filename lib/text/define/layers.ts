@@ -55,7 +55,7 @@ function sameToken(one: TokenSpec, other: TokenSpec): boolean {
 }
 
 const marksOf = (spec: CommentSpec): unknown[] => {
-  const { line, open = line, close, nested = false }: Record<string, unknown> = { ...spec };
+  const { pattern, line = pattern, open = line, close, nested = false }: Record<string, unknown> = { ...spec };
   return [open, close, nested];
 };
 

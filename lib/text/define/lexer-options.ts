@@ -18,11 +18,14 @@ function isCharacterClass(value: unknown): boolean {
 
 function isLayout(value: unknown): boolean {
   if (!isObject(value)) return false;
-  const { newline, indent, dedent, brackets = [], ...others } = value;
+  const { newline, indent, dedent, brackets = [], continuation, ...others } = value;
   const words = indent === undefined && dedent === undefined ? [newline] : [newline, indent, dedent];
   const arePairs =
     Array.isArray(brackets) && brackets.every((pair) => areMarks(pair) && pair.length === 2 && pair[0] !== pair[1]);
-  return areMarks(words) && new Set(words).size === words.length && arePairs && Object.keys(others).length === 0;
+  const joins = continuation === undefined || isMark(continuation);
+  return (
+    areMarks(words) && new Set(words).size === words.length && arePairs && joins && Object.keys(others).length === 0
+  );
 }
 
 const CHECKS: Readonly<Record<keyof LexerOptions, readonly [(value: unknown) => boolean, string]>> = {
@@ -31,7 +34,10 @@ const CHECKS: Readonly<Record<keyof LexerOptions, readonly [(value: unknown) => 
   softKeywords: [(value) => isBoolean(value) || areMarks(value), "a list of words, or true"],
   reserved: [areMarks, "a list of words"],
   whiteSpace: [isCharacterClass, "a regular expression for one character"],
-  layout: [isLayout, "{ newline } or { newline, indent, dedent } with a word for each, and perhaps pairs of brackets"],
+  layout: [
+    isLayout,
+    "{ newline } or { newline, indent, dedent } with a word for each, and perhaps pairs of brackets and a mark as continuation",
+  ],
 };
 
 export const checkLexerOptions = (options: LexerOptions): string[] =>

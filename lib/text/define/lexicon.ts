@@ -1,8 +1,10 @@
 /** The terminals of a language, numbered: the end of the text, then the literals and patterns. */
 import { formatValue } from "../../grammar/errors.js";
-import type { CommentSpec, LayoutSpec, LexerOptions, TokenSpec } from "./definition.js";
+import type { CommentSpec, LayoutSpec, LexerOptions, Token, TokenSpec } from "./definition.js";
 import { checkLexerOptions, isMark } from "./lexer-options.js";
-import { needsTextStart, sticky } from "./regex/syntax.js";
+import { patternFaults } from "./regex/faults.js";
+import { standsAt } from "./regex/literal.js";
+import { alwaysMatches, escaped, sticky } from "./regex/syntax.js";
 
 /** The number of the terminal that ends every text. */
 export const END = 0;
@@ -19,6 +21,7 @@ export interface Terminal {
 /** A named kind of token: one pattern, or several literals. */
 export interface TokenKind {
   readonly name: string;
+  readonly label: string | undefined;
   readonly terminals: readonly number[];
   readonly converts: boolean;
   readonly read: (text: string) => unknown;
@@ -27,11 +30,17 @@ export interface TokenKind {
   readonly format: ((text: string) => readonly string[]) | undefined;
 }
 
+/** Text between tokens that is no white space. */
 export interface Comment {
+  /** It is empty if there is a pattern. */
   readonly open: string;
-  /** A line comment has none. */
+  /** A line comment has none, and nor has a pattern. */
   readonly close: string | undefined;
   readonly nested: boolean;
+  /** Sticky. */
+  readonly pattern?: RegExp;
+  /** A continuation, with its line break, is passed and kept as a comment is. But it is shown to nobody as one. */
+  readonly continuation?: string;
 }
 
 /** The terminals of line ends and indentation, and of the brackets that suspend them. */
@@ -46,7 +55,7 @@ export interface Layout {
 
 const UNUSED = -1;
 
-const BRACKETS: NonNullable<LayoutSpec["brackets"]> = [
+export const BRACKETS: NonNullable<LayoutSpec["brackets"]> = [
   ["(", ")"],
   ["[", "]"],
   ["{", "}"],
@@ -65,7 +74,7 @@ export class Lexicon {
   readonly terminals: Terminal[] = [{ name: "the end of the text", pattern: undefined, kind: undefined }];
   readonly literals = new Map<string, number>();
   readonly kinds = new Map<string, TokenKind>();
-  /** The longest opening mark first. */
+  /** Those with a pattern first, and then the longest opening mark. */
   readonly comments: Comment[] = [];
 
   /** The number of a literal, which is added if it is new. */
@@ -77,17 +86,16 @@ export class Lexicon {
   }
 
   addToken(name: string, spec: TokenSpec, problems: string[]): void {
-    const converts = typeof spec === "object" && spec !== null && "pattern" in spec;
-    const { pattern, read, write, example, format } = converts
+    const isFull = typeof spec === "object" && spec !== null && "pattern" in spec;
+    const { pattern, read, write, example, format, label }: Token<unknown> = isFull
       ? spec
-      : { pattern: spec, read: String, write: String, example: undefined, format: undefined };
+      : { pattern: spec, read: String, write: String };
+    const converts = read !== String || write !== String;
     const terminals: number[] = [];
-    const kind = { name, terminals, converts, read, write, example, format };
+    const kind = { name, label, terminals, converts, read, write, example, format };
     if (pattern instanceof RegExp) {
-      const regex = sticky(pattern);
-      if (regex.test("")) problems.push(`token '${name}' matches the empty text`);
-      if (needsTextStart(regex)) problems.push(`token '${name}' has a ^ that is not at the start of its pattern`);
-      terminals.push(this.terminals.push({ name, pattern: regex, kind }) - 1);
+      for (const fault of patternFaults(pattern)) problems.push(`token '${name}' ${fault}`);
+      terminals.push(this.terminals.push({ name, pattern: sticky(pattern), kind }) - 1);
     } else if (Array.isArray(pattern) && pattern.length > 0 && pattern.every(isMark)) {
       for (const text of new Set<string>(pattern)) terminals.push(this.literal(text));
     } else {
@@ -99,18 +107,22 @@ export class Lexicon {
     if (format !== undefined && typeof format !== "function") {
       problems.push(`the format of token '${name}' is ${formatValue(format)}, not a function`);
     }
+    if (label !== undefined && (typeof label !== "string" || label.trim() === "")) {
+      problems.push(`the label of token '${name}' is ${formatValue(label)}, not some words`);
+    }
     if (this.kinds.has(name)) problems.push(`token '${name}' is declared twice`);
     this.kinds.set(name, kind);
   }
 
   addComment(spec: CommentSpec, problems: string[]): void {
-    const { line, open = line, close, nested = false }: Partial<Comment & { line: string }> = { ...spec };
-    if (!isMark(open) || (line === undefined && !isMark(close))) {
-      problems.push("a comment needs { line } or { open, close }, each a text with no spaces");
-      return;
-    }
-    this.comments.push({ open, close, nested });
-    this.comments.sort((a, b) => b.open.length - a.open.length);
+    const { line, open = line, close, nested = false, pattern }: Partial<Comment & { line: string }> = { ...spec };
+    if (pattern instanceof RegExp && open === undefined && close === undefined && !nested) {
+      for (const fault of patternFaults(pattern)) problems.push(`the comment ${pattern} ${fault}`);
+      this.comments.push({ open: "", close, nested, pattern: sticky(pattern) });
+    } else if (pattern === undefined && isMark(open) && (line !== undefined || isMark(close))) {
+      this.comments.push({ open, close, nested });
+    } else problems.push("a comment needs { line } or { open, close }, each a text with no spaces, or { pattern }");
+    this.comments.sort((a, b) => Number(!a.pattern) - Number(!b.pattern) || b.open.length - a.open.length);
   }
 
   /** Applies the options of a language and its extensions, base first, once its rules have added their literals. */
@@ -153,24 +165,29 @@ export class Lexicon {
   /** The first literal that a text would be read as. */
   private find(text: string): number | undefined {
     if (!this.ignoreCase) return this.literals.get(text);
-    const lower = text.toLowerCase();
-    return [...this.literals].find(([each, number]) => each.toLowerCase() === lower && !this.isLayout(number))?.[1];
+    const isSame = (each: string): boolean => each.length === text.length && standsAt(each, text, 0, true);
+    return [...this.literals].find(([each, number]) => isSame(each) && !this.isLayout(number))?.[1];
   }
 
   /** Why the lexer could never find a literal. A word is not hidden by a shorter word that opens comments. */
   private literalProblems(text: string): string[] {
-    const fold = (each: string): string => (this.ignoreCase ? each.toLowerCase() : each);
-    const hides = ({ open }: Comment): boolean =>
-      fold(text).startsWith(fold(open)) && (!endsInWord(open) || text.length === open.length);
+    const hides = ({ open, pattern }: Comment): boolean =>
+      pattern
+        ? alwaysMatches(pattern, text)
+        : standsAt(open, text, 0, this.ignoreCase) && (!endsInWord(open) || text.length === open.length);
     const first = this.terminals[this.find(text) as number]?.name;
     return [
       ...(this.comments.some(hides) ? [`the literal '${text}' would be read as the start of a comment`] : []),
-      ...(this.whiteSpace.test(text.charAt(0)) ? [`the literal '${text}' would be read as white space`] : []),
+      ...(text.search(this.whiteSpace) === 0 ? [`the literal '${text}' would be read as white space`] : []),
       ...(first === text ? [] : [`the literals '${first}' and '${text}' are one under ignoreCase: spell them alike`]),
     ];
   }
 
-  private addLayout({ newline, indent, dedent, brackets }: LayoutSpec, problems: string[]): void {
+  private addLayout({ newline, indent, dedent, brackets, continuation }: LayoutSpec, problems: string[]): void {
+    if (continuation !== undefined) {
+      const pattern = new RegExp(`${escaped(continuation)}(?:\\r\\n?|\\n)`, this.ignoreCase ? "iuy" : "y");
+      this.comments.unshift({ open: "", close: undefined, nested: false, pattern, continuation });
+    }
     const used = (word: string | undefined): number => {
       if (word !== undefined && !this.literals.has(word)) problems.push(`layout names '${word}', which is in no rule`);
       return word === undefined ? UNUSED : this.literal(word);

@@ -31,7 +31,7 @@ function piecesOf(language: Compiled, text: string): Piece[] {
     for (let offset = lexer.skipSpace(text, pieces.at(-1)?.end ?? 0); offset < (token?.offset ?? text.length); ) {
       const comment = lexer.commentAt(text, offset);
       const end = comment ? lexer.commentEnd(comment, text, offset) : offset + 1;
-      if (comment) pieces.push({ kind: "comment", offset, end });
+      if (comment && !comment.continuation) pieces.push({ kind: "comment", offset, end });
       offset = lexer.skipSpace(text, end);
     }
     if (token) pieces.push(token);

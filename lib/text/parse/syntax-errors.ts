@@ -1,19 +1,36 @@
 /** Says why the parser stopped. Nothing here runs on a correct text. */
-import { END } from "../define/lexicon.js";
+import { END, type Lexicon } from "../define/lexicon.js";
 import type { Compiled } from "./compiled.js";
 import { MISALIGNED } from "./lexing/layout.js";
 import { NO_TOKEN } from "./lexing/lexer.js";
 import { Scanner } from "./lexing/scanner.js";
-import { characterAt, describeCharacter, type Fault, unreadableAt } from "./lexing/unreadable.js";
+import {
+  characterAt,
+  describeCharacter,
+  type Fault,
+  isTokenAlone,
+  unreadableAt,
+  wordEnd,
+} from "./lexing/unreadable.js";
 import { ParseError } from "./parse-error.js";
 import { emptyStack, type Stack } from "./stack.js";
 
 const oneOf = (names: readonly string[]): string =>
   names.length > 1 ? `${names.slice(0, -1).join(", ")} or ${names.at(-1)}` : (names[0] ?? "nothing");
 
-/** The fault of a token that cannot come after `stack`. If it is none, `text` begins with an unknown character. */
+/** Some terminals as a message lists them. A token's label stands for its literals only if all of them are there. */
+function labelsOf(lexicon: Lexicon, terminals: readonly number[]): string[] {
+  const labelled = [...lexicon.kinds.values()].filter(
+    (kind) => kind.label !== undefined && kind.terminals.every((each) => terminals.includes(each)),
+  );
+  const labelOf = (terminal: number): string =>
+    labelled.find((kind) => kind.terminals.includes(terminal))?.label ?? lexicon.describe(terminal);
+  return [...new Set(terminals.map(labelOf))];
+}
+
+/** The fault of a token that cannot come after `stack`. If it is none, `text` is what could not be read. */
 export function unexpected(
-  { lexicon, tables }: Compiled,
+  { lexicon, lexer, tables }: Compiled,
   stack: Stack,
   terminal: number,
   text: string,
@@ -23,11 +40,16 @@ export function unexpected(
     return { offset, reason: "the indentation of this line is that of no block around it", found: "", expected: [] };
   }
   const terminals = stack.expected(tables);
-  const tokens = terminals.filter((each) => each !== END).map((each) => lexicon.describe(each));
-  const expected = [...tokens.sort(), ...(terminals.includes(END) ? [lexicon.describe(END)] : [])];
-  const found = terminal === NO_TOKEN ? characterAt(text, 0) : text;
+  const tokens = terminals.filter((each) => each !== END);
+  const end = terminals.includes(END) ? [lexicon.describe(END)] : [];
+  const expected = [...tokens.map((each) => lexicon.describe(each)).sort(), ...end];
+  const isWord = terminal === NO_TOKEN && wordEnd(lexer, text, 0) > 0;
+  const found = terminal === NO_TOKEN && !isWord ? characterAt(text, 0) : text;
   const shown = found === "" ? lexicon.describe(terminal) : `'${found.replace(/(?:(?<=^.{40}).|[\r\n]).*/su, "…")}'`;
-  const reason = `expected ${oneOf(expected)}, found ${terminal === NO_TOKEN ? describeCharacter(found) : shown}`;
+  const isCharacter = terminal === NO_TOKEN && found === characterAt(text, 0);
+  const aside = isWord && isTokenAlone(lexer, text) ? ", which is no token beside the text around it" : "";
+  const wanted = oneOf([...labelsOf(lexicon, tokens).sort(), ...end]);
+  const reason = `expected ${wanted}, found ${isCharacter ? describeCharacter(found) : shown}${aside}`;
   return { offset, reason, found, expected };
 }
 

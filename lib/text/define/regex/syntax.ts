@@ -33,7 +33,8 @@ export const UNKNOWN: Regex = { kind: "some", body: ANY_TEXT };
 const QUANTIFIER = /(?:([*+?])|\{(\d+)(,(\d*))?\})(\?)?/y;
 const GROUP = /\((?:\?(?:(<?)([=!])|<([^>]+)>|([a-z-]*):))?/y;
 const REFERENCE = /\\(?:([1-9]\d*)|k<([^>]+)>)/y;
-const CHARACTER = /\[(?:[^\\\]]|\\.)*\]|\\(?:c[A-Za-z]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|0[0-7]{0,2}|.)|./sy;
+const CHARACTER =
+  /\[(?:[^\\\]]|\\.)*\]|\\(?:c[A-Za-z]|x[\da-fA-F]{2}|u[\da-fA-F]{4}|[0-3][0-7]{0,2}|[4-7][0-7]?|[^c])|./sy;
 const CODE_POINT =
   /\[(?:[^\\\]]|\\.)*\]|\\u[dD][89abAB]\w\w\\u[dD][c-fC-F]\w\w|\\(?:[upP]\{[^}]*\}|c.|x..|u....|.)|./suy;
 
@@ -89,7 +90,8 @@ class Reader {
     const group = this.take(GROUP);
     if (group) return this.group(group);
     const reference = this.take(REFERENCE);
-    if (reference) {
+    if (reference && this.isLegacyEscape(reference)) this.at = at;
+    else if (reference) {
       const target = this.groups.get(reference[1] ?? reference[2] ?? "");
       if (target?.kind !== "group") return UNKNOWN;
       // A group that took no part leaves its reference empty.
@@ -102,7 +104,15 @@ class Reader {
     if (flags.includes("v") && this.source[at] === "[") this.passNestedClass();
     else this.take(/[uv]/.test(flags) ? CODE_POINT : CHARACTER);
     const source = this.source.slice(at, this.at);
-    return source === "\\c" || (flags.includes("v") && STRINGS.test(source)) ? UNKNOWN : { kind: "character", source };
+    if (flags.includes("v") && STRINGS.test(source)) return UNKNOWN;
+    // A backslash before a `c` with no letter stands for itself.
+    return { kind: "character", source: source === "\\" ? "\\\\" : source };
+  }
+
+  /** Where there is no such group, `\1` is an octal escape, `\8` a digit, and `\k` a letter. */
+  private isLegacyEscape([, number]: RegExpExecArray): boolean {
+    const { length, groups } = new RegExp(`|${this.source}`, this.flags).exec("") as RegExpExecArray;
+    return number ? Number(number) >= length : groups === undefined;
   }
 
   private group({ 0: opening, 1: behind, 2: look, 3: name, 4: modifiers, index }: RegExpExecArray): Regex {
@@ -177,14 +187,18 @@ function anchorsAt(regex: Regex | undefined, side: 0 | -1): number[] {
   return regex?.kind === "sequence" ? anchorsAt(regex.items.at(side), side) : [];
 }
 
+const tokenStarts = (pattern: RegExp): number[] => (pattern.multiline ? [] : anchorsAt(readRegex(pattern), 0));
+
+/** The places in the source of each `$` that means the end of the token. */
+export const tokenEnds = (pattern: RegExp): number[] =>
+  tokenStarts(pattern).length > 0 ? anchorsAt(readRegex(pattern), -1) : [];
+
 /**
  * The pattern as the lexer runs it, at one place of a text. `^` was written to mean the start of the token, and then
  * `$` its end, unless the flag `m` makes them the ends of a line.
  */
 export function sticky(pattern: RegExp): RegExp {
-  const regex = readRegex(pattern);
-  const starts = pattern.multiline ? [] : anchorsAt(regex, 0);
-  const dropped = starts.length > 0 ? [...starts, ...anchorsAt(regex, -1)] : [];
+  const dropped = [...tokenStarts(pattern), ...tokenEnds(pattern)];
   const source = pattern.source.replace(/[$^]/g, (anchor, at) => (dropped.includes(at) ? "" : anchor));
   return new RegExp(source, `${pattern.flags.replace(/[gy]/g, "")}y`);
 }
@@ -195,6 +209,16 @@ export function needsTextStart(pattern: RegExp): boolean {
     regex.kind === "anchor" ? regex.source === "^" : !("source" in regex) && partsOf(regex).some(needs);
   return !pattern.multiline && needs(readRegex(pattern));
 }
+
+/** Whether a sticky pattern matches at the start of a text, whatever is around that. */
+export function alwaysMatches(pattern: RegExp, text: string): boolean {
+  const regex = readRegex(pattern);
+  const looksAround = contains(regex, "anchor") || contains(regex, "ahead") || contains(regex, "behind");
+  return !looksAround && text.search(pattern) === 0;
+}
+
+/** The source of a pattern for just this text. */
+export const escaped = (text: string): string => text.replace(/[$()*+.?[\\\]^{|}]/g, "\\$&");
 
 /** A test of one character, under the flags of its pattern. */
 export const characterTest = (source: string, flags: string): RegExp =>

@@ -143,15 +143,22 @@ export function expectedAt(snapshot: Snapshot, offset: number): Expected {
   };
 }
 
+/** The pattern of a comment is shown this much of the text on each side of its gap. */
+const AROUND = 200;
+
 /** The comments and the skipped text in a gap. */
-function* inGap({ lexer, lexicon }: Compiled, gap: string, base: number): Generator<TextToken<RawNode>> {
+function* inGap({ lexer, lexicon }: Compiled, lines: Lines, base: number, to: number): Generator<TextToken<RawNode>> {
+  const gap = lines.slice(base, to);
+  const margin = lexicon.comments[0]?.pattern ? Math.min(base, AROUND) : 0;
+  const wider = lexicon.comments[0]?.pattern ? lines.slice(base - margin, to + AROUND) : gap;
   for (let start = lexer.skipSpace(gap, 0), end = 0; start < gap.length; start = lexer.skipSpace(gap, end)) {
-    const comment = lexer.commentAt(gap, start);
+    const comment = lexer.commentAt(wider, margin + start);
     const terminal = comment ? NO_TOKEN : lexer.match(gap, start);
-    if (comment) end = lexer.commentEnd(comment, gap, start);
+    if (comment) end = lexer.commentEnd(comment, wider, margin + start) - margin;
     else end = terminal === NO_TOKEN ? unreadableAt(lexer, gap, start).end : lexer.end;
-    if (end === UNCLOSED) end = gap.length;
-    const name = comment?.open ?? lexicon.terminals[terminal]?.name;
+    if (end + margin === UNCLOSED || end > gap.length) end = gap.length;
+    if (comment?.continuation) continue;
+    const name = comment?.open || lexicon.terminals[terminal]?.name;
     yield {
       kind: comment ? "comment" : "skipped",
       name,
@@ -171,8 +178,7 @@ export function tokensIn({ language, lines, top }: Snapshot, from: number, to: n
 
   for (const trail of tokensTouching(top, from, to)) {
     const [offset, end] = [startOf(trail), endOf(trail)];
-    if (offset > trail.from)
-      for (const token of inGap(language, lines.slice(trail.from, offset), trail.from)) add(token);
+    if (offset > trail.from) for (const token of inGap(language, lines, trail.from, offset)) add(token);
     const child = offset < end ? ruleAbove(trail) : undefined;
     if (!child) continue;
     const { name, pattern } = language.lexicon.terminals[trail.piece.terminal] as Terminal;

@@ -5,7 +5,8 @@
 import { type Comment, END, endsInWord, type Lexicon } from "../../define/lexicon.js";
 import { farthestLook } from "../../define/regex/backtrack.js";
 import { NO_MATCH } from "../../define/regex/dfa.js";
-import { type Literal, splitsWord, standsAt, TokenPattern } from "./token-pattern.js";
+import { standsAt } from "../../define/regex/literal.js";
+import { type Literal, splitsWord, TokenPattern } from "./token-pattern.js";
 
 /** What {@link Lexer.match} gives where no token starts. */
 export const NO_TOKEN = -1;
@@ -47,7 +48,9 @@ export class Lexer {
   /** In a contextual language, the patterns that can begin with a space, such as the text of a string. */
   readonly raw: ReadonlySet<number>;
   private readonly rawPatterns: readonly TokenPattern[];
+  private readonly commentPatterns: ReadonlyMap<Comment, TokenPattern>;
   private readonly literals: readonly Literal[];
+  private readonly space: RegExp;
   private readonly starters: (Starters | undefined)[] = new Array(BEYOND_ASCII + 1).fill(undefined);
   private readonly spaces = new Uint8Array(BEYOND_ASCII);
 
@@ -63,7 +66,11 @@ export class Lexer {
     this.raw = new Set(this.rawPatterns.map(({ terminal }) => terminal));
     const marks = [...this.literals.map(({ text }) => text), ...lexicon.comments.map(({ open }) => open)];
     this.lookAhead = marks.reduce((most, { length }) => Math.max(most, length), 0) + 3;
-    this.lookBehind = Math.max(0, ...this.patterns.map(({ lookBehind }) => lookBehind));
+    this.commentPatterns = new Map(
+      lexicon.comments.flatMap((each) => (each.pattern ? [[each, new TokenPattern(NO_TOKEN, each.pattern)]] : [])),
+    );
+    this.lookBehind = Math.max(0, ...this.allPatterns().map(({ lookBehind }) => lookBehind));
+    this.space = new RegExp(lexicon.whiteSpace.source, `${lexicon.whiteSpace.flags}y`);
     for (const code of this.spaces.keys())
       this.spaces[code] = Number(lexicon.whiteSpace.test(String.fromCharCode(code)));
   }
@@ -72,14 +79,23 @@ export class Lexer {
   commentAt(text: string, start: number): Comment | undefined {
     if (start >= text.length) return undefined;
     for (const comment of this.startersAt(text, start).comments) {
-      if (standsAt(comment.open, text, start, this.lexicon.ignoreCase) && !this.hides(comment, text, start))
-        return comment;
+      const opens = comment.pattern
+        ? this.commentEnd(comment, text, start) > start
+        : standsAt(comment.open, text, start, this.lexicon.ignoreCase) && !this.hides(comment, text, start);
+      if (opens) return comment;
     }
     return undefined;
   }
 
   /** Where a comment that opens at `start` ends. A line comment ends before the line break. */
-  commentEnd({ open, close, nested }: Comment, text: string, start: number): number {
+  commentEnd(comment: Comment, text: string, start: number): number {
+    const { open, close, nested, pattern, continuation } = comment;
+    if (pattern) {
+      let end = this.run(this.commentPatterns.get(comment) as TokenPattern, text, start);
+      const isBreak = (code: number): boolean => (code === 10 || code === 13) && this.spaces[code] === 1;
+      while (!continuation && end > start && isBreak(text.charCodeAt(end - 1))) end--;
+      return end;
+    }
     if (close === undefined) {
       REST_OF_LINE.lastIndex = start;
       REST_OF_LINE.test(text);
@@ -99,12 +115,20 @@ export class Lexer {
     return UNCLOSED;
   }
 
+  /** Whether a comment with this text would take in a token after it on its line. */
+  runsToLineEnd(comment: Comment, text: string): boolean {
+    if (!comment.pattern) return comment.close === undefined;
+    return this.commentEnd(comment, `${text} x`, 0) !== text.length;
+  }
+
   skipSpace(text: string, start: number): number {
     const { spaces } = this;
     let at = start;
-    for (; at < text.length; at++) {
+    while (at < text.length) {
       const code = text.charCodeAt(at);
-      if (code < BEYOND_ASCII ? spaces[code] === 0 : !this.lexicon.whiteSpace.test(text.charAt(at))) break;
+      const width = code < BEYOND_ASCII ? (spaces[code] as number) : this.widthOfSpace(text, at);
+      if (width === 0) break;
+      at += width;
     }
     return at;
   }
@@ -172,10 +196,19 @@ export class Lexer {
   /** Lets go of the last text. */
   forget(): void {
     this.measuresReach = false;
-    for (const { dfa, asking } of this.patterns) {
+    for (const { dfa, asking } of this.allPatterns()) {
       dfa.forget();
       asking?.forget();
     }
+  }
+
+  private allPatterns(): readonly TokenPattern[] {
+    return this.commentPatterns.size > 0 ? [...this.patterns, ...this.commentPatterns.values()] : this.patterns;
+  }
+
+  private widthOfSpace(text: string, at: number): number {
+    this.space.lastIndex = at;
+    return this.space.test(text) ? this.space.lastIndex - at : 0;
   }
 
   private startersAt(text: string, start: number): Starters {
@@ -186,12 +219,15 @@ export class Lexer {
   private findStarters(code: number): Starters {
     const begins = (mark: string): boolean =>
       code === BEYOND_ASCII
-        ? mark.charCodeAt(0) >= BEYOND_ASCII
+        ? this.lexicon.ignoreCase || mark.charCodeAt(0) >= BEYOND_ASCII
         : standsAt(mark.charAt(0), String.fromCharCode(code), 0, this.lexicon.ignoreCase);
+    const mayMatch = ({ dfa }: TokenPattern): boolean => code === BEYOND_ASCII || dfa.beginsWith(code);
     const starters = {
       literals: this.literals.filter(({ text }) => begins(text)),
-      patterns: this.patterns.filter(({ dfa }) => code === BEYOND_ASCII || dfa.beginsWith(code)),
-      comments: this.lexicon.comments.filter(({ open }) => begins(open)),
+      patterns: this.patterns.filter(mayMatch),
+      comments: this.lexicon.comments.filter((each) =>
+        each.pattern ? mayMatch(this.commentPatterns.get(each) as TokenPattern) : begins(each.open),
+      ),
     };
     this.starters[code] = starters;
     return starters;

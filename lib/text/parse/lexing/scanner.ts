@@ -66,7 +66,8 @@ export class Scanner {
       const end = lexer.skipSpace(text, at);
       let lineStart = end;
       while (lineStart > at && !"\n\r".includes(text.charAt(lineStart - 1))) lineStart--;
-      if (lineStart > at || (isFirst && at === from)) indentation = text.slice(lineStart, end).replace("\uFEFF", "");
+      if (lineStart > at || (isFirst && at === from))
+        indentation = text.slice(lineStart, end).replace(/^.*\f|\uFEFF/g, "");
       const comment = end < to && lexer.commentAt(text, end);
       if (!comment) break;
       at = lexer.commentEnd(comment, text, end);

@@ -8,16 +8,6 @@ export interface Literal {
   readonly terminal: number;
 }
 
-/** Whether a literal, or a comment's mark, stands at `start`. */
-export function standsAt(literal: string, text: string, start: number, ignoreCase: boolean): boolean {
-  if (start + literal.length > text.length) return false;
-  for (let index = 0; index < literal.length; index++) {
-    if (literal.charCodeAt(index) === text.charCodeAt(start + index)) continue;
-    if (!ignoreCase || literal.charAt(index).toLowerCase() !== text.charAt(start + index).toLowerCase()) return false;
-  }
-  return true;
-}
-
 const INSIDE_WORD = /(?<=\p{ID_Continue})\p{ID_Continue}/uy;
 
 /** Whether an offset has a word's characters on both sides. */

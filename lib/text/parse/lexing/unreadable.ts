@@ -1,6 +1,6 @@
 /** Says what is wrong where no token starts, and how much of the text is lost by it. */
-import type { Lexer } from "./lexer.js";
-import type { TokenPattern } from "./token-pattern.js";
+import { type Lexer, NO_TOKEN } from "./lexer.js";
+import { splitsWord, type TokenPattern } from "./token-pattern.js";
 
 /** A fault that is not just a token in the wrong place. */
 export interface Fault {
@@ -13,7 +13,7 @@ export interface Fault {
 export interface Unreadable {
   /** Where reading can go on. */
   readonly end: number;
-  /** An unknown character has none: it is reported with what was expected in its place. */
+  /** An unknown character or word has none: it is reported with what was expected in its place. */
   readonly fault: Fault | undefined;
 }
 
@@ -76,6 +76,27 @@ function badString(lexer: Lexer, text: string, start: number): Unreadable | unde
   return { end: close + 1, fault: { offset: escapeStart, reason, found, expected: [] } };
 }
 
+/** A word that only begins as a token does is looked at this far. */
+const LONGEST_WORD = 40;
+
+/** Where a word ends that begins as a token does but is none, such as `12a` or `0x`. With no such word it is `start`. */
+export function wordEnd(lexer: Lexer, text: string, start: number): number {
+  const word = /^\S*/.exec(text.slice(start, start + LONGEST_WORD))?.[0] ?? "";
+  let length = 0;
+  for (const { dfa, terminal } of lexer.patterns) {
+    dfa.run(word, 0);
+    if (!lexer.raw.has(terminal)) length = Math.max(length, dfa.stop);
+  }
+  while (length > 0 && splitsWord(word, length)) length += characterAt(word, length).length;
+  lexer.reach = Math.max(lexer.reach, start + word.length + 2);
+  return start + length;
+}
+
+/** Whether a word that is no token where it stands would be one by itself. */
+export function isTokenAlone(lexer: Lexer, word: string): boolean {
+  return lexer.match(word, 0) !== NO_TOKEN && lexer.end === word.length;
+}
+
 /** For a place where {@link Lexer.match} has just found no token. */
 export function unreadableAt(lexer: Lexer, text: string, start: number): Unreadable {
   if (lexer.overflowed) {
@@ -93,7 +114,8 @@ export function unreadableAt(lexer: Lexer, text: string, start: number): Unreada
   }
   const string = isQuote(text, start) && badString(lexer, text, start);
   if (string) return string;
-  let end = start;
+  let end = wordEnd(lexer, text, start);
+  if (end > start) return { end, fault: undefined };
   do end += characterAt(text, end).length;
   while (
     end < text.length &&

@@ -60,8 +60,8 @@ function tokenFills({ model, lexicon }: Forms, { form, role, fills, parts, right
   });
 }
 
-export const invalid = ({ name }: TokenKind, offset: number, found: string, cause: unknown): Fault => {
-  const reason = `invalid ${name}: ${cause instanceof Error ? cause.message : String(cause)}`;
+export const invalid = ({ name, label = name }: TokenKind, offset: number, found: string, cause: unknown): Fault => {
+  const reason = `invalid ${label.replace(/^(?:an?|the) /, "")}: ${cause instanceof Error ? cause.message : String(cause)}`;
   return { offset, reason, found, expected: [name] };
 };
 

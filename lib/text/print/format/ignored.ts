@@ -10,8 +10,10 @@ import type { Row } from "./row.js";
 /** What it says after its opening mark. A reason may follow. */
 const OFF = /^\s*(?:format|prettier)-ignore\b/;
 
-export const turnsOff = ({ source, language }: Original, { text, offset }: Comment): boolean =>
-  OFF.test(text.slice(language.lexer.commentAt(source.text, offset)?.open.length));
+export function turnsOff({ source, language }: Original, { text, offset }: Comment): boolean {
+  const kind = language.lexer.commentAt(source.text, offset);
+  return OFF.test(kind?.pattern ? text.replace(/^\P{L}*/u, "") : text.slice(kind?.open.length));
+}
 
 /** Whether a node only sets others one below the other. A comment above it is about the first. */
 function onlyStacks({ span }: Box): boolean {

@@ -32,7 +32,7 @@ function stylesOf(syntax) {
   const { comments } = compiledLanguages.get(syntax).lexicon;
   const writer = (kind) => kind && ((mark) => `${kind.open} ${mark}${kind.close ? ` ${kind.close}` : ""}`);
   const block = writer(comments.find(({ close }) => close));
-  const line = writer(comments.find(({ close }) => !close)) ?? block;
+  const line = writer(comments.find(({ open, close }) => open && !close)) ?? block;
   const broken = [
     (mark) => ` ${line(mark)}\n`,
     (mark) => `\n   ${line(mark)}\n`,
@@ -40,8 +40,9 @@ function stylesOf(syntax) {
     (mark) => ` ${line(`${mark}a`)}\n\n          ${line(`${mark}b`)}\n  ${line(`${mark}c`)}\n`,
   ];
   const blocks = [(mark) => ` ${block(mark)}\n`, (mark) => `\n${block(`${mark}\n  more`)}\n`];
+  const joined = comments.flatMap(({ continuation }) => (continuation ? [() => ` ${continuation}\n `] : []));
   return {
-    inline: block ? [(mark) => ` ${block(mark)} `, (mark) => ` ${block(`${mark}a\n`)} ${block(`${mark}b`)} `] : [],
+    inline: block ? [(mark) => ` ${block(mark)} `, (mark) => ` ${block(`${mark}a\n`)} ${block(`${mark}b`)} `] : joined,
     broken: line ? [...broken, ...(block ? blocks : [])] : [],
     ahead: block ? [(mark) => `\n${block(mark)} `] : [],
     off: line ? [() => `\n${line("format-ignore")}\n`] : [],
@@ -83,7 +84,9 @@ function commentsIn(syntax, text) {
   return tokensOf(syntax, text).flatMap(({ word, comments }) => {
     const before = count;
     count += /^[,;|]$/.test(word) ? 0 : 1;
-    return comments.map((comment) => `${comment.text.replace(/\n\s*\*/g, "\n*")} after ${before} tokens`);
+    return comments
+      .filter(({ joins }) => !joins)
+      .map((comment) => `${comment.text.replace(/\n\s*\*/g, "\n*")} after ${before} tokens`);
   });
 }
 

@@ -102,6 +102,7 @@ export class Output {
   private spaceAt(piece: Piece, at: number): string {
     const { remarks, indentation, joint, padding } = piece;
     const comment = remarks?.comments[at];
+    if (remarks?.comments[at - 1]?.joins) return this.writer.indentation + this.style.step.repeat(2);
     if (indentation === undefined) return (remarks?.spaces[at] ?? piece.flat) + (comment ? "" : " ".repeat(padding));
     const start = at > 0 ? "" : piece === this.pieces[0] ? this.byteOrderMark() : joint.ending.trimEnd();
     const count = remarks?.breaks[at] ?? piece.lines;

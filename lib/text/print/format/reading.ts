@@ -36,7 +36,11 @@ class Reader {
     for (let at = 0; at < pieces.length; at++) {
       const piece = pieces[at] as Piece;
       if (piece.text === "" && at < pieces.length - 1) continue;
-      const found = findComments(this.original, piece.token, waiting);
+      const { layout } = this.lexicon;
+      if (layout) this.countUpTo(piece, layout);
+      // Where a line may end anyway, it needs no continuation.
+      const joins = last !== undefined && this.brackets === 0 && !piece.hidden.includes(layout?.newline as number);
+      const found = findComments(this.original, piece.token, joins, waiting);
       // A mark that the next hint writes is left to that hint.
       if (last && !piece.copy && pieces[at + 1]?.joint.marks.includes(piece.text)) {
         [piece.text, piece.kind, waiting] = ["", "fixed", found];
@@ -97,13 +101,16 @@ class Reader {
     if (isOperand && last.kind === "hard" && last.joint.kind === "fixed") piece.kind = "fixed";
   }
 
-  /** Where line ends are tokens, a line ends at one of those, and may end only in brackets. Says whether it may. */
-  private readLayout(piece: Piece, { newline, indent, dedent, opening, closing }: Layout): boolean {
+  private countUpTo(piece: Piece, { indent, dedent, opening, closing }: Layout): void {
     for (; this.counted < piece.token; this.counted++) {
       const terminal = this.original.source.terminals[this.counted] as number;
       this.brackets = Math.max(0, this.brackets + Number(opening.has(terminal)) - Number(closing.has(terminal)));
       this.blocks += Number(terminal === indent) - Number(terminal === dedent);
     }
+  }
+
+  /** Where line ends are tokens, a line ends at one of those, and may end only in brackets. Says whether it may. */
+  private readLayout(piece: Piece, { newline, indent }: Layout): boolean {
     const { hidden } = piece;
     if (!hidden.includes(newline)) return this.brackets > 0;
     endLine(piece);

@@ -25,18 +25,24 @@ export interface Remarks extends Found {
  */
 export type Side = "ahead" | "behind" | "apart";
 
-/** The comments before a token, after `earlier` ones that have waited for a token to pass. */
-export function findComments({ language, source }: Original, token: number, earlier?: Found): Found | undefined {
+/** The comments before a token, after `earlier` ones that have waited for a token to pass. Continuations stay if it `joins`. */
+export function findComments(
+  { language, source }: Original,
+  token: number,
+  joins: boolean,
+  earlier?: Found,
+): Found | undefined {
   const comments = commentsBefore(language.lexer, source, token);
   if (comments.length === 0 && !earlier) return undefined;
   const found = earlier ?? { comments: [], breaks: [0] };
   const { breaks } = found;
   breaks.push(Math.max(breaks.pop() as number, countLineBreaks(comments[0]?.before ?? gapText(source, token))));
   for (const comment of comments) {
-    found.comments.push(comment);
-    breaks.push(countLineBreaks(comment.after));
+    const stays = joins || !comment.joins;
+    if (stays) found.comments.push(comment);
+    breaks.push(countLineBreaks(comment.after) + (stays ? 0 : (breaks.pop() as number)));
   }
-  return found;
+  return found.comments.length > 0 ? found : undefined;
 }
 
 /** `leads` says that a node begins after the comments. */

@@ -1,6 +1,7 @@
 /** A concrete node laid flat: its literals, tokens, children and separators, in the order of the text. */
 
 import type { Form } from "../../define/forms.js";
+import { withoutOwnHints } from "../../define/hints.js";
 import type { TokenKind } from "../../define/lexicon.js";
 import type { HolePart, LiteralPart, Part } from "../../define/template.js";
 import type { Compiled } from "../../parse/compiled.js";
@@ -16,6 +17,8 @@ export interface Entry {
   readonly value: unknown;
   readonly token?: TokenKind | undefined;
   readonly child: Concrete | undefined;
+  /** The white space before it, where an absent option has taken that of its part away. */
+  before?: string;
 }
 
 export const formOf = ({ byTitle }: Compiled, node: Concrete): Form => byTitle.get(node.kind) as Form;
@@ -26,7 +29,9 @@ export const isSeparator = ({ part, list }: Entry): boolean => list !== undefine
 
 /** The white space that a rule asks for between two of its entries. */
 export const hintOf = (entry: Entry, previous: Entry): string =>
-  (isItem(entry) && previous.list === entry.list ? entry.list?.list?.between : undefined) ?? entry.part.before;
+  (isItem(entry) && previous.list === entry.list ? entry.list?.list?.between : undefined) ??
+  entry.before ??
+  entry.part.before;
 
 /** An option is there if one of its holes is filled, or if it was there and needs none to be. */
 function hasOption(node: Concrete, { holes }: Form, group: number): boolean {
@@ -83,6 +88,13 @@ function entryOf({ lexicon, tables }: Compiled, part: Part, list: HolePart | und
   return { part, list, symbol: symbol ?? (token.terminals[0] as number), value, token, child: undefined };
 }
 
+/** The last white space between two parts, outside the options between them, which are absent. */
+function hintOver({ parts }: Form, previous: Part, next: Part): string {
+  const spaces = parts.slice(parts.indexOf(previous) + 1, parts.indexOf(next) + 1).flatMap((part) => part.spaces);
+  const present = spaces.filter(({ group }) => group === undefined || group === previous.group || group === next.group);
+  return present.map(({ text }) => withoutOwnHints(text)).findLast(Boolean) ?? "";
+}
+
 export function entriesOf(language: Compiled, node: Concrete): Entry[] {
   const form = formOf(language, node);
   const entries: Entry[] = [];
@@ -91,6 +103,7 @@ export function entriesOf(language: Compiled, node: Concrete): Entry[] {
   for (let at = 0; at < form.parts.length; at++) {
     const part = form.parts[at] as Part;
     if (parsed ? !parsed.includes(part) : part.group !== undefined && !hasOption(node, form, part.group)) continue;
+    const first = entries.length;
     if (part.kind === "literal") {
       const list = listEndedBy(form, at);
       if (!list || itemsOf(node, list).length > 0) entries.push(entryOf(language, part, list));
@@ -99,11 +112,15 @@ export function entriesOf(language: Compiled, node: Concrete): Entry[] {
     } else if (parsed && !part.list) entries.push(entryOf(language, part, undefined, node[fieldOf(part)]));
     else {
       const separator = part.list?.separator;
-      const start = entries.length;
       for (const item of itemsOf(node, part)) {
-        if (separator && entries.length > start) entries.push(entryOf(language, separator, part));
+        if (separator && entries.length > first) entries.push(entryOf(language, separator, part));
         entries.push(entryOf(language, part, part.list && part, item));
       }
+    }
+    const [previous, entry] = [entries[first - 1]?.part, entries[first]];
+    const group = part.spaces.at(-1)?.group;
+    if (previous && entry && group !== undefined && group !== part.group && group !== previous.group) {
+      entry.before = hintOver(form, previous, part);
     }
   }
   return entries;

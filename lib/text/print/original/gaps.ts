@@ -16,6 +16,8 @@ export interface Comment {
   readonly isLine: boolean;
   /** Whether it is no comment, but text that the parser skipped at a syntax error. */
   readonly isSkipped: boolean;
+  /** Whether it is no comment, but a continuation with its line break. */
+  readonly joins: boolean;
 }
 
 /** The text of a gap is its trail and notes, each after its `before`; its space; and its lead, each before its `after`. */
@@ -59,7 +61,10 @@ export function countLineBreaks(space: string): number {
 /** Skipped text is taken by lines, unless a comment may begin in it and go on to another. */
 function skippedEnd(lexer: Lexer, text: string, start: number, end: number): number {
   let at = start;
-  while (at < end && !breaksLine(text.charAt(at))) at = lexer.commentAt(text, at)?.close ? end : at + 1;
+  while (at < end && !breaksLine(text.charAt(at))) {
+    const comment = lexer.commentAt(text, at);
+    at = comment?.close || comment?.pattern ? end : at + 1;
+  }
   return start + Math.max(1, text.slice(start, at).trimEnd().length);
 }
 
@@ -76,8 +81,10 @@ export function commentsBefore(lexer: Lexer, { text, starts, ends }: Source, tok
     const end = isSkipped ? skippedEnd(lexer, text, start, to) : closed;
     const next = Math.min(to, lexer.skipSpace(text, end));
     const after = text.slice(end, next);
-    const isLine = isSkipped ? /^[\r\n]/.test(after) : kind?.close === undefined;
-    comments.push({ offset: start, token, before, text: text.slice(start, end), after, isLine, isSkipped });
+    const own = text.slice(start, end);
+    const isLine = isSkipped || !kind ? /^[\r\n]/.test(after) : lexer.runsToLineEnd(kind, own);
+    const joins = kind?.continuation !== undefined;
+    comments.push({ offset: start, token, before, text: own, after, isLine, isSkipped, joins });
     [before, start] = [after, next];
   }
   return comments;

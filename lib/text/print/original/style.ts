@@ -17,7 +17,7 @@ const SAMPLE = 100;
 
 const USUAL_STEP = /^(?:\t| {2,4}| {8})$/;
 
-export const indentationOf = (line: string): string => /^\uFEFF?([ \t]*)/.exec(line)?.[1] ?? "";
+export const indentationOf = (line: string): string => /^\uFEFF?(?:[ \t]*\f)*([ \t]*)/.exec(line)?.[1] ?? "";
 
 /** Replaces the indentation after the last line break. */
 export const reindent = (space: string, indentation: string): string =>

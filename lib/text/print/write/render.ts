@@ -182,7 +182,7 @@ class Renderer {
     let room = SHORT;
     const queue = [node];
     for (const box of queue) {
-      const { boxes, entry, space = entry.part.before + (entry.list?.list?.between ?? "") } = box;
+      const { boxes, entry, space = (entry.before ?? entry.part.before) + (entry.list?.list?.between ?? "") } = box;
       if (boxes) queue.push(...boxes.slice(0, SHORT + 1));
       const text = boxes ? "" : this.textOf(box);
       room -= box === node ? 0 : Math.max(1, text.length);
