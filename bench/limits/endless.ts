@@ -64,6 +64,12 @@ const unfolds = (width: number) =>
   ] as const;
 const higher = (width: number) => G.weave("higher-order", unfolds(width));
 
+const unread = G.weave("unread", [
+  adding,
+  unfolding.define("body", { Call: (n) => Fork({ left: Call({ n: n.n + 1 }), right: unfolded(n.n, 4) }) }),
+  unfolding.define("sum", { Call: (n) => (n.body.kind === "Fork" ? n.body.left.sum : 0) }),
+]);
+
 const gathering = unfolding.attributes({ leaves: collection<Ref<"Leaf">>({ through: ["body"] }).on("Start") });
 const through = G.weave("through", [
   unfolds(1),
@@ -96,6 +102,7 @@ const reads = [
   ["higher-order trees of 1 node", higher(0), call],
   ["higher-order trees of 41 nodes", higher(20), call],
   ["higher-order trees of 1,001 nodes", higher(500), call],
+  ["higher-order trees that are mostly not read", unread, call],
   ["a collection through them", through, call],
   ["expansions of 1 node", forwarding(0), call],
   ["expansions of 41 nodes", forwarding(20), call],

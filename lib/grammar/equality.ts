@@ -30,7 +30,7 @@ function contentOf(data: object, keys: readonly PropertyKey[]): readonly unknown
 }
 
 /** What is left to compare, if two objects are data of one form: with the same keys and holes, in the same order. */
-export function partsOf(a: object, b: object): Parts | undefined {
+function partsOf(a: object, b: object): Parts | undefined {
   const prototype: unknown = Object.getPrototypeOf(a);
   if (!DATA.has(prototype) || prototype !== Object.getPrototypeOf(b)) return undefined;
   if (Array.isArray(a) && a.length !== (b as unknown[]).length) return undefined;
@@ -39,6 +39,10 @@ export function partsOf(a: object, b: object): Parts | undefined {
   const second = first && contentOf(b, keys);
   return second && first.length === second.length ? [first, second] : undefined;
 }
+
+/** {@link partsOf}, where one object is to stand in for the other, so that being frozen counts too. */
+export const strictPartsOf = (a: object, b: object): Parts | undefined =>
+  Object.isExtensible(a) === Object.isExtensible(b) ? partsOf(a, b) : undefined;
 
 /** Compares two values part by part, however deep they are and whatever cycles they have. */
 function agree(first: unknown, second: unknown, open: (a: object, b: object) => Parts | undefined): boolean {
@@ -67,7 +71,7 @@ export const sameTerminal = (first: unknown, second: unknown): boolean => agree(
 /** Whether two terminals are the same, or are lists of the same items. Where identity can be read, no less will do. */
 export function identicalTerminal(first: unknown, second: unknown): boolean {
   if (Object.is(first, second)) return true;
-  const parts = Array.isArray(first) && Array.isArray(second) ? partsOf(first, second) : undefined;
+  const parts = Array.isArray(first) && Array.isArray(second) ? strictPartsOf(first, second) : undefined;
   return parts !== undefined && sameItems(...parts);
 }
 

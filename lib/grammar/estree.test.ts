@@ -59,7 +59,8 @@ const babel = (text, ...plugins) => parseBabel(text, { ranges: true, sourceType:
 const typescript = `type T = \`a\${B}c\${D}\`; @d class A<T> extends B<T> implements I {
   constructor(@p private x: number, @q y: string = "", @r { z }: Z) {} @m f<U>(@n a?: U): void {} }`;
 const flow = `type O<+T: B = D> = { (): void, [k: K]: V, +a: A, [[s]]: S, ...R, (x: X): Y, -b: B };
-  declare class C extends D mixins M implements I {} class E { +p: P = 1; static -q: Q }`;
+  declare class C extends D mixins M implements I {} class E { +p: P = 1; static -q: Q }
+  function f(a): B %checks { return a } (function (a): B %checks { return a }); (a): B %checks => a`;
 
 describe.each([
   ["Babel", "File", VISITOR_KEYS, babel],
@@ -167,6 +168,7 @@ it("with copy, no edit of a postcss tree leads back into its input", () => {
   const dropTop = (n) => (n.prop === "top" ? [] : undefined);
   const results = [
     ...[remove(color), replace(color, top.$node), insert(root, "nodes", 0, root.nodes[1].$node)],
+    ...[replace(color, color.$node.clone()), insert(root, "nodes", 0, postcss.rule({ selector: "c", nodes: [] }))],
     ...[rewrite(root, dropTop), rewrite(root, dropTop, { repeat: true }), rewrite(root, () => undefined)],
   ];
   for (const result of results) {

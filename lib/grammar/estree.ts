@@ -7,6 +7,18 @@ const CORRECTED: ReadonlyMap<string, string> = new Map([
   ["Identifier typeAnnotation decorators", "decorators typeAnnotation"],
   ["AssignmentPattern left right decorators", "decorators left right"],
   ["ClassAccessorProperty decorators key typeAnnotation value", "decorators variance key typeAnnotation value"],
+  [
+    "ArrowFunctionExpression typeParameters params predicate returnType body",
+    "typeParameters params returnType predicate body",
+  ],
+  [
+    "FunctionDeclaration id typeParameters params predicate returnType body",
+    "id typeParameters params returnType predicate body",
+  ],
+  [
+    "FunctionExpression id typeParameters params predicate returnType body",
+    "id typeParameters params returnType predicate body",
+  ],
   ["ObjectTypeProperty key value variance", "variance key value"],
   ["TypeParameter bound default variance", "variance bound default"],
 ]);
@@ -25,7 +37,7 @@ export function rankOf(production: string, keys: readonly string[]): Rank | unde
   return production === "ObjectTypeAnnotation" ? byStart : undefined;
 }
 
-/** The fields in which a missing child is `null`. In TypeScript's other fields it is `undefined`. */
+/** The fields in which a missing child is `null`. In TypeScript's other fields it is `undefined`, and Babel's types take either. */
 const NULLABLE: Readonly<Record<string, readonly string[]>> = {
   alternate: ["IfStatement"],
   argument: ["ReturnStatement", "YieldExpression"],

@@ -100,7 +100,7 @@ interface ParserOptions<U, Base, Sorts, Start extends string, Tag extends string
   readonly idOf?: (node: Node) => unknown;
   /** What an edit leaves in a field whose child it removes. By default, `null` where ESTree has it, and else nothing. */
   readonly absent?: (node: Node, field: string) => null | undefined;
-  /** A deep copy, which edits give in place of their result. It is for nodes that know their parents, and so cannot be shared. */
+  /** A deep copy, which edits give in place of their result. It is for nodes that know their parents: each child in it is given its `parent`. */
   readonly copy?: (node: Node) => Node;
 }
 

@@ -4,7 +4,7 @@ import type { AnyCursor, edits } from "../../attributes/types/cursor-types.js";
 import { fromOtherCopy } from "../../grammar/copies.js";
 import { formatValue, TreeError } from "../../grammar/errors.js";
 import type { IsList, TargetsIn } from "../../grammar/field-text.js";
-import { isList, type RawNode } from "../../grammar/model.js";
+import { isList, isObject, type RawNode } from "../../grammar/model.js";
 import type { Nodes, NotCursor, RootNode } from "../../grammar/types/node-types.js";
 import type { FieldsOf, Lookup, Members } from "../../grammar/types/table.js";
 import { describeFound, productionIn } from "../../grammar/validate.js";
@@ -46,8 +46,15 @@ export function withFields({ $node: node, $shape }: Position, changes: RawNode):
 
 /** The result of an edit, as its caller gets it: a copy, if the parser's nodes cannot be shared between trees. */
 export function handedOut({ $shape }: Position, node: unknown): unknown {
-  const copy = $shape.runtime.weave.model.open?.copy;
-  return copy ? copy(node as RawNode) : node;
+  const { open } = $shape.runtime.weave.model;
+  if (!open?.copy) return node;
+  const top = open.copy(node as RawNode) as RawNode;
+  // A node that the edit put in had no parent to copy.
+  for (let pending = [top], parent = pending.pop(); parent; parent = pending.pop()) {
+    for (const { name } of open.productionOf(parent)?.children ?? [])
+      for (const child of [parent[name]].flat()) if (isObject(child)) pending.push(Object.assign(child, { parent }));
+  }
+  return top;
 }
 
 /** Refuses to edit nodes that only their parser can make. */

@@ -6,6 +6,7 @@ import type { Attribute, Site } from "../cursors/runtime.js";
 import type { GeneratedTree } from "../cursors/shared-nodes.js";
 import { read } from "../machine/fast-path.js";
 import { equationDepth } from "../machine/machine.js";
+import { charged } from "../machine/room.js";
 import { lastPlace, ownPlace, type Place, placeAmong } from "./places.js";
 
 /** An equation on cursors. An inherited one takes the parent, the arguments and the child. */
@@ -57,7 +58,7 @@ export const generating =
     const outer = making;
     making = { owner, name, level: equationDepth() };
     try {
-      return run(owner, ...args);
+      return charged(run(owner, ...args));
     } finally {
       making = outer;
     }

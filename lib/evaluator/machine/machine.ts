@@ -20,7 +20,7 @@ import {
   UNSET,
 } from "./instance.js";
 import { mayBeFresh, replay } from "./replay.js";
-import { checkRoom } from "./room.js";
+import { checkRoom, clearRoom } from "./room.js";
 
 /** How many equations the fast path nests before it hands over, and how many the machine nests above those. */
 export const NESTING = 64;
@@ -269,6 +269,7 @@ function start(
   } finally {
     shared.depth = shared.fatal ? NESTING + 1 : depth;
     if (scratch.size > 0) scratch.clear();
+    clearRoom();
   }
 }
 

@@ -3,7 +3,9 @@
  * their values, and under `live` a cell for every instance. They would fill the heap long before the count ran out.
  * So while the stack is deep, they are charged against the room, in units of about 100 bytes.
  */
+import { isObject } from "../../grammar/model.js";
 import { LimitError } from "../cursors/errors.js";
+import { Position } from "../cursors/position.js";
 import type { Limits } from "../cursors/runtime.js";
 import type { Instance } from "./instance.js";
 
@@ -17,6 +19,14 @@ const UNITS_OF_ROOM = 1.6;
 
 /** What has been charged since the stack was last shallow. */
 let spent = 0;
+let isDeep = false;
+
+/** The objects of generated trees that have been charged for. One that a later tree holds too costs nothing more. */
+const counted = new Set<object>();
+
+/** What a node costs, or a cursor; and how many nodes of one tree are looked at. */
+export const NODE_UNITS = 1.5;
+const MOST_COUNTED = 10_000;
 
 /**
  * The places at which the room ran out. What was left behind is kept, and is not charged again, so a second read has to
@@ -30,15 +40,37 @@ export function charge(units: number): void {
   spent += units;
 }
 
+/** Charges for the new nodes of a generated tree, whether or not any will be read, and gives the tree. */
+export function charged(tree: unknown): unknown {
+  const pending = isDeep ? [tree] : undefined;
+  for (let left = MOST_COUNTED; pending?.length && left > 0; ) {
+    const part = pending.pop();
+    if (!isObject(part) || part instanceof Position || counted.has(part)) continue;
+    counted.add(part);
+    spent += NODE_UNITS;
+    left--;
+    for (const inner of Object.values(part)) pending.push(inner);
+  }
+  return tree;
+}
+
+/** Notes that the stack is shallow, or empty. */
+export function clearRoom(): void {
+  spent = 0;
+  if (isDeep) counted.clear();
+  isDeep = false;
+}
+
 export const outOfRoom = (reason: string, demands?: readonly Instance[]): LimitError =>
   new LimitError("maxDepth", `evaluation has no end, or needs more room than maxDepth gives: ${reason}`, demands);
 
 /** Charges for the instance that has just gone on the stack, and gives the error if there is no room for it. */
 export function checkRoom(stack: readonly Instance[], instance: Instance): LimitError | undefined {
   if (stack.length <= DEEP) {
-    spent = 0;
+    clearRoom();
     return undefined;
   }
+  isDeep = true;
   const { attribute, memo, state } = instance;
   // A value on a cursor of the given tree takes no room of its own, so only the first generated tree starts the count.
   const isKept = attribute.cached && state !== "provisional" && !memo?.keeper;

@@ -19,7 +19,7 @@ export class RichCell extends Cell {
     this.args = args;
     this.generated = undefined;
     // Its place in a table takes room too.
-    if (args) charge(1);
+    if (args) charge(3);
   }
 }
 

@@ -3,6 +3,7 @@
 import { type Child, childrenOf, Position, siteOf, spawn, spawnAll } from "../../evaluator/cursors/position.js";
 import type { Site, Slot } from "../../evaluator/cursors/runtime.js";
 import { sharedNodes, standsIn } from "../../evaluator/cursors/shared-nodes.js";
+import { charge, NODE_UNITS } from "../../evaluator/machine/room.js";
 import { isList, type RawNode, valueIn } from "../../grammar/model.js";
 import { type Cell, enter } from "../graph/cell.js";
 import { factOf, INDEX, INDEXES, NEXT, NODE, PARENT, PREV } from "../graph/facts.js";
@@ -43,6 +44,7 @@ export function originalOf(node: unknown, parent: Tracked, site?: Site): Tracked
 
 /** A new cursor for a node at a site, or the shared one. It throws if the node cannot stand there. */
 export function childFor(node: unknown, parent: Tracked, site: Site, index?: number): Tracked {
+  charge(NODE_UNITS);
   const child = spawn(parent.$shape.runtime, node, parent, site, index) as Tracked;
   return originalOf(node, parent, site) ?? child;
 }

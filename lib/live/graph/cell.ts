@@ -57,8 +57,8 @@ export class RemovedNodeError extends Error {
   override readonly name = "RemovedNodeError";
 }
 
-/** The room that a cell takes, with its edges and its share of the cursors. */
-const CELL_UNITS = 3;
+/** The room that a cell takes, with its edges. */
+const CELL_UNITS = 2;
 
 export class Cell implements Reader, Keeper {
   declare state: number;

@@ -48,6 +48,7 @@ const lookAlikes = {
   "a symbol's property": [(k) => Object.assign([], { [Symbol.for("k")]: k }), (list) => list[Symbol.for("k")]],
   "private fields": [(k) => new Hidden(k), Hidden.open],
   "the order of keys": [(k) => (k ? { a: 1, b: 1 } : { b: 1, a: 1 }), Object.keys],
+  "a frozen list": [(k) => (k ? Object.freeze([1]) : [1]), Object.isFrozen],
   "a zero": [(k) => [k ? 0 : -0], ([zero]) => String(1 / zero)],
   "null or undefined": [(k) => [k ? null : undefined], ([none]) => String(none)],
 };

@@ -2,7 +2,7 @@
  * Whether a value that was computed again is the same as before. Data compares by its content and the order of that.
  * The keys of a map, the members of a set, nodes that have a place, and everything else compare by identity.
  */
-import { type Parts, partsOf, sameItems } from "../../grammar/equality.js";
+import { type Parts, sameItems, strictPartsOf } from "../../grammar/equality.js";
 import { isObject } from "../../grammar/model.js";
 import { ParsedNode } from "../../text/parse/trees/origins.js";
 
@@ -29,7 +29,7 @@ interface Frame {
 
 /** A key is looked up by its identity, so an equal one will not do. */
 function partsToCompare(old: object, value: object): Parts | undefined {
-  const parts = partsOf(old, value);
+  const parts = strictPartsOf(old, value);
   if (!parts || !(old instanceof Map || old instanceof Set)) return parts;
   return sameItems([...old.keys()], [...(value as typeof old).keys()]) ? parts : undefined;
 }

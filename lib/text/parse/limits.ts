@@ -10,7 +10,7 @@ export const MOST_CHARACTERS = 50_000_000;
 
 export const MOST_TOKENS = 2_000_000;
 
-/** The size of a document: one for each use of a rule and each item of a list, and more for nodes and errors. */
+/** The size of a document: one for each use of a rule, each item of a list and each node, and more for an error. */
 export const MOST_SIZE = 6_250_000;
 export const ERROR_SIZE = 8;
 

@@ -47,7 +47,10 @@ class Printer {
   private write(tree: RawNode, old: Reading | undefined): string {
     const view = old && !old.isShared ? reuseNodes(this.language.model, tree, old.tree) : tree;
     const root = this.lens.put(view, old?.root, { prefer: "first" }) as Concrete;
-    return root === old?.root ? old.source.text : this.textOf(root, tree, old);
+    if (root !== old?.root) return this.textOf(root, tree, old);
+    // The lens has found no change, but `write` may see what it cannot.
+    compare(this.language, tree, old.isShared ? this.lens.get(root) : old.tree, asWritten(this.language));
+    return old.source.text;
   }
 
   private textOf(root: Concrete, tree: RawNode, old: Reading | undefined): string {

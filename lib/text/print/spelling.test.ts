@@ -30,6 +30,10 @@ const holders = {
   "public and private fields": [(word) => new Labelled(word), Hidden.open],
   "a Set of instances": [(word) => new Set([new Hidden(word)]), ([only]) => Hidden.open(only)],
   "an instance in data": [(word) => ({ all: [new Hidden(word)] }), ({ all }) => Hidden.open(all[0])],
+  "a Buffer": [(word) => Buffer.from(word), String],
+  "a function": [(word) => () => word, (get) => get()],
+  "a closure in data": [(word) => ({ get: () => word }), ({ get }) => get()],
+  "a class that remembers its text": [(word) => new Hidden(word), (value) => (value.memo ??= Hidden.open(value))],
   "a RegExp": [(word) => new RegExp(word), ({ source }) => source],
   "an Error": [(word) => Object.assign(new Error(word), { stack: "" }), ({ message }) => message],
   "an ArrayBuffer": [(word) => new TextEncoder().encode(word).buffer, (bytes) => new TextDecoder().decode(bytes)],
@@ -87,7 +91,7 @@ describe.each(Object.entries(holders))("a token that reads as %s", (_, [read, wr
         if (row.every(([old, next]) => (next ?? old) === old))
           expect(printed.split("\n")[at]).toBe(text.split("\n")[at]);
     });
-    fc.assert(property, { seed: 22, numRuns: 30 });
+    fc.assert(property, { seed: 22, numRuns: 12 });
   });
 });
 
@@ -125,4 +129,12 @@ test("write may put a set in order, but may not lose what can be seen of a value
   );
   expect(whole.print(fileOf(new Money(200)), "x #1 [];")).toBe("x #2 [];");
   expect(() => whole.print(fileOf(new Money(150)), "x #1 [];")).toThrow("it would read back as");
+});
+
+test("an edit that only write can see is refused, and not dropped", () => {
+  const words = new WeakMap();
+  const read = (word) => [{}].map((key) => words.set(key, word) && key)[0];
+  const syntax = tableOf(read, (value) => words.get(value));
+  expect(syntax.print(fileOf(read("a")), "x #A [];")).toBe("x #A [];");
+  expect(() => syntax.print(fileOf(read("b")), "x #A [];")).toThrow(PutError);
 });

@@ -15,12 +15,33 @@ function textOf(kind: TokenKind, value: unknown): string | undefined {
   }
 }
 
-/** Whether two values of a token are the same. Its text is the witness of what an instance of a class hides. */
-export function sameValue(kind: TokenKind | undefined, a: unknown, b: unknown): boolean {
-  if (sameTerminal(a, b)) return true;
-  const text = kind?.converts && lookAlike(a, b) ? textOf(kind, a) : undefined;
-  return text !== undefined && text === textOf(kind as TokenKind, b);
+/** What a text reads as. It has been written once, as the values that it is compared with have. */
+function readAgain(kind: TokenKind, text: string): unknown {
+  const value = kind.read(text);
+  kind.write(value);
+  return value;
 }
+
+/** Whether looks say anything of a token's values: not if two readings of one text differ, as buffers and functions do. */
+function looksTell(kind: TokenKind, text: string): boolean {
+  try {
+    return lookAlike(readAgain(kind, text), readAgain(kind, text));
+  } catch {
+    return true;
+  }
+}
+
+/** Whether two values of a token are the same. Its text is the witness of what an object hides, and looks of what that loses. */
+export function sameValue(kind: TokenKind | undefined, a: unknown, b: unknown): boolean {
+  if (Object.is(a, b) || !kind?.converts) return Object.is(a, b);
+  const text = textOf(kind, a);
+  if (text !== textOf(kind, b)) return false;
+  return text === undefined ? sameTerminal(a, b) : lookAlike(a, b) || !looksTell(kind, text);
+}
+
+/** Whether two values are the same to one of the tokens that can fill a field, and have one text in each. */
+const writtenAlike = (fills: readonly TokenFill[], a: unknown, b: unknown): boolean =>
+  fills.every(({ kind }) => textOf(kind, a) === textOf(kind, b)) && fills.some(({ kind }) => sameValue(kind, a, b));
 
 /** How a tree is compared with the one that its text reads back as. */
 export function asWritten({ reductions }: Compiled): Comparison {
@@ -28,10 +49,10 @@ export function asWritten({ reductions }: Compiled): Comparison {
   return {
     sameTerminal(a, b, field) {
       // A rule that fixes a field as absent takes `null` and `undefined` alike.
-      if (sameTerminal(a ?? undefined, b ?? undefined)) return true;
+      if (Object.is(a ?? undefined, b ?? undefined)) return true;
       fills ??= reductions.flatMap(({ tokens }) => tokens.filter(({ kind }) => kind.converts));
-      const into = fills.filter(({ fields }) => fields.some((one) => one === field));
-      return lookAlike(a, b) && into.every(({ kind }) => textOf(kind, a) === textOf(kind, b));
+      const into = fills.filter(({ isList, fields }) => !isList && fields.some((one) => one === field && !one.list));
+      return into.length > 0 ? writtenAlike(into, a, b) : lookAlike(a, b);
     },
   };
 }

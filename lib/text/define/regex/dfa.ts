@@ -117,7 +117,8 @@ export class Dfa {
     let end = NO_MATCH;
     let at = start;
     let state = this.settled(START, text, at);
-    for (let checkpoint = (Math.ceil(start / STRIDE) + 1) * STRIDE; at < limit; ) {
+    // Only a long run comes to an automaton that asks, and its steps are dear, so it looks for an earlier one at once.
+    for (let checkpoint = (Math.ceil(start / STRIDE) + Number(!this.asks)) * STRIDE; at < limit; ) {
       if (at >= checkpoint) {
         if (passed.length === 0 && text !== this.checkpointsText) this.forget();
         this.checkpointsText = text;

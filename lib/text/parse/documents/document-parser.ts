@@ -130,7 +130,8 @@ export class DocumentParser extends Parser {
       this.isTokenSound ? token : undefined,
       invalid,
     );
-    const size = 1 + Number(language.reductions[production.index]?.makesNodes) + ERROR_SIZE * (invalid?.length ?? 0);
+    const size =
+      1 + (language.reductions[production.index] as Reduction).nodeCount + ERROR_SIZE * (invalid?.length ?? 0);
     phrase.size += size;
     this.count(0, size);
     if (phrase.flags & STACK_BOUND && state !== NO_STATE) phrase.context = this.stack(first);

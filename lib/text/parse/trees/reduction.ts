@@ -81,6 +81,7 @@ export class Reduction {
   readonly nests: boolean;
   /** Whether it makes nodes, rather than pass one on. */
   readonly makesNodes: boolean;
+  readonly nodeCount: number;
   // Each of these is made when it is first called.
   makeNodes: Maker<Origin>;
   callConstructors: Maker<Constructors>;
@@ -91,6 +92,7 @@ export class Reduction {
     this.converted = this.tokens.filter(({ kind, literal, fields }) => fields.length > 0 || (literal && kind.converts));
     this.nests = role === "rule" && form.parts.length > 1;
     this.makesNodes = role === "rule" && form.pattern.kind === "node";
+    this.nodeCount = this.makesNodes ? patternsIn(form.pattern).filter(({ kind }) => kind === "node").length : 0;
     this.makeNodes = (...given) => {
       this.makeNodes = nodeMaker(production, language.model.tag);
       return this.makeNodes(...given);
