@@ -25,6 +25,7 @@ export const names = scopes.attributes({
 const none: ReadonlySet<never> = new Set();
 
 function repeatsIn<Item extends { readonly name: string }>(items: readonly Item[]): ReadonlySet<Item> {
+  if (items.length < 2) return none;
   const first = new Map(items.toReversed().map((item) => [item.name, item]));
   return first.size === items.length ? none : new Set(items.filter((item) => first.get(item.name) !== item));
 }

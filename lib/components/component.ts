@@ -66,6 +66,10 @@ function definitionOf(roles: Equations, attributes: Equations, body: unknown): D
 const prefixed = (prefix: string, name: string): string =>
   prefix === "" ? name : prefix + name.charAt(0).toUpperCase() + name.slice(1);
 
+/** The engine keeps a long record that is built from entries as a hash table, and one that is a prototype as constants. */
+const recordOf = (entries: readonly (readonly [string, unknown])[]): object =>
+  Object.create(Object.fromEntries(entries));
+
 /** Reads an attribute under the host's name for it. */
 function accessor(name: string, { arity }: Spec): (cursor: Position, ...args: unknown[]) => unknown {
   const read = reader([name]);
@@ -131,8 +135,8 @@ function adopt({ roles, specs, body }: Definition, host: unknown, prefix: unknow
   }
 
   const toolkit = {
-    read: Object.fromEntries([...specs].map(([name, spec]) => [name, accessor(named(name), spec)])),
-    given: Object.fromEntries([...roles.keys()].map((name) => [name, casting.valueOf(name)])),
+    read: recordOf([...specs].map(([name, spec]) => [name, accessor(named(name), spec)])),
+    given: recordOf([...roles.keys()].map((name) => [name, casting.valueOf(name)])),
     plays: (cursor: Position | undefined, name: string) =>
       cursor !== undefined && names.get(name)?.(cursor) !== undefined,
     productionsOf: (name: string) => casting.productions(name),

@@ -18,7 +18,7 @@ export interface Keyed<Item> {
   findLast(key: unknown, test: (item: Item) => boolean): Item | undefined;
 }
 
-export const NO_ITEMS: readonly never[] = /* @__PURE__ */ Object.freeze([]);
+export const NO_ITEMS: readonly never[] = [];
 
 /** The key of a cursor could change unnoticed. */
 function checked<Item>(item: Item): Item {

@@ -45,184 +45,189 @@ export function edgesOf(kit: Kit, region: Region): Edges {
   return mayImport ? kit.read._edges(region) : NO_EDGES;
 }
 
+/** One is made for each use, so its fields are plain ones, which the engine sets fastest. */
 export class Search {
-  readonly #kit: Kit;
-  readonly #from: Player;
-  readonly #name: string;
-  readonly #key: string;
-  readonly #isLast: boolean;
-  readonly #clause: Player | undefined;
+  declare private readonly kit: Kit;
+  declare private readonly from: Player;
+  declare private readonly name: string;
+  declare private readonly key: string;
+  declare private readonly isLast: boolean;
+  declare private readonly clause: Player | undefined;
   /** The entries that were found, or `undefined` for a built-in name. */
-  #named: readonly Entry[] | undefined = NONE;
+  declare private named: readonly Entry[] | undefined;
   /** Whether they come from several imports. */
-  #isSplit = false;
-  #isHidden = false;
-  #reason: string | undefined;
-  #awaits: readonly Player[] | undefined;
+  declare private isSplit: boolean;
+  declare private isHidden: boolean;
+  declare private reason: string | undefined;
+  declare private awaits: readonly Player[] | undefined;
 
   /** `isLast` is false for the parts of a dotted name that more follow. */
   constructor(kit: Kit, from: Player, name: string, isLast = true) {
-    this.#kit = kit;
-    this.#from = from;
-    this.#name = name;
-    this.#key = kit.keyOf(name);
-    this.#isLast = isLast;
-    this.#clause = clauseAround(kit, from);
+    this.kit = kit;
+    this.from = from;
+    this.name = name;
+    this.key = kit.keyOf(name);
+    this.isLast = isLast;
+    this.clause = clauseAround(kit, from);
+    this.named = NONE;
+    this.isSplit = false;
+    this.isHidden = false;
+    this.reason = undefined;
+    this.awaits = undefined;
   }
 
   /** Searches the scopes around the node, and then the built-in names. */
   outwards(): Resolution {
-    const kit = this.#kit;
-    let from = this.#from;
+    const kit = this.kit;
+    let from = this.from;
     for (let place = kit.read._place(from), steps = 1; place; steps++) {
-      if (place.isCovered && this.#at(place, from)) return this.#result(undefined);
+      if (place.isCovered && this.at(place, from)) return this.result(undefined);
       from = place.scope;
-      place = steps < NEAR ? kit.read._place(from) : placeBeyond(kit, place.scope, this.#key);
+      place = steps < NEAR ? kit.read._place(from) : placeBeyond(kit, place.scope, this.key);
     }
-    const builtins = kit.read._builtinTable(from.$root).get(this.#key);
-    this.#named = this.#choose(builtins.filter(isEntry));
-    if (this.#named.length === 0 && !builtins.every(isEntry)) this.#named = undefined;
-    return this.#result(undefined);
+    const builtins = kit.read._builtinTable(from.$root).get(this.key);
+    this.named = this.choose(builtins.filter(isEntry));
+    if (this.named.length === 0 && !builtins.every(isEntry)) this.named = undefined;
+    return this.result(undefined);
   }
 
   /** Searches the members of a region: its own, and those that its imports pass on. */
   within(region: Region | null): Resolution {
-    if (region !== null) this.#through([region], undefined);
-    return this.#result(region);
+    if (region !== null) this.through([region], undefined);
+    return this.result(region);
   }
 
   /** Searches one scope from inside, and says whether that ends the search. */
-  #at(place: Place, from: Player): boolean {
-    this.#named = place.order === "any" ? this.#own(place.scope, place) : this.#declared(place, from);
-    return this.#named.length > 0 || ((this.#kit.hasImports || this.#kit.hasPackages) && this.#around(place.scope));
+  private at(place: Place, from: Player): boolean {
+    this.named = place.order === "any" ? this.own(place.scope, place) : this.declared(place, from);
+    return this.named.length > 0 || ((this.kit.hasImports || this.kit.hasPackages) && this.around(place.scope));
   }
 
   /** Searches the imports of a scope, and then the packages around its own. */
-  #around(scope: Scope): boolean {
-    const kit = this.#kit;
+  private around(scope: Scope): boolean {
+    const kit = this.kit;
     // An import is not resolved through itself, nor through the others of its scope.
-    const isImporting = this.#clause && kit.read._place(this.#clause)?.scope === scope;
-    if (kit.hasImports && !isImporting && this.#through(this.#edges(scope).all, scope)) return true;
+    const isImporting = this.clause && kit.read._place(this.clause)?.scope === scope;
+    if (kit.hasImports && !isImporting && this.through(this.edges(scope).all, scope)) return true;
     if (!kit.hasPackages) return false;
     const outer = kit.plays(scope, "packages") ? kit.read._paths(scope).slice(1) : NONE;
     for (const path of scope.$parent ? outer : [...outer, ""]) {
-      this.#named = this.#own(path);
-      if (this.#named.length > 0) return true;
+      this.named = this.own(path);
+      if (this.named.length > 0) return true;
     }
     return false;
   }
 
   /** What a region itself declares, wherever in it. */
-  #own(region: Region, place?: Place): readonly Entry[] {
-    const kit = this.#kit;
-    if (typeof region === "string") return this.#choose(kit.read._byPath(this.#from.$root).get(region + this.#key));
-    const namesakes = (place?.table ?? kit.read._table(region)).get(this.#key) as readonly Entry[];
+  private own(region: Region, place?: Place): readonly Entry[] {
+    const kit = this.kit;
+    if (typeof region === "string") return this.choose(kit.read._byPath(this.from.$root).get(region + this.key));
+    const namesakes = (place?.table ?? kit.read._table(region)).get(this.key) as readonly Entry[];
     const path = kit.hasPackages ? pathOf(kit, region) : undefined;
     if (path === undefined)
-      return this.#choose(namesakes, namesakes.length > 1 && rulesOf(kit, region).order === "shadowing");
+      return this.choose(namesakes, namesakes.length > 1 && rulesOf(kit, region).order === "shadowing");
     // What is private to one part of a package hides what the others have.
-    const hiding = this.#choose(namesakes.filter(({ isPrivate }) => isPrivate));
-    return hiding.length > 0 ? hiding : this.#own(path);
+    const hiding = this.choose(namesakes.filter(({ isPrivate }) => isPrivate));
+    return hiding.length > 0 ? hiding : this.own(path);
   }
 
   /** What a sequential scope has declared so far. */
-  #declared(place: Place, from: Player): readonly Entry[] {
+  private declared(place: Place, from: Player): readonly Entry[] {
     const { table, order } = place;
-    const last = table.findLast(this.#key, (entry) => isName(entry) && isDeclaredAt(this.#kit, entry, place, from));
+    const last = table.findLast(this.key, (entry) => isName(entry) && isDeclaredAt(this.kit, entry, place, from));
     if (!last || !isName(last)) return NONE;
-    if (order === "shadowing" && this.#standsAlone(last)) return [last];
-    const namesakes = table.get(this.#key) as readonly Entry[];
+    if (order === "shadowing" && this.standsAlone(last)) return [last];
+    const namesakes = table.get(this.key) as readonly Entry[];
     const [first = last] = namesakes;
-    if (order === "sequential" && this.#standsAlone(first)) return [first];
-    return this.#choose(namesakes.slice(0, namesakes.indexOf(last) + 1), order === "shadowing");
+    if (order === "sequential" && this.standsAlone(first)) return [first];
+    return this.choose(namesakes.slice(0, namesakes.indexOf(last) + 1), order === "shadowing");
   }
 
   /** Of the namesakes in one region: the one that counts, or all the overloads if that is one. */
-  #choose(namesakes: readonly Entry[], lastCounts = false): readonly Entry[] {
+  private choose(namesakes: readonly Entry[], lastCounts = false): readonly Entry[] {
     if (namesakes.length === 0) return NONE;
-    const admits = (entry: Entry): boolean => this.#admits(entry);
+    const admits = (entry: Entry): boolean => this.admits(entry);
     const chosen = lastCounts ? namesakes.findLast(admits) : namesakes.find(admits);
     if (!chosen || namesakes.length === 1) return chosen ? namesakes : NONE;
-    const isOverload = (entry: Entry): boolean =>
-      admits(entry) && this.#isSettled(entry) && overloads(this.#kit, entry);
+    const isOverload = (entry: Entry): boolean => admits(entry) && this.isSettled(entry) && overloads(this.kit, entry);
     if (!isOverload(chosen)) return [chosen];
     return namesakes.every(isOverload) ? namesakes : namesakes.filter(isOverload);
   }
 
   /** Whether an entry will do, and cannot be one of several overloads. */
-  #standsAlone(entry: Entry): boolean {
-    return !entry.manner.overloads && !this.#kit.plays(entry.node, "aliases") && this.#admits(entry);
+  private standsAlone(entry: Entry): boolean {
+    return !entry.manner.overloads && !this.kit.plays(entry.node, "aliases") && this.admits(entry);
   }
 
   /** Whether it is known what an entry stands for. An import has to wait for an alias that is pending. */
-  #isSettled(entry: Entry): boolean {
-    if (aliasOf(this.#kit, entry)?.status !== "pending") return true;
-    if (this.#clause) this.#awaits ??= [entry.node];
+  private isSettled(entry: Entry): boolean {
+    if (aliasOf(this.kit, entry)?.status !== "pending") return true;
+    if (this.clause) this.awaits ??= [entry.node];
     return false;
   }
 
-  #admits(entry: Entry): boolean {
-    const kit = this.#kit;
-    const from = this.#from;
+  private admits(entry: Entry): boolean {
+    const kit = this.kit;
+    const from = this.from;
     const { node } = entry;
     if (entry.opens !== undefined) return true;
-    if (node === this.#clause) return false;
+    if (node === this.clause) return false;
     let verdict: boolean | string = true;
     if (entry.isPrivate && !childHolding(scopeOf(kit, entry), from)) verdict = `'${entry.name}' is private`;
     else if (kit.accepts && kit.plays(from, "uses") && kit.plays(node, "declares"))
-      verdict = kit.accepts(from, node, this.#isLast);
-    if (typeof verdict === "string") this.#reason ??= verdict;
+      verdict = kit.accepts(from, node, this.isLast);
+    if (typeof verdict === "string") this.reason ??= verdict;
     return verdict === true;
   }
 
   /** The imports of a region. While they are pending an import has to wait, and any other use does without them. */
-  #edges(region: Region): Edges {
-    const edges = edgesOf(this.#kit, region);
-    if (edges.status !== "whole") this.#isHidden = true;
-    if (edges.status === "pending" && this.#clause && typeof region !== "string")
-      this.#awaits ??= clausesOf(this.#kit, region).map(({ node }) => node);
+  private edges(region: Region): Edges {
+    const edges = edgesOf(this.kit, region);
+    if (edges.status !== "whole") this.isHidden = true;
+    if (edges.status === "pending" && this.clause && typeof region !== "string")
+      this.awaits ??= clausesOf(this.kit, region).map(({ node }) => node);
     return edges;
   }
 
   /** Searches some regions, and past each that lacks the name those that it exports. Each is searched once. */
-  #through(regions: readonly Region[], importer: Scope | undefined): boolean {
-    if (regions.length === 0) return this.#awaits !== undefined;
+  private through(regions: readonly Region[], importer: Scope | undefined): boolean {
+    if (regions.length === 0) return this.awaits !== undefined;
     const [queue, named] = [new Set(regions), [] as Entry[]];
     for (const region of queue) {
       if (region === importer) continue;
-      const own = this.#own(region);
-      this.#isSplit ||= own.length > 0 && named.length > 0;
+      const own = this.own(region);
+      this.isSplit ||= own.length > 0 && named.length > 0;
       for (const entry of own) named.push(entry);
       if (own.length > 0) continue;
-      for (const next of this.#edges(region).exported) queue.add(next);
+      for (const next of this.edges(region).exported) queue.add(next);
       // The outermost package is a part of the root.
-      if (this.#kit.hasPackages && region === this.#from.$root) queue.add("");
+      if (this.kit.hasPackages && region === this.from.$root) queue.add("");
     }
-    this.#named = named;
-    return named.length > 0 || this.#awaits !== undefined;
+    this.named = named;
+    return named.length > 0 || this.awaits !== undefined;
   }
 
-  #result(region: Region | null | undefined): Resolution {
-    const named = this.#named;
-    if (this.#awaits) return this.#nothing("pending", region);
-    if (!named) return this.#nothing("built in", region);
-    if (named.length === 0) return this.#nothing(this.#isHidden && !this.#reason ? "hidden" : "unknown", region);
-    return this.#kit.hasImports ? this.#pastAliases(named) : { status: "found", name: this.#name, named, found: named };
+  private result(region: Region | null | undefined): Resolution {
+    const named = this.named;
+    if (this.awaits) return this.nothing("pending", region);
+    if (!named) return this.nothing("built in", region);
+    if (named.length === 0) return this.nothing(this.isHidden && !this.reason ? "hidden" : "unknown", region);
+    return this.kit.hasImports ? this.pastAliases(named) : { status: "found", name: this.name, named, found: named };
   }
 
-  #nothing(status: Resolution["status"], region?: Region | null): Resolution {
-    return { status, name: this.#name, named: NONE, found: NONE, region, reason: this.#reason, awaits: this.#awaits };
+  private nothing(status: Resolution["status"], region?: Region | null): Resolution {
+    return { status, name: this.name, named: NONE, found: NONE, region, reason: this.reason, awaits: this.awaits };
   }
 
-  #pastAliases(named: readonly Entry[]): Resolution {
-    const kit = this.#kit;
-    if (!named.every((entry) => this.#isSettled(entry)) && this.#awaits) return this.#nothing("pending");
-    const isPlain = !this.#isSplit && named.every((entry) => !aliasOf(kit, entry));
+  private pastAliases(named: readonly Entry[]): Resolution {
+    const kit = this.kit;
+    if (!named.every((entry) => this.isSettled(entry)) && this.awaits) return this.nothing("pending");
+    const isPlain = !this.isSplit && named.every((entry) => !aliasOf(kit, entry));
     const targets = isPlain ? NONE : named.flatMap((entry) => aliasOf(kit, entry)?.found ?? entry);
     const found = isPlain ? named : [...new Map(targets.map((entry) => [entry.opens ?? entry.node, entry])).values()];
-    const isAmbiguous = this.#isSplit && found.length > 1 && found.some(({ manner }) => !manner.overloads);
+    const isAmbiguous = this.isSplit && found.length > 1 && found.some(({ manner }) => !manner.overloads);
     // An alias that leads nowhere has a problem of its own.
     const status = found.length === 0 ? "hidden" : isAmbiguous ? "ambiguous" : "found";
-    return { status, name: this.#name, named, found };
+    return { status, name: this.name, named, found };
   }
 }
