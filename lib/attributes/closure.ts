@@ -5,14 +5,24 @@
  */
 import { type ChildField, type Field, type Model, mayLack, membersOf } from "../grammar/model.js";
 import { type Basis, type Sites, sitesOf } from "./aspect.js";
-import { occurrencesOf } from "./declaration-problems.js";
+import { occurrencesOf, type Specs } from "./declaration-problems.js";
 import { withForward } from "./forwarding.js";
 import type { Weave } from "./weave-table.js";
+
+/** A place for a child. */
+interface Home {
+  readonly owner: string;
+  readonly field: ChildField;
+}
 
 /** A grammar with the places for children that a signature or a weave knows. */
 export interface View {
   readonly model: Model;
   readonly sites: Sites;
+  /** Production to the places that take it. */
+  readonly homes: ReadonlyMap<string, readonly Home[]>;
+  /** For each view that has more, the groups to which it adds. */
+  readonly additions: WeakMap<View, readonly Group[]>;
 }
 
 /** How an equation gets from the nodes of a sort or production to others. The empty one stays there. */
@@ -26,7 +36,7 @@ interface Group {
   readonly newer: readonly string[];
 }
 
-export interface Gap extends Group {
+export interface Gap extends Omit<Group, "newer"> {
   readonly production: string;
   readonly member: string;
   /** Whether it has such a field, but one that can hold more than the others do. */
@@ -36,49 +46,65 @@ export interface Gap extends Group {
 /** Where a gap is, as in `parent of 'Decl'`. */
 export const placeOf = ({ relation, name }: Gap): string => `${relation}'${name}'`;
 
-/** A place for a child. */
-export interface Home {
-  readonly owner: string;
-  readonly field: ChildField;
-}
+const views = new WeakMap<Model, Map<string, View>>();
 
-/** Production to the places that take it. */
-export function homesIn(sites: Sites): ReadonlyMap<string, readonly Home[]> {
+/** The view of a grammar with some declarations. Only generated trees tell views apart, so most signatures share one. */
+function viewWith(model: Model, specs: Specs): View {
+  const trees = [...specs].flatMap(([name, { sort, on }]) =>
+    sort ? JSON.stringify([name, sort, on?.toSorted()]) : [],
+  );
+  const key = trees.sort().join();
+  const known = views.get(model)?.get(key);
+  if (known) return known;
+  const sites = sitesOf(model, specs);
   const homes = new Map([...sites.keys()].map((name): [string, Home[]] => [name, []]));
   for (const [owner, fields] of sites) {
-    for (const field of fields) for (const name of field.productions) homes.get(name)?.push({ owner, field });
+    for (const home of fields.map((field) => ({ owner, field }))) {
+      for (const name of home.field.productions) homes.get(name)?.push(home);
+    }
   }
-  return homes;
+  const view: View = { model, sites, homes, additions: new WeakMap() };
+  views.set(model, (views.get(model) ?? new Map()).set(key, view));
+  return view;
 }
 
-/** Gives the productions that stand in each relation to a name. */
-function relativesIn({ model, sites }: View): (name: string) => Record<Relation, ReadonlySet<string>> {
-  const homes = homesIn(sites);
-  const takenBy = (fields: readonly ChildField[]): ReadonlySet<string> =>
-    membersOf(model.sets, [...new Set(fields.flatMap(({ names }) => names))]);
-  return (name) => {
-    const members = membersOf(model.sets, [name]);
-    const places = [...members].flatMap((one) => homes.get(one) ?? []);
-    return {
-      "": members,
-      "parent of ": new Set(places.map(({ owner }) => owner)),
-      "child of ": takenBy([...members].flatMap((one) => model.productions.get(one)?.children ?? [])),
-      "neighbour of ": takenBy(places.flatMap(({ field }) => (field.list ? field : []))),
-    };
-  };
+/** What some aspects knew of a weave. An open model is the same grammar, whichever names it has met. */
+export const viewOf = ({ model, specs, forwards }: Basis, weave: Weave): View =>
+  viewWith(model.open ? weave.model : model, withForward(specs, forwards));
+
+/** All that a weave knows. */
+export const wholeOf = ({ model, attributes }: Weave): View => viewWith(model, attributes);
+
+/** The productions that stand in a relation to those of a name. */
+function relativesIn({ model, homes }: View, relation: Relation, name: string): ReadonlySet<string> {
+  const members = membersOf(model.sets, [name]);
+  if (relation === "") return members;
+  const found = new Set<string>();
+  for (const member of members) {
+    const fields = relation === "child of " ? model.productions.get(member)?.children : undefined;
+    for (const field of fields ?? []) for (const target of field.names) found.add(target);
+    for (const { owner, field } of fields ? [] : (homes.get(member) ?? [])) {
+      if (relation === "parent of ") found.add(owner);
+      else if (field.list) for (const target of field.names) found.add(target);
+    }
+  }
+  return relation === "parent of " ? found : membersOf(model.sets, [...found]);
 }
 
-/** The groups to which a weave adds. */
-function groupsOf(view: View, weave: View): Group[] {
-  const [before, after] = [relativesIn(view), relativesIn(weave)];
-  return [...view.model.sets.keys()].flatMap((name) => {
-    const now = after(name);
-    return Object.entries(before(name)).flatMap(([key, older]) => {
-      const relation = key as Relation;
-      const newer = [...now[relation]].filter((one) => !older.has(one));
-      return older.size > 0 && newer.length > 0 ? { relation, name, older: [...older], newer } : [];
-    });
-  });
+/** The groups to which a weave adds. A child or a neighbour that only joins a sort belongs to the group of that sort. */
+function groupsOf(view: View, whole: View): Group[] {
+  const { sets } = view.model;
+  const grown = { ...view, model: { ...view.model, sets: whole.model.sets } };
+  const groups: Group[] = [];
+  for (const name of sets.keys()) {
+    for (const relation of ["", "parent of ", "child of ", "neighbour of "] as const) {
+      const known = relativesIn(relation === "" || relation === "parent of " ? view : grown, relation, name);
+      const newer = [...relativesIn(whole, relation, name)].filter((one) => !known.has(one));
+      const older = newer.length > 0 ? [...relativesIn(view, relation, name)] : [];
+      if (older.length > 0) groups.push({ relation, name, older, newer });
+    }
+  }
+  return groups;
 }
 
 const fieldOf = ({ productions }: Model, production: string, name: string): Field | undefined =>
@@ -87,7 +113,9 @@ const fieldOf = ({ productions }: Model, production: string, name: string): Fiel
 /** Whether a field holds nothing that none of some others can. The type of a `terminal()` is for the compiler alone. */
 function fits(field: Field, others: readonly Field[]): boolean {
   const isOpaque = (one: Field): boolean => one.kind === "terminal" && one.custom && !one.literals;
-  if (isOpaque(field) || others.some(isOpaque)) return true;
+  const isTwin = ({ expected, list, optional, holes }: Field): boolean =>
+    expected === field.expected && list === field.list && optional === field.optional && holes === field.holes;
+  if (isOpaque(field) || others.some((one) => isTwin(one) || isOpaque(one))) return true;
   const alike = others.filter(
     ({ kind, list, holes }) => kind === field.kind && list === field.list && holes >= field.holes,
   );
@@ -102,60 +130,40 @@ function fits(field: Field, others: readonly Field[]): boolean {
 
 /** The gaps in a group, for a view with every attribute of the weave. A field that may be left out is no gap. */
 function gapsIn(group: Group, { model: known }: View, { model, attributes }: Weave): Gap[] {
-  const { older, newer } = group;
-  const fields = (known.productions.get(older[0] as string)?.fields ?? []).flatMap(({ name: member }) => {
-    if (!older.every((one) => fieldOf(known, one, member))) return [];
-    const others = older.flatMap((one) => fieldOf(model, one, member) ?? []);
-    return newer.flatMap((production) => {
+  const { relation, name, older, newer } = group;
+  const gaps: Gap[] = [];
+  const add = (production: string, member: string, isMisfit: boolean): unknown =>
+    gaps.push({ relation, name, older, production, member, isMisfit });
+  for (const { name: member } of known.productions.get(older[0] as string)?.fields ?? []) {
+    if (!older.every((one) => fieldOf(known, one, member))) continue;
+    const others = older.map((one) => fieldOf(model, one, member)).filter((field) => field !== undefined);
+    for (const production of newer) {
       const field = fieldOf(model, production, member);
-      const isSound = field ? fits(field, others) : others.some(mayLack);
-      return isSound ? [] : { ...group, production, member, isMisfit: field !== undefined };
-    });
-  });
-  const placed = [...attributes.values()].filter(({ occurrences }) => older.every((one) => occurrences.has(one)));
-  const absent = placed.flatMap(({ name: member, occurrences }) =>
-    newer
-      .filter((one) => !occurrences.has(one))
-      .map((production) => ({ ...group, production, member, isMisfit: false })),
-  );
-  return [...fields, ...absent];
+      if (field ? !fits(field, others) : !others.some(mayLack)) add(production, member, field !== undefined);
+    }
+  }
+  for (const [member, { occurrences }] of attributes) {
+    if (!older.every((one) => occurrences.has(one))) continue;
+    for (const production of newer) if (!occurrences.has(production)) add(production, member, false);
+  }
+  return gaps;
 }
 
-/** What some aspects knew of a weave. An open model is the same grammar, whichever names it has met. */
-export function viewOf({ model: own, specs, forwards }: Basis, weave: Weave): View {
-  const model = own.open ? weave.model : own;
-  return { model, sites: sitesOf(model, withForward(specs, forwards)) };
-}
+const found = new WeakMap<Weave, Map<View, readonly Gap[]>>();
 
-/** What tells apart the views of one grammar: its generated trees. */
-const treesIn = ({ model, sites }: View): string =>
-  JSON.stringify(
-    [...sites].map(([owner, fields]) =>
-      fields
-        .slice(model.productions.get(owner)?.children.length)
-        .map(({ name }) => name)
-        .sort(),
-    ),
-  );
-
-const found = new WeakMap<Weave, Map<Model, Map<string, readonly Gap[]>>>();
-
-/** The gaps that equations of one signature can meet in a weave. Most signatures share a view, and so the work. */
-export function gapsOf(basis: Basis, weave: Weave): readonly Gap[] {
-  if (weave.model.open) return [];
-  const view = viewOf(basis, weave);
-  const byModel = found.get(weave) ?? new Map([[weave.model, new Map([[treesIn(weave), []]])]]);
-  const byTrees = byModel.get(view.model) ?? new Map<string, readonly Gap[]>();
-  const trees = treesIn(view);
-  const gaps: readonly Gap[] =
-    byTrees.get(trees) ?? groupsOf(view, weave).flatMap((group) => gapsIn(group, view, weave));
-  found.set(weave, byModel.set(view.model, byTrees.set(trees, gaps)));
-  if (gaps.length === 0) return gaps;
+/** The gaps that equations of one signature can meet in a weave, of those that `matters` keeps. */
+export function gapsOf(basis: Basis, weave: Weave, matters: (gap: Gap) => boolean): readonly Gap[] {
+  const [view, whole] = [viewOf(basis, weave), wholeOf(weave)];
+  if (view === whole || weave.model.open) return [];
+  const groups = view.additions.get(whole) ?? groupsOf(view, whole);
+  const gaps = found.get(weave)?.get(view) ?? groups.flatMap((group) => gapsIn(group, view, weave));
+  view.additions.set(whole, groups);
+  found.set(weave, (found.get(weave) ?? new Map()).set(view, gaps));
 
   const placed = new Map([...basis.specs].map(([name, spec]) => [name, occurrencesOf(view.model, spec)]));
-  return gaps.filter(({ member, older }) =>
-    older.every((one) => placed.get(member)?.has(one) || fieldOf(view.model, one, member)),
-  );
+  const isRead = ({ member, older }: Gap): boolean =>
+    older.every((one) => placed.get(member)?.has(one) || fieldOf(view.model, one, member));
+  return gaps.filter((gap) => matters(gap) && isRead(gap));
 }
 
 /** Production to the members that it lacks and some older equation may read, each with its gaps. */
@@ -169,9 +177,11 @@ export function missingIn(weave: Weave): Missing {
   if (known) return known;
   const bases = new Set(weave.bases);
   for (const { sources } of bases) for (const source of sources) if (source.specs.size > 0) bases.add(source);
+  const gaps = new Set<Gap>();
+  for (const basis of bases)
+    for (const gap of gapsOf(basis, weave, (one) => !one.isMisfit && !gaps.has(one))) gaps.add(gap);
   const missing = new Map<string, Map<string, Gap[]>>();
-  for (const gap of new Set([...bases].flatMap((basis) => gapsOf(basis, weave)))) {
-    if (gap.isMisfit) continue;
+  for (const gap of gaps) {
     const members = missing.get(gap.production) ?? new Map<string, Gap[]>();
     missing.set(gap.production, members.set(gap.member, [...(members.get(gap.member) ?? []), gap]));
   }

@@ -1,13 +1,13 @@
 /** What only a strict weave refuses. `strict-checks.ts` is the compile-time twin. */
 import { isObject, type Model, OTHER_PRODUCTION } from "../grammar/model.js";
 import { type AspectValue, type Basis, covered, type Equation } from "./aspect.js";
-import { type Gap, gapsOf, homesIn, placeOf, type View, viewOf } from "./closure.js";
+import { type Gap, gapsOf, placeOf, type View, viewOf, wholeOf } from "./closure.js";
 import { occurrencesOf } from "./declaration-problems.js";
 import * as say from "./messages.js";
 import type { Weave } from "./weave-table.js";
 
-/** A problem, and the productions that `trust` can name to waive it. */
-type Doubt = readonly [problem: string, ...productions: string[]];
+/** The productions that the equations of an attribute may meet unchecked. */
+type Trusted = ReadonlySet<string>;
 
 /** A const object as the compiler sees it, where neither the order of keys nor the functions of a terminal count. */
 const shapeOf = (syntax: unknown): string =>
@@ -40,40 +40,37 @@ export function lineageProblems(model: Model, aspects: readonly AspectValue[]): 
 }
 
 /** One sentence for all that a production lacks at one place. A sort's relatives are left to the keys that name it. */
-function gapDoubts(gaps: readonly Gap[], { model }: View): Doubt[] {
+function gapProblems(basis: Basis, weave: Weave, trusted: Trusted): string[] {
+  const matters = ({ production, relation, name }: Gap): boolean =>
+    !trusted.has(production) && (!relation || (!trusted.has(name) && basis.model.productions.has(name)));
+  const gaps = gapsOf(basis, weave, matters);
   const lacks = new Map<string, Gap[]>();
-  const doubts: Doubt[] = [];
-  const inSorts = new Set(
-    gaps.flatMap(({ relation, production, member }) => (relation ? [] : `${production}.${member}`)),
-  );
-  const isOwn = ({ relation, name, production, member }: Gap): boolean =>
-    !relation || (model.sets.get(name)?.has(name) === true && !inSorts.has(`${production}.${member}`));
-  for (const gap of gaps.filter(isOwn)) {
+  for (const gap of gaps.filter(({ isMisfit }) => !isMisfit)) {
     const key = `${gap.production} ${placeOf(gap)}`;
-    if (gap.isMisfit) doubts.push([say.otherField(gap.production, gap.member, placeOf(gap)), ...partiesTo(gap)]);
-    else lacks.set(key, [...(lacks.get(key) ?? []), gap]);
+    lacks.set(key, [...(lacks.get(key) ?? []), gap]);
   }
-  for (const all of lacks.values()) {
-    const [gap, members] = [all[0] as Gap, all.map(({ member }) => `'${member}'`)];
-    const listed = members.length > 6 ? [...members.slice(0, 6), "…"] : members;
-    doubts.push([say.lacksMembers(gap.production, listed.join(", "), placeOf(gap)), ...partiesTo(gap)]);
-  }
-  return doubts;
+  return [
+    ...[...lacks.values()].map((all) => {
+      const [gap, members] = [all[0] as Gap, all.map(({ member }) => `'${member}'`)];
+      const listed = members.length > 6 ? [...members.slice(0, 6), "…"] : members;
+      return say.lacksMembers(gap.production, listed.join(", "), placeOf(gap));
+    }),
+    ...gaps.flatMap((gap) => (gap.isMisfit ? say.otherField(gap.production, gap.member, placeOf(gap)) : [])),
+  ];
 }
 
-const partiesTo = ({ production, relation, name }: Gap): string[] => (relation ? [production, name] : [production]);
-
 /** The old productions that a weave puts where they have no `$index` or no `$parent`. */
-function navigationDoubts({ model, sites }: View, weave: Weave): Doubt[] {
-  const now = homesIn(weave.sites);
-  return [...homesIn(sites)].flatMap(([name, homes]): Doubt[] => {
-    if (homes.length === 0 || model.start.productions.has(name)) return [];
-    if (weave.model.start.productions.has(name)) return [[say.losesParent(name), name]];
-    const single = homes.every(({ field }) => field.list)
-      ? (now.get(name) ?? []).filter(({ field }) => !field.list)
-      : [];
-    return single.map(({ owner, field }) => [say.losesIndex(name, `${owner}.${field.name}`, owner), owner, name]);
-  });
+function navigationProblems(view: View, whole: View, trusted: Trusted): string[] {
+  const problems: string[] = [];
+  for (const [name, homes] of view === whole || whole.model.open ? [] : view.homes) {
+    if (homes.length === 0 || trusted.has(name) || view.model.start.productions.has(name)) continue;
+    if (whole.model.start.productions.has(name)) problems.push(say.losesParent(name));
+    else if (homes.every(({ field }) => field.list)) {
+      const single = whole.homes.get(name)?.filter(({ owner, field }) => !field.list && !trusted.has(owner)) ?? [];
+      problems.push(...single.map(({ owner, field }) => say.losesIndex(name, `${owner}.${field.name}`, owner)));
+    }
+  }
+  return problems;
 }
 
 /** Whether an equation that a weave chose is `own`, or has it inside. */
@@ -84,55 +81,48 @@ function holds({ key, body }: Equation, own: Equation): boolean {
 }
 
 /** The sites that an aspect's keys serve in a weave, and did not when they were checked. */
-function keyDoubts({ attribute, role, equations, basis }: AspectValue, view: View, weave: Weave): Doubt[] {
+function keyProblems({ attribute, role, equations, basis }: AspectValue, weave: Weave, trusted: Trusted): string[] {
   const [spec, woven] = [basis.specs.get(attribute), weave.attributes.get(attribute)];
-  if (!spec || !woven) return [];
-  const placed = occurrencesOf(view.model, spec);
+  const wide = equations.filter(({ key }) => key === "$default" || key.endsWith(".*") || basis.model.sorts.has(key));
+  if (!spec || !woven || wide.length === 0) return [];
+  const { model, sites } = viewOf(basis, weave);
+  const placed = occurrencesOf(model, spec);
   const sentence = role === "refine" || role === "contribute" ? say.uncheckedAddition : say.uncheckedFor;
-  const wide = equations.filter(({ key }) => key === "$default" || key.endsWith(".*") || view.model.sorts.has(key));
   return wide.flatMap((own) => {
-    const known = covered(view.model, own.key);
-    const served =
-      role === "contribute"
-        ? [...woven.contributions].filter(([, all]) => all.includes(own))
-        : [...woven.equations].filter(([, chosen]) => holds(chosen, own));
-    return served.flatMap(([site]): Doubt[] => {
+    const known = covered(model, own.key);
+    const problems: string[] = [];
+    for (const [site, chosen] of role === "contribute" ? woven.contributions : woven.equations) {
+      if (!("body" in chosen ? holds(chosen, own) : chosen.includes(own))) continue;
       const [owner = site, field] = site.split(".");
       const isChecked = field
-        ? view.sites.get(owner)?.some(({ name }) => name === field)
+        ? sites.get(owner)?.some(({ name }) => name === field)
         : known.has(site) && (role === "contribute" || placed.has(site));
-      return isChecked || owner === OTHER_PRODUCTION ? [] : [[sentence(attribute, own.key, site, owner), owner]];
-    });
+      if (!isChecked && !trusted.has(owner) && owner !== OTHER_PRODUCTION)
+        problems.push(sentence(attribute, own.key, site, owner));
+    }
+    return problems;
   });
 }
 
 /** The problems of a weave that is sound but for what its older equations may assume. */
 export function strictProblems(weave: Weave, aspects: readonly AspectValue[]): string[] {
-  const known = new Map<Basis, { readonly view: View; readonly doubts: readonly Doubt[] }>();
-  function doubtsOf(aspect: AspectValue): Doubt[] {
-    const { basis } = aspect;
-    const view = known.get(basis)?.view ?? viewOf(basis, weave);
-    const doubts = known.get(basis)?.doubts ?? [
-      ...gapDoubts(gapsOf(basis, weave), view),
-      ...(weave.model.open ? [] : navigationDoubts(view, weave)),
-    ];
-    known.set(basis, { view, doubts });
-    return [...doubts, ...keyDoubts(aspect, view, weave)];
-  }
-
-  const trusts = aspects.flatMap(({ extras }) => extras.trusted ?? []);
-  const trustedFor = (attribute: string): string[] =>
-    trusts.flatMap(({ productions, attributes }) => (attributes.includes(attribute) ? productions : []));
   const forwards = aspects.flatMap(({ basis }) => basis.forwards);
-  return [
-    ...forwards.filter((production) => !weave.forwarding.productions.has(production)).map(say.notWoven),
-    ...aspects
-      .filter(({ extras }) => !extras.isGeneric)
-      .flatMap((aspect) => {
-        const trusted = trustedFor(aspect.attribute);
-        return doubtsOf(aspect).flatMap(([problem, ...parties]) =>
-          parties.some((one) => trusted.includes(one)) ? [] : problem,
-        );
-      }),
-  ];
+  const problems: string[] = forwards.filter((one) => !weave.forwarding.productions.has(one)).map(say.notWoven);
+  const trusts = aspects.flatMap(({ extras }) => extras.trusted ?? []);
+  // What an equation may read depends on its signature and on what is trusted, so most aspects need no look of their own.
+  const seen = new Map<Basis, Set<string>>();
+  for (const aspect of aspects.filter(({ extras }) => !extras.isGeneric)) {
+    const { attribute, basis } = aspect;
+    const names = trusts.flatMap(({ productions, attributes }) => (attributes.includes(attribute) ? productions : []));
+    const trusted = new Set(names);
+    if (!seen.get(basis)?.has(names.join())) {
+      seen.set(basis, (seen.get(basis) ?? new Set<string>()).add(names.join()));
+      problems.push(
+        ...gapProblems(basis, weave, trusted),
+        ...navigationProblems(viewOf(basis, weave), wholeOf(weave), trusted),
+      );
+    }
+    problems.push(...keyProblems(aspect, weave, trusted));
+  }
+  return problems;
 }
