@@ -15,7 +15,7 @@ import { parserWith, parseTree } from "./parse/parse.js";
 import { isMadeUp, isRepaired, type Location, locate } from "./parse/trees/locate.js";
 import { type FormatOptions, formatter } from "./print/format.js";
 import { concreteLens } from "./print/lens-rules.js";
-import { partPrinter } from "./print/part.js";
+import { partsOf } from "./print/part.js";
 import { printer } from "./print/print.js";
 
 /** No names. */
@@ -28,6 +28,8 @@ export interface Definition<G extends AnyTable, Specs, Declared, Tokens = None, 
   readonly comments?: readonly CommentSpec[];
   /** The levels that settle conflicts, from the loosest to the tightest. */
   readonly precedence?: readonly Level[];
+  /** Leaves to the text the conflicts that precedence does not settle. It holds for every extension too. */
+  readonly lookahead?: "unlimited";
   /** Nonterminals other than the grammar's sorts and productions, each with the sort that it stands for. */
   readonly nonterminals?: Declared;
   /** The rules. Where several can print a new node, the first does. */
@@ -60,6 +62,11 @@ export interface Document<G extends AnyTable> extends TextDocument<RootNode<G>, 
 export interface Language<G extends AnyTable, Tokens = None, Extra = None> {
   /** The tree of a text. Throws `ParseError`. */
   readonly parse: (text: string) => RootNode<G>;
+  /** The tree of a text of any sort, production or nonterminal. Throws `ParseError`. */
+  readonly parseAs: <N extends Names<G> | (keyof Extra & string)>(
+    sort: N,
+    text: string,
+  ) => Nodes<G, MadeBy<G, Extra, N>>;
   /**
    * A text that parses to the tree, and is as much like the original as the tree allows.
    * Throws `PutError` if there is none.
@@ -110,7 +117,7 @@ function assemble(model: Model, layers: readonly Layer[]): object {
   const members = {
     parse: (text: string) => parseTree(compiled, text),
     print: printer(compiled, lens),
-    printAs: partPrinter(compiled, layers),
+    ...partsOf(compiled, layers),
     format: formatter(compiled, lens),
     open: (text: string) => open(compiled, text),
     locate,

@@ -62,10 +62,13 @@ export interface LexerOptions {
   readonly whiteSpace?: RegExp;
   /** Makes line ends, and perhaps indentation, tokens. */
   readonly layout?: LayoutSpec;
+  /** A literal that may be left out where the next token cannot follow, and is on a new line, is `}` or is the end. */
+  readonly terminator?: string;
 }
 
 /** A definition as the run time sees it. */
 export interface RawDefinition extends LexerOptions {
+  readonly lookahead?: "unlimited";
   readonly tokens?: TokenSpecs;
   readonly comments?: readonly CommentSpec[];
   readonly precedence?: readonly Level[];

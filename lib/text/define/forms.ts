@@ -22,6 +22,7 @@ export interface Form {
   readonly holes: readonly HolePart[];
   readonly pattern: Pattern;
   readonly precedence: string | undefined;
+  readonly prefer: number;
 }
 
 export interface Forms {
@@ -31,6 +32,8 @@ export interface Forms {
   readonly forms: readonly Form[];
   /** Each nonterminal to the productions that it may make. */
   readonly made: Vocabulary["made"];
+  /** Whether conflicts are left to the text. */
+  readonly isUnlimited: boolean;
 }
 
 function readNonterminals(model: Model, definitions: readonly RawDefinition[], problems: string[]): Vocabulary["made"] {
@@ -48,18 +51,23 @@ function readForm(vocabulary: Vocabulary, rule: Rule, index: number, allProblems
     allProblems.push(`expected the result of rule(nonterminal, template), found ${formatValue(rule)}`);
     return [];
   }
-  const { nonterminal, template, precedence } = rule;
+  const { nonterminal, template, precedence, prefer = 0 } = rule;
   const title = titleOf(rule);
   const problems = vocabulary.made.has(nonterminal) ? [] : [say.unknownNonterminal(nonterminal) as string];
   const parts = readTemplate(template, problems);
   const holes = parts.filter((part) => part.kind === "hole");
-  for (const { symbol, label } of holes) {
+  if (!Number.isFinite(prefer)) problems.push(`prefer is ${formatValue(prefer)}, not a number`);
+  for (const { symbol, label, list } of holes) {
+    const separator = list?.separator?.text ?? "";
+    if (vocabulary.lexicon.kinds.has(separator) && !template.includes(`'${separator}'`)) {
+      problems.push(`the separator '${separator}' is the name of a token, but only a literal can separate items`);
+    }
     if (!vocabulary.made.has(symbol) && !vocabulary.lexicon.kinds.has(symbol)) problems.push(say.unknownSymbol(symbol));
     if (holes.filter((hole) => hole.label === label).length > 1) problems.push(`two holes have the label '${label}'`);
   }
   const pattern = problems.length === 0 ? readPattern(vocabulary, rule, holes, problems) : undefined;
   allProblems.push(...problems.map((problem) => `${problem}, in the rule ${title}`));
-  return pattern ? [{ index, title, nonterminal, parts, holes, pattern, precedence }] : [];
+  return pattern ? [{ index, title, nonterminal, parts, holes, pattern, precedence, prefer }] : [];
 }
 
 /** The literals that a part puts into the text. */
@@ -114,7 +122,11 @@ export function readForms(model: Model, layers: readonly Layer[]): Forms {
       ...hintProblems(rule.template, mayWrite).map((problem) => `${problem}, in the rule ${titleOf(rule)}`),
     );
   }
-  const all = { model, lexicon, forms, made, precedence: readPrecedence(layers, problems) };
+  for (const { lookahead = "unlimited" } of definitions) {
+    if (lookahead !== "unlimited") problems.push(`'lookahead' is ${formatValue(lookahead)}, not "unlimited"`);
+  }
+  const isUnlimited = definitions.some(({ lookahead }) => lookahead !== undefined);
+  const all = { model, lexicon, forms, made, isUnlimited, precedence: readPrecedence(layers, problems) };
   refuse("invalid language", problems);
   refuse("invalid language", globalProblems(all, replaced));
   return all;

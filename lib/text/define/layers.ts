@@ -60,7 +60,7 @@ const marksOf = (spec: CommentSpec): unknown[] => {
 };
 
 /** The options that an extension overrides, where it adds to the others. */
-const OPTIONS = ["contextual", "ignoreCase", "whiteSpace", "layout"] as const;
+const OPTIONS = ["contextual", "ignoreCase", "whiteSpace", "layout", "terminator"] as const;
 
 const spell = (option: unknown): string =>
   isObject(option) && !(option instanceof RegExp) ? JSON.stringify(Object.entries(option).sort()) : String(option);
@@ -144,7 +144,7 @@ function replacedBy({ rule, layer }: Entry, old: string, entries: readonly Entry
 }
 
 const sameRule = (a: Rule, b: Rule): boolean =>
-  titleOf(a) === titleOf(b) && a.meaning === b.meaning && a.precedence === b.precedence;
+  titleOf(a) === titleOf(b) && a.meaning === b.meaning && a.precedence === b.precedence && a.prefer === b.prefer;
 
 /** The clashes of a rule with those of the layers that were written apart from its own. */
 function ruleClashes({ rule }: Entry, rivals: readonly Entry[], replaced: readonly Entry[]): string[] {

@@ -33,6 +33,7 @@ const CHECKS: Readonly<Record<keyof LexerOptions, readonly [(value: unknown) => 
   ignoreCase: [isBoolean, "true or false"],
   softKeywords: [(value) => isBoolean(value) || areMarks(value), "a list of words, or true"],
   reserved: [areMarks, "a list of words"],
+  terminator: [isMark, "a literal"],
   whiteSpace: [isCharacterClass, "a regular expression for one character"],
   layout: [
     isLayout,

@@ -69,6 +69,8 @@ export class Lexicon {
   /** Matches one character. `\s` includes a byte-order mark. */
   whiteSpace = /\s/;
   layout: Layout | undefined = undefined;
+  /** The literal that may be left out at the end of a line. */
+  terminator: number | undefined = undefined;
   /** The literals that are names where they cannot stand. */
   readonly soft = new Set<number>();
   readonly terminals: Terminal[] = [{ name: "the end of the text", pattern: undefined, kind: undefined }];
@@ -138,6 +140,11 @@ export class Lexicon {
     this.whiteSpace = new RegExp(space.source, space.flags.replace(/[gy]/g, ""));
     const layout = last("layout");
     if (layout) this.addLayout(layout, problems);
+    const terminator = last("terminator");
+    this.terminator = terminator === undefined ? undefined : this.find(terminator);
+    if (terminator !== undefined && (this.terminator === undefined || this.isLayout(this.terminator))) {
+      problems.push(`terminator names '${terminator}', which is not a literal of any rule`);
+    }
     const keywords = [...this.literals].filter(([text, number]) => endsInWord(text) && !this.isLayout(number));
     for (const { softKeywords = false, reserved = [] } of definitions) {
       const soft =
@@ -151,6 +158,11 @@ export class Lexicon {
     }
     for (const [text, number] of this.literals)
       if (!this.isLayout(number)) problems.push(...this.literalProblems(text));
+  }
+
+  /** What the parser is asked for, to learn whether the terminator may be left out. It is no terminal. */
+  get omitted(): number {
+    return this.terminals.length;
   }
 
   isLayout(number: number): boolean {

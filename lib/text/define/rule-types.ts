@@ -111,6 +111,13 @@ type ProductionProblem<G extends AnyTable, N extends string, P extends string, M
       ? ReturnType<typeof say.wrongResult<N, P>>
       : ReturnType<typeof say.unknownProduction<P>>;
 
+/** The problems with a meaning `P`. One that is `undefined`, so that options can follow, passes on a hole's value. */
+type MeaningProblems<G extends AnyTable, N extends string, P, T, Values, Made> = string extends P
+  ? never
+  : P extends string
+    ? First<ProductionProblem<G, N, P, Made>, FieldProblems<G, P, T, Values>>
+    : PassProblem<N, Values, Nodes<G, Made>>;
+
 /** The parameter type for the name of an old rule. A template has a hole, a space, a quote or a bracket. */
 type CheckedOld<N extends string, Old extends string, Made> = string extends Old
   ? Old
@@ -156,16 +163,16 @@ export interface RuleMaker<G extends AnyTable, Tokens, Extra> {
    * rule("Expr", "<left:Expr> + <right:Expr>", "Plus");
    * rule("Expr", "-<right:Expr>", ({ right }) => Minus({ left: Constant({ n: 0 }), right }), { precedence: "sign" });
    */
-  <const N extends string, const T extends string, const P extends string = never>(
+  <const N extends string, const T extends string, const P extends string | undefined = never>(
     nonterminal: CheckedNonterminal<N, Nonterminals<G, Extra>>,
     template: CheckedTemplate<
       T,
       Nonterminals<G, Extra> | keyof Tokens,
-      First<ProductionProblem<G, N, P, MadeBy<G, Extra, N>>, FieldProblems<G, P, T, HoleValues<G, Tokens, Extra, T>>>
+      MeaningProblems<G, N, P, T, HoleValues<G, Tokens, Extra, T>, MadeBy<G, Extra, N>>
     >,
     meaning:
       | P
-      | NoInfer<Completions<P, MadeBy<G, Extra, N>>>
+      | NoInfer<Completions<P & string, MadeBy<G, Extra, N>>>
       | NoInfer<(holes: HoleValues<G, Tokens, Extra, T>) => Nodes<G, MadeBy<G, Extra, N>>>,
     options?: RuleOptions,
   ): NewRule<N, MadeBy<G, Extra, N>>;

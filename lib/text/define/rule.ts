@@ -4,6 +4,8 @@ import { withoutOwnHints } from "./hints.js";
 export interface RuleOptions {
   /** A name in `precedence`. By default a rule has the level of its last token that has one. */
   readonly precedence?: string;
+  /** With unlimited lookahead, of two readings of a text the one with the higher number wins. By default it is 0. */
+  readonly prefer?: number;
 }
 
 /** One way to write a nonterminal. Made by the function that `rules` is given. */
@@ -16,7 +18,7 @@ export interface Rule extends RuleOptions {
 }
 
 export function makeRule(nonterminal: string, template: string, meaning?: unknown, options?: RuleOptions): Rule {
-  const rule = { nonterminal, template, meaning, precedence: options?.precedence };
+  const rule = { nonterminal, template, meaning, precedence: options?.precedence, prefer: options?.prefer };
   const replaces = (...replaced: string[]): Rule => ({ ...rule, replaced });
   return Object.assign({ replaces }, rule);
 }

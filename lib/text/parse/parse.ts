@@ -4,7 +4,11 @@ import { isObject, type RawNode } from "../../grammar/model.js";
 import type { Production } from "../define/lalr/productions.js";
 import type { Terminal, TokenKind } from "../define/lexicon.js";
 import type { Compiled } from "./compiled.js";
+import { Window } from "./lexing/window.js";
 import { checkText, MOST_DEPTH, MOST_OPEN, MOST_TOKENS, tooDeep, tooManyTokens } from "./limits.js";
+import { Lines } from "./lines.js";
+import { Race } from "./lookahead/race.js";
+import { tieFault } from "./lookahead/verdict.js";
 import { Parser } from "./parser.js";
 import { errorOf, firstError } from "./syntax-errors.js";
 import type { Constructors } from "./trees/makers.js";
@@ -18,6 +22,8 @@ abstract class StrictParser extends Parser {
   private readonly depths: number[] = [];
   /** The number of tokens that have been shifted. */
   protected count = 0;
+  /** What races read the text through. */
+  private view: { readonly lines: Lines; readonly window: Window } | undefined;
 
   constructor(
     language: Compiled,
@@ -43,6 +49,26 @@ abstract class StrictParser extends Parser {
 
   protected rejected(): Error {
     return firstError(this.language, this.text);
+  }
+
+  protected race(): boolean {
+    const { language, scanner, text, terminal } = this;
+    const lines = this.view?.lines ?? new Lines(text);
+    this.view ??= { lines, window: new Window(language.lexicon, language.lexer, lines) };
+    const { start, end, lineState } = scanner;
+    const next = { terminal, start, end, resume: end, reach: end, lineState, text: "", fault: undefined };
+    const stack = this.stack();
+    const { turns, tie, overload, failure } = new Race(language, lines, this.view.window).run(stack, [next]);
+    const startOf = (above: number): number => this.starts[this.top - 1 - above] as number;
+    if (failure) throw this.rejected();
+    if (overload) throw errorOf(text, overload);
+    if (tie) throw errorOf(text, tieFault(language, lines, { stack, next: start, startOf }, tie));
+    for (const turn of turns) {
+      ({ terminal: this.terminal, start: scanner.start, end: scanner.end, lineState: scanner.lineState } = turn.lexeme);
+      if (this.take(turn)) return true;
+    }
+    this.read();
+    return false;
   }
 
   protected shifted(): void {

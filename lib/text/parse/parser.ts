@@ -1,8 +1,10 @@
 /** The LR parser: one loop over the table. Its subclasses say where tokens come from, and what is built of them. */
 import type { Production } from "../define/lalr/productions.js";
 import { ACCEPT, REJECT } from "../define/lalr/tables.js";
+import { END } from "../define/lexicon.js";
 import type { Compiled } from "./compiled.js";
 import { Scanner } from "./lexing/scanner.js";
+import type { Turn } from "./lookahead/verdict.js";
 import { emptyStack, Stack } from "./stack.js";
 
 export abstract class Parser {
@@ -37,6 +39,9 @@ export abstract class Parser {
   /** The error for a next token that the table refuses. */
   protected abstract rejected(): Error;
 
+  /** At a fork: runs a race, and takes the winner's turns. Says whether they have ended the text. */
+  protected abstract race(): boolean;
+
   /** Where a phrase can begin, a parser may push a whole one that it already has, and move on past it. */
   protected reuse(): boolean {
     return false;
@@ -52,8 +57,9 @@ export abstract class Parser {
         if (action < 0) {
           const production = productions[~action] as Production;
           if (production.right.length > 0 || !this.reuse()) this.reduce(production);
-        } else if (action === ACCEPT) return this.values[0];
-        else if (action === REJECT) throw this.rejected();
+        } else if (action >= ACCEPT) {
+          if (action === ACCEPT || (!this.reuse() && this.race())) return this.values[0];
+        } else if (action === REJECT) throw this.rejected();
         else if (!this.reuse()) {
           this.shifted();
           states[++this.top] = action;
@@ -63,6 +69,15 @@ export abstract class Parser {
     } finally {
       this.language.lexer.forget();
     }
+  }
+
+  /** Takes a turn whose token is the next. Says whether that is the end of the text. */
+  protected take({ reductions }: Turn): boolean {
+    for (const production of reductions) this.reduce(production);
+    if (this.terminal === END) return true;
+    this.shifted();
+    this.push(this.terminal);
+    return false;
   }
 
   protected reduce(production: Production): void {
@@ -79,7 +94,8 @@ export abstract class Parser {
 
   /** Moves over a symbol, whose entry is filled. */
   protected push(symbol: number): void {
-    const state = this.action(symbol);
+    const action = this.action(symbol);
+    const state = action > ACCEPT ? this.language.tables.goto(this.states[this.top] as number, symbol) : action;
     this.states[++this.top] = Math.max(state, 0);
   }
 
@@ -99,7 +115,7 @@ export abstract class Parser {
   /** Whether a terminal can come next. A reduction in the table does not prove it, since LALR merges lookaheads. */
   protected readonly allowed = (terminal: number): boolean => {
     const action = terminal < 0 ? REJECT : this.action(terminal);
-    if (action >= 0) return action !== REJECT;
+    if (action >= 0 && action <= ACCEPT) return action !== REJECT;
     this.askedStack = true;
     return this.stack().after(this.language.tables, terminal) !== undefined;
   };

@@ -1,7 +1,7 @@
 /** Says why the parser stopped. Nothing here runs on a correct text. */
 import { END, type Lexicon } from "../define/lexicon.js";
 import type { Compiled } from "./compiled.js";
-import { MISALIGNED } from "./lexing/layout.js";
+import { FIRST_LINE, MISALIGNED } from "./lexing/layout.js";
 import { NO_TOKEN } from "./lexing/lexer.js";
 import { Scanner } from "./lexing/scanner.js";
 import {
@@ -12,8 +12,11 @@ import {
   unreadableAt,
   wordEnd,
 } from "./lexing/unreadable.js";
+import { Window } from "./lexing/window.js";
+import { Lines } from "./lines.js";
+import { type Failure, Race } from "./lookahead/race.js";
 import { ParseError } from "./parse-error.js";
-import { emptyStack, type Stack } from "./stack.js";
+import { emptyStack, type Stack, united } from "./stack.js";
 
 const oneOf = (names: readonly string[]): string =>
   names.length > 1 ? `${names.slice(0, -1).join(", ")} or ${names.at(-1)}` : (names[0] ?? "nothing");
@@ -53,6 +56,12 @@ export function unexpected(
   return { offset, reason, found, expected };
 }
 
+/** The fault where the last readings of a race have failed. It expects what any of them does. */
+export function faultOf(language: Compiled, lines: Lines, { tops, found }: Failure): Fault {
+  const { terminal, start, end, fault } = found;
+  return fault ?? unexpected(language, united(tops) as Stack, terminal, lines.slice(start, end), start);
+}
+
 export const errorOf = (text: string, { offset, reason, found, expected }: Fault): ParseError =>
   new ParseError(text, offset, reason, found, expected);
 
@@ -62,6 +71,12 @@ export const errorOf = (text: string, { offset, reason, found, expected }: Fault
  */
 export function firstError(language: Compiled, text: string): ParseError {
   const { lexicon, lexer, tables } = language;
+  if (tables.forks.length > 0) {
+    const lines = new Lines(text);
+    const race = new Race(language, lines, new Window(lexicon, lexer, lines));
+    const failure = race.failureFrom({ from: 0, lineState: FIRST_LINE, tops: [emptyStack()] });
+    return errorOf(text, faultOf(language, lines, failure as Failure));
+  }
   const scanner = new Scanner(lexicon, lexer);
   let stack = emptyStack();
   const allowed = (terminal: number): boolean => stack.after(tables, terminal) !== undefined;

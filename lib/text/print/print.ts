@@ -9,6 +9,7 @@ import { withWritableLists } from "./optional-lists.js";
 import { type Concrete, parseConcrete } from "./original/concrete.js";
 import { Original } from "./original/elements.js";
 import { type Reading, readOriginal } from "./original/reading.js";
+import { nodesIn, suspects } from "./plan/misreadings.js";
 import { outline } from "./plan/outline.js";
 import { plan } from "./plan.js";
 import { compare, readBack } from "./proof.js";
@@ -56,8 +57,22 @@ class Printer {
   private textOf(root: Concrete, tree: RawNode, old: Reading | undefined): string {
     const { language } = this;
     const original = old && new Original(language, old);
-    const top = outline(language, original, root);
-    const text = render(language, top, plan(language.lexicon, top, original), original);
+    for (const misread = new Set<Concrete>(); ; ) {
+      const top = outline(language, original, root, misread);
+      const nodes = language.tables.forks.length > 0 ? nodesIn(language, top) : undefined;
+      const text = render(language, top, plan(language.lexicon, top, original), original);
+      try {
+        return this.proved(text, tree, old);
+      } catch (error) {
+        const { size } = misread;
+        if (nodes && error instanceof PutError) for (const node of suspects(language, nodes, text)) misread.add(node);
+        if (misread.size === size) throw error;
+      }
+    }
+  }
+
+  private proved(text: string, tree: RawNode, old: Reading | undefined): string {
+    const { language } = this;
     const found = old?.isBroken
       ? this.lens.get(parseConcrete(language, text, runRecovering).root)
       : readBack(language, text);

@@ -64,14 +64,35 @@ function example({ state, terminal, production }: Conflict, texts: Texts, prefix
   return shortest(readers.map(([{ from }, suffix]) => [...(prefixes.get(from) ?? []), ...suffix]));
 }
 
-const titleOf = ({ form, role }: Production): string => (role === "rule" ? form.title : `a list in ${form.title}`);
+/** Lists of one shape share their productions. So a list is named by the rules that wait for it where it may begin. */
+function titleOf({ form, role, left }: Production, origins: readonly State[]): string {
+  if (role === "rule") return form.title;
+  const items = origins.flatMap((origin) => origin.items);
+  const owners = items.filter(({ production, dot }) => production.role === "rule" && production.right[dot] === left);
+  return `a list in ${[...new Set(owners.map(({ production }) => production.form.title))].join(" or in ")}`;
+}
+
+/** The title of a production that ends at a conflict. */
+function endingTitle({ state, terminal }: Conflict, production: Production): string {
+  const transitions = state.reductions.get(production)?.filter(({ follows }) => (follows & bit(terminal)) !== 0n) ?? [];
+  return titleOf(
+    production,
+    transitions.map(({ from }) => from),
+  );
+}
 
 /** The other thing that the parser could do. */
-function alternative({ state, terminal, rival }: Conflict): string {
-  if (rival) return `end ${titleOf(rival)}`;
+function alternative(conflict: Conflict, states: readonly State[]): string {
+  const { state, terminal, rival } = conflict;
+  if (rival) return `end ${endingTitle(conflict, rival)}`;
   if (terminal === END) return "end the text";
   const readers = state.items.filter(({ production, dot }) => production.right[dot] === terminal);
-  return `go on with ${[...new Set(readers.map(({ production }) => titleOf(production)))].join(" or ")}`;
+  const titles = readers.map(({ production, dot }) => {
+    const leadsHere = (origin: State): boolean =>
+      production.right.slice(0, dot).reduce<State | undefined>((at, symbol) => at?.moves.get(symbol), origin) === state;
+    return titleOf(production, production.role === "rule" ? [] : states.filter(leadsHere));
+  });
+  return `go on with ${[...new Set(titles)].join(" or ")}`;
 }
 
 /** One sentence for each choice between rules, however many states and tokens it arises in. */
@@ -86,7 +107,7 @@ export function describeConflicts(
   );
   const examples = new Map<string, string[][]>();
   for (const conflict of conflicts) {
-    const choice = `end ${titleOf(conflict.production)}, or ${alternative(conflict)}`;
+    const choice = `end ${endingTitle(conflict, conflict.production)}, or ${alternative(conflict, states)}`;
     const words = example(conflict, texts, prefixes).map((terminal) => names[terminal] as string);
     const next = conflict.terminal === END ? [] : [names[conflict.terminal] as string];
     examples.set(choice, [...(examples.get(choice) ?? []), [...words, "•", ...next]]);

@@ -4,7 +4,7 @@
  */
 import { refuse } from "../../../grammar/errors.js";
 import type { Form, Forms } from "../forms.js";
-import type { TokenKind } from "../lexicon.js";
+import type { Lexicon, Terminal, TokenKind } from "../lexicon.js";
 import type { Rank } from "../precedence.js";
 import type { HolePart, Part, Repetition } from "../template.js";
 
@@ -47,6 +47,12 @@ export interface Productions {
   readonly lists: ReadonlyMap<Part, number>;
   /** The rank of each terminal. */
   readonly ranks: readonly (Rank | undefined)[];
+  /** Whether conflicts are left to the text. */
+  readonly isUnlimited: boolean;
+  /** If they are: each soft keyword, to the terminal of the names that it may also be. */
+  readonly twins: ReadonlyMap<number, number>;
+  /** The terminal that may be left out. The symbol after the last terminal then stands for it where it is. */
+  readonly terminator: number | undefined;
 }
 
 /** One way to write some parts. */
@@ -59,12 +65,24 @@ function product(choices: readonly (readonly Sequence[])[], { title }: Form): Se
   return choices.reduce<Sequence[]>((all, next) => all.flatMap((head) => next.map((tail) => [...head, ...tail])), [[]]);
 }
 
-export function expand({ model, lexicon, precedence, forms }: Forms): Productions {
+function twinsIn({ soft, terminals }: Lexicon): Map<number, number> {
+  const twins = [...soft].map((keyword) => {
+    const { name } = terminals[keyword] as Terminal;
+    const spells = ({ pattern }: Terminal): boolean =>
+      pattern !== undefined && new RegExp(pattern).exec(name)?.[0] === name;
+    return [keyword, terminals.findIndex(spells)] as const;
+  });
+  return new Map(twins.filter(([, name]) => name >= 0));
+}
+
+export function expand({ model, lexicon, precedence, forms, isUnlimited }: Forms): Productions {
   const names = lexicon.terminals.map(({ name }) => name);
   const ranks = names.map((name) => precedence.get(name));
   for (const { name, terminals } of lexicon.kinds.values()) {
     for (const terminal of terminals) ranks[terminal] ??= precedence.get(name);
   }
+  const { terminator } = lexicon;
+  if (terminator !== undefined) names.push("an omitted terminator");
   const productions: Production[] = [];
   const nonterminals = new Map<string, number>();
   const lists = new Map<Part, number>();
@@ -121,5 +139,17 @@ export function expand({ model, lexicon, precedence, forms }: Forms): Production
     });
     add(nonterminal(form.nonterminal), form, "rule", choices);
   }
-  return { terminalCount: ranks.length, names, start, productions, nonterminals, lists, ranks };
+  const twins = isUnlimited ? twinsIn(lexicon) : new Map();
+  return {
+    terminalCount: ranks.length,
+    names,
+    start,
+    productions,
+    nonterminals,
+    lists,
+    ranks,
+    isUnlimited,
+    twins,
+    terminator,
+  };
 }

@@ -5,13 +5,16 @@
 import type { Production } from "../../define/lalr/productions.js";
 import type { Compiled } from "../compiled.js";
 import { FIRST_LINE } from "../lexing/layout.js";
+import type { Fault } from "../lexing/unreadable.js";
 import { type Lexeme, Window } from "../lexing/window.js";
 import { countTokens, ERROR_SIZE, MOST_SIZE, MOST_TOKENS, tooLong, tooManyTokens } from "../limits.js";
 import type { Lines } from "../lines.js";
+import { Race } from "../lookahead/race.js";
+import { tieFault } from "../lookahead/verdict.js";
 import { Parser } from "../parser.js";
 import { Budget, isRepeatable, type Recovery, recover } from "../recovery/recover.js";
 import { type Closing, toolkitOf } from "../recovery/toolkit.js";
-import { Stack } from "../stack.js";
+import { faultOf } from "../syntax-errors.js";
 import type { Reduction } from "../trees/reduction.js";
 import { OpenList } from "./lists.js";
 import type { OldTree } from "./old-tree.js";
@@ -23,6 +26,7 @@ import {
   NO_STATE,
   Phrase,
   type Piece,
+  RACED,
   REAL,
   SKIPS,
   STACK_BOUND,
@@ -39,6 +43,9 @@ interface Lifted {
 
 const madeUpToken = (terminal: number): Token =>
   new Token(terminal, 0, 0, 0, TOKEN | MADE_UP, "", FIRST_LINE, undefined);
+
+/** A tie is an error that needs no search. */
+const NO_REPAIR = { allowance: 0, steps: 0, skipped: 0 };
 
 /** The number of tokens that are kept at hand, for an equal one to be the same object. */
 const SHARED_TOKENS = 256;
@@ -62,6 +69,8 @@ export class DocumentParser extends Parser {
   private size = 0;
   private fresh = 0;
   private budget = new Budget();
+  /** If all the readings of a race fail at the next token: the fault, with what any of them expects. */
+  private failure: Fault | undefined;
   private readonly window: Window;
   private readonly recent = new Map<number, Token>();
 
@@ -84,6 +93,8 @@ export class DocumentParser extends Parser {
   protected read(): void {
     if (this.repair.length === 0) {
       const { offset, token } = this;
+      const { failure } = this;
+      this.failure = undefined;
       this.askedStack = false;
       const lexeme = this.window.read(offset, token.lineState, this.allowed, this.likely);
       const flags = this.askedStack ? STACK_BOUND : 0;
@@ -94,9 +105,55 @@ export class DocumentParser extends Parser {
         return;
       }
       const stuck = { stack: this.stack(), from: offset, lineState: token.lineState };
-      this.beginRepair(recover(this.language, this.lines, this.window, stuck, this.budget));
+      const recovery = recover(this.language, this.lines, this.window, stuck, this.budget);
+      this.beginRepair({ ...recovery, fault: failure ?? recovery.fault });
     }
     this.continueRepair();
+  }
+
+  /**
+   * No phrase that begins or ends within a race is reused. Its last token carries all that it depended on, and so does
+   * each phrase around it.
+   */
+  protected race(): boolean {
+    const { language, lines, repair } = this;
+    const waiting = repair.slice(repair.findLastIndex((thing) => !(thing instanceof Token)) + 1) as Token[];
+    const tokens = [this.token, ...waiting.reverse()];
+    let end = this.offset;
+    const given = tokens.map(({ terminal, gap, width, ahead, lineState, text }): Lexeme => {
+      end += width;
+      return {
+        terminal,
+        start: end - width + gap,
+        end,
+        resume: end,
+        reach: end + ahead,
+        lineState,
+        text,
+        fault: undefined,
+      };
+    });
+    const stack = this.stack();
+    const race = new Race(language, lines, this.window);
+    const { turns, reach, tie, overload, failure } = race.run(stack, given, waiting.length < repair.length);
+    const startOf = (above: number): number =>
+      this.pieces.slice(this.top - 1 - above, this.top).reduce((start, { width }) => start - width, this.offset);
+    const fault =
+      overload ?? (tie && tieFault(language, lines, { stack, next: this.offset + this.token.gap, startOf }, tie));
+    for (const [index, turn] of turns.entries()) {
+      const { lexeme, reductions } = turn;
+      const [old, isLast] = [tokens[index], index === turns.length - 1];
+      if (old && index > 0) repair.pop();
+      const error = isLast && fault && { fault: { ...fault, offset: fault.offset - this.offset }, ...NO_REPAIR };
+      const flags = (old?.flags ?? 0) | (index > 0 ? RACED : 0) | (isLast ? STACK_BOUND : 0) | (error ? FAULTY : 0);
+      const read = isLast ? { ...lexeme, reach } : lexeme;
+      const isSound = index === 0 && reductions.length === 0 && this.isTokenSound;
+      this.setToken(this.shared(tokenOf(read, this.offset, flags, old?.repair ?? (error || undefined))), isSound);
+      if (this.take(turn)) return true;
+    }
+    this.failure = failure && faultOf(language, lines, failure);
+    this.read();
+    return false;
   }
 
   protected rejected(): Error {
@@ -170,7 +227,7 @@ export class DocumentParser extends Parser {
     if (state !== this.states[this.top] || !next || !first.isLike(this.token)) return false;
     const stack = this.stack();
     if (context && !context.equals(stack)) return false;
-    const after = production.role === "append" ? stack : new Stack(this.action(production.left), stack);
+    const after = production.role === "append" ? stack : stack.with(this.action(production.left));
     if (!after.after(this.language.tables, next.terminal)) return false;
     return !(phrase.flags & FAULTY) || this.budgetAfter(phrase) !== undefined;
   };
@@ -215,6 +272,7 @@ export class DocumentParser extends Parser {
   }
 
   private shared(token: Token): Token {
+    if (token.repair) return token;
     const key = (token.terminal * 31 + token.width * 7 + (token.text.charCodeAt(0) | 0)) % SHARED_TOKENS;
     const known = this.recent.get(key);
     if (known?.isLike(token) && known.text === token.text) return known;

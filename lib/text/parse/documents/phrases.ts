@@ -21,6 +21,8 @@ export const SKIPS = 8;
 export const FAULTY = 16;
 /** The parser looked down its stack to read a token, so it might be read otherwise on another. */
 export const STACK_BOUND = 32;
+/** The token was read in a race that began at an earlier one. */
+export const RACED = 128;
 
 /** It has no place of its own, so equal tokens may be one object. */
 export class Token {

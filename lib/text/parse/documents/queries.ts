@@ -8,8 +8,8 @@ import { NO_TOKEN, UNCLOSED } from "../lexing/lexer.js";
 import { Scanner } from "../lexing/scanner.js";
 import { unreadableAt } from "../lexing/unreadable.js";
 import type { Lines } from "../lines.js";
-import { emptyStack, Stack } from "../stack.js";
-import { gapOf, MADE_UP, Phrase, type Piece, REAL, type Token } from "./phrases.js";
+import { advance, emptyStack, linksOf, Stack, united } from "../stack.js";
+import { gapOf, MADE_UP, Phrase, type Piece, RACED, REAL, type Token } from "./phrases.js";
 import { partOf, pathTo, ruleAbove, siteOf, type Trail, tokensTouching } from "./trails.js";
 
 /** A document as it is now. */
@@ -101,6 +101,29 @@ function stackAfter({ tables }: Compiled, token: Trail<Token>): Stack {
   return backwards.reduceRight(push, emptyStack());
 }
 
+/** The stacks of all the readings that were alive after a token, and not only that of the one that won. */
+function readingsAfter({ language, top }: Snapshot, last: Trail<Token>): Stack {
+  const { tables } = language;
+  let [tokens, first]: [Trail<Token>[], number] = [[], -1];
+  for (let span = 256; tables.forks.length > 0 && first < 1 && tokens[0]?.from !== 0; span *= 2) {
+    tokens = [...tokensTouching(top, last.from - span, last.from)].filter((trail) => trail.from <= last.from);
+    tokens.length = tokens.findIndex(({ piece, from }) => piece === last.piece && from === last.from) + 1;
+    first = tokens.findLastIndex(({ piece }) => !(piece.flags & RACED));
+  }
+  const before = tokens[first - 1];
+  let tops = first < 0 ? [] : [before ? stackAfter(language, before) : emptyStack()];
+  for (const { piece } of tokens.slice(first)) {
+    const pair = [...tables.twins].find((each) => each.includes(piece.terminal) && isSpelled(language, piece, each[0]));
+    tops = (pair ?? [piece.terminal]).flatMap((terminal) => advance(tables, tops, terminal));
+  }
+  return united(tops) ?? stackAfter(language, last);
+}
+
+function isSpelled({ lexicon }: Compiled, { terminal, text }: Token, keyword: number): boolean {
+  const name = lexicon.terminals[keyword]?.name;
+  return terminal === keyword || (lexicon.ignoreCase ? text.toLowerCase() === name?.toLowerCase() : text === name);
+}
+
 /** The stack before a token that would be typed at an offset. */
 function stackAt(snapshot: Snapshot, offset: number): Stack {
   const { language, lines, top } = snapshot;
@@ -110,7 +133,12 @@ function stackAt(snapshot: Snapshot, offset: number): Stack {
     from = gapStart(snapshot, from - 1);
     last = [...tokensTouching(top, from, from)].find((trail) => trail.piece.flags & REAL && endOf(trail) === from);
   }
-  let stack = last ? stackAfter(language, last) : emptyStack();
+  let stack = last ? readingsAfter(snapshot, last) : emptyStack();
+  if (last && lexicon.terminator !== undefined && /[\r\n]/.test(lines.slice(endOf(last), offset))) {
+    // On a new line, what follows a terminator may come too.
+    const ended = advance(tables, stack.tops ?? [stack], lexicon.omitted);
+    stack = united([...ended, ...(stack.tops ?? [stack])]) as Stack;
+  }
   if (!lexicon.layout) return stack;
   const scanner = new Scanner(lexicon, lexer);
   const text = `${lines.slice(last ? endOf(last) : 0, offset)}x`;
@@ -127,7 +155,12 @@ export function expectedAt(snapshot: Snapshot, offset: number): Expected {
   const { lexicon, tables, model, made } = snapshot.language;
   const stack = stackAt(snapshot, offset);
   const terminals = stack.expected(tables).filter((terminal) => terminal !== END && !lexicon.isLayout(terminal));
-  const states = new Set(terminals.map((terminal) => stack.after(tables, terminal)?.below?.state as number));
+  const states = new Set(
+    terminals
+      .flatMap((terminal) => advance(tables, stack.tops ?? [stack], terminal))
+      .flatMap(linksOf)
+      .map(({ below }) => below.state),
+  );
   const names = [...tables.nonterminals]
     .filter(([, symbol]) => [...states].some((state) => tables.goto(state, symbol) > 0))
     .map(([name]) => name);

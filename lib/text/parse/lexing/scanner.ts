@@ -35,10 +35,23 @@ export class Scanner {
       if (ofLayout !== undefined) return ofLayout;
       terminal = this.asksParser ? lexer.match(text, start, allowed, likely) : lexer.match(text, start);
     }
+    if (this.lexicon.terminator !== undefined && this.omitsTerminator(text, from, start, terminal, allowed)) {
+      // The token after it has been looked at.
+      lexer.reach = Math.max(lexer.reach, lexer.end + lexer.lookAhead);
+      this.start = this.end = from;
+      return this.lexicon.terminator;
+    }
     this.start = start;
     this.end = lexer.end;
     if (layout && terminal !== END) this.lineState = afterToken(layout, this.lineState, terminal);
     return terminal;
+  }
+
+  /** Whether the terminator is left out in the gap from `from` to a token at `start`. */
+  private omitsTerminator(text: string, from: number, start: number, terminal: number, allowed: Allowed): boolean {
+    let mayEnd = terminal === END || this.lexicon.terminals[terminal]?.name === "}";
+    for (let at = from; at < start && !mayEnd; at++) mayEnd = text[at] === "\n" || text[at] === "\r";
+    return mayEnd && !allowed(terminal) && allowed(this.lexicon.omitted);
   }
 
   private hasGap(text: string, from: number): boolean {

@@ -28,9 +28,9 @@ class Options {
     private readonly trials: Trials,
     readonly first: Trial,
   ) {
-    const { layout, contextual, soft } = language.lexicon;
+    const { layout, contextual, soft, terminator } = language.lexicon;
     const toolkit = toolkitOf(language);
-    this.readAlike = !layout && !contextual && soft.size === 0;
+    this.readAlike = !layout && !contextual && soft.size === 0 && terminator === undefined;
     this.all = [first];
     const raw = [...language.lexer.raw];
     for (let last = first, count = 0; count < MOST_CLOSED; count++) {
@@ -91,7 +91,7 @@ export function resynchronize(language: Compiled, trials: Trials, start: Trial):
     from > start.from ? moves.toSpliced(-1, 0, { kind: "drop", count }) : moves;
   let options: Options | undefined;
   for (let at = start; ; count++) {
-    const lexeme = trials.next(at);
+    const lexeme = trials.written(at);
     // The parser will refuse the text, so there is no need to go on.
     if (count > MOST_TOKENS) return withDrop([{ kind: "shift", lexeme }], at.from);
     if (lexeme.terminal === END) return withDrop([...finishAll(language, at), { kind: "shift", lexeme }], at.from);

@@ -81,7 +81,7 @@ class Search {
 
   private *neighbours(trial: Trial): Generator<Trial> {
     const { trials, language } = this;
-    const { terminal } = trials.next(trial);
+    const { terminal } = trials.written(trial);
     // Inserting after a drop is the same as inserting before it; and what is no token has to go anyway.
     const mayInsert = terminal !== NO_TOKEN && (trial.move?.kind !== "drop" || this.droppedUnreadable(trial));
     if (mayInsert) yield* this.insertions(trial, [{ stack: trial.stack, lifted: [] }]);

@@ -66,6 +66,18 @@ export class Trials {
     return lexeme;
   }
 
+  /** The next token that is in the text, and so no terminator that was left out. */
+  written(trial: Trial): Lexeme {
+    const { lexicon, tables } = this.language;
+    const lexeme = this.next(trial);
+    if (lexeme.terminal !== lexicon.terminator || lexeme.start < lexeme.end) return lexeme;
+    const allowed = (terminal: number): boolean =>
+      terminal !== lexicon.omitted && trial.stack.after(tables, terminal) !== undefined;
+    const written = this.window.read(trial.from, trial.lineState, allowed, allowed);
+    this.reach = Math.max(this.reach, written.reach);
+    return written;
+  }
+
   /** Frees what is known of an offset that no trial will read from again. */
   forget(from: number): void {
     this.known.delete(from);
@@ -95,7 +107,7 @@ export class Trials {
   }
 
   drop(trial: Trial): Trial {
-    const { terminal, resume, lineState: next } = this.next(trial);
+    const { terminal, resume, lineState: next } = this.written(trial);
     const lineState = afterDropped(this.language.lexicon.layout, trial.lineState, next, terminal);
     return { stack: trial.stack, from: resume, lineState, shifts: 0, move: DROP, previous: trial };
   }

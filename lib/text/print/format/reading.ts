@@ -84,7 +84,8 @@ class Reader {
     if (piece.text === "") return;
     if (!(layout ? this.readLayout(piece, layout) : this.hasLines)) piece.kind = "fixed";
     else {
-      if (piece.kind !== "hard" && this.runsOn(last, old)) endLine(piece);
+      const endsStatement = piece.text !== "}" && piece.hidden.some((each) => each === this.lexicon.terminator);
+      if (piece.kind !== "hard" && (endsStatement || this.runsOn(last, old))) endLine(piece);
       const isBlank = piece.keepsBlank && !hasComments && old.length > 1 && countLineBreaks(old) > 1;
       if (isBlank) [piece.kind, piece.lines] = ["hard", Math.max(2, piece.lines)];
     }

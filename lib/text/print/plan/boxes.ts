@@ -1,5 +1,5 @@
 /** What is to be printed: a tree of boxes, and the row of its leaves. */
-import type { Range, Span } from "../original/concrete.js";
+import type { Concrete, Range, Span } from "../original/concrete.js";
 import { type Comments, type Element, hasText, NO_COMMENTS, type Original } from "../original/elements.js";
 import { type Entry, hintOf, isItem } from "../original/entries.js";
 import { type Comment, NONE } from "../original/gaps.js";
@@ -7,6 +7,8 @@ import { sameValue } from "../spelling.js";
 
 /** A token or a node to print. Wrappers that have no tokens are left out. */
 export class Box {
+  /** The node, once its brackets are settled. */
+  node: Concrete | undefined;
   /** How the node was parsed, unless it is new. */
   span: Span | undefined;
   /** The brackets that it had, and no longer needs. */

@@ -20,7 +20,7 @@ export const isBracket = (form: Form): boolean =>
   isWrapper(form) && [form.parts[0], form.parts.at(-1)].every((p) => p?.kind === "literal" && p.group === undefined);
 
 /** A shortest chain of wrappers, one of them a bracket, from a nonterminal to itself. The outermost is first. */
-function bracketChain(forms: readonly Form[], nonterminal: string): readonly Form[] | undefined {
+export function bracketChain(forms: readonly Form[], nonterminal: string): readonly Form[] | undefined {
   const queue = [{ at: nonterminal, chain: [] as Form[] }];
   const seen = new Set<string>();
   for (const { at, chain } of queue) {
@@ -53,21 +53,19 @@ export class Brackets {
     return this.chains.get(nonterminal);
   }
 
-  private action(state: number, symbol: number): number {
-    return this.language.tables.action(state, symbol);
-  }
-
   /** Whether the parser, in `state`, would begin to read a node and not end what is before it. */
   private begins(node: Concrete, state: number): boolean {
     let first = this.entriesOf(node)[0];
     while (first?.child) first = this.entriesOf(first.child)[0];
-    const action = first ? this.action(state, first.symbol) : 1;
-    return action > 0 || this.language.tables.productions[~action]?.right.length === 0;
+    const { tables } = this.language;
+    const isBeginning = (action: number): boolean => action > 0 || tables.productions[~action]?.right.length === 0;
+    return !first || tables.choices(state, first.symbol).some(isBeginning);
   }
 
   /** The state before each entry of a node, and after the last. There are none if the parser would turn off. */
   statesIn(node: Concrete, start: number): readonly number[] | undefined {
     const entries = this.entriesOf(node);
+    const { tables } = this.language;
     const states = [start];
     let [state, beforeList, items] = [start, start, 0];
     for (const [index, entry] of entries.entries()) {
@@ -77,8 +75,8 @@ export class Brackets {
       if (child && previous?.child && !list && !this.begins(child, state)) return undefined;
       const endsList = list?.list && isItem(entry) && ++items >= list.list.least;
       state = endsList
-        ? this.action(beforeList, this.language.tables.lists.get(list) as number)
-        : this.action(state, symbol);
+        ? tables.goto(beforeList, tables.lists.get(list) as number)
+        : tables.gotoIn(formOf(this.language, node), state, symbol);
       if (state <= 0) return undefined;
       states.push(state);
     }
@@ -95,21 +93,23 @@ export class Brackets {
     for (let left: Concrete | undefined = node; left; left = edge(this.entriesOf(left)[0])) {
       if (!this.statesIn(left, state)) return false;
     }
+    const { tables } = this.language;
     let before = state;
     for (let right: Concrete | undefined = node; right; right = edge(this.entriesOf(right).at(-1))) {
       const states = this.statesIn(right, before);
       if (!states) return true; // It will have brackets for its own sake.
-      const reduction = this.language.tables.productions[~this.action(states.at(-1) as number, follow)];
-      if (reduction?.form !== formOf(this.language, right)) return false;
+      const form = formOf(this.language, right);
+      const ends = (action: number): boolean => action < 0 && tables.productions[~action]?.form === form;
+      if (!tables.choices(states.at(-1) as number, follow).some(ends)) return false;
       before = states.at(-2) ?? before;
     }
     return true;
   }
 
-  /** The node in brackets, if it needs them and the language has some for it. */
-  enclose(node: Concrete, context: Context): Concrete | undefined {
+  /** The node in brackets, if the language has some for it, and it needs them in the context or none is given. */
+  enclose(node: Concrete, context?: Context): Concrete | undefined {
     const chain = this.chainFor(node);
-    if (!chain || this.fits(node, context, false)) return undefined;
+    if (!chain || (context && this.fits(node, context, false))) return undefined;
     return chain.reduceRight((inner, { title }) => ({ kind: title, [fieldOf({ index: 0 })]: inner }), node);
   }
 

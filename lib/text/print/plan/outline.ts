@@ -16,6 +16,7 @@ class Outliner {
   constructor(
     private readonly language: Compiled,
     private readonly original: Original | undefined,
+    private readonly misread: ReadonlySet<Concrete>,
   ) {
     this.brackets = new Brackets(language);
   }
@@ -45,6 +46,11 @@ class Outliner {
     for (let node = child; ; ) {
       const form = formOf(this.language, node);
       nonterminals.push(form.nonterminal);
+      const forced = !box.enclosed && this.misread.has(child) ? this.brackets.enclose(node) : undefined;
+      if (forced) {
+        [box.enclosed, node] = [true, forced];
+        continue;
+      }
       if (state !== undefined && !box.enclosed && !this.isUntouched(node, state, follow)) {
         const inner = this.unwrapped(node, nonterminals, { state, follow });
         const outer = inner ? undefined : this.brackets.enclose(node, { state, follow });
@@ -72,6 +78,7 @@ class Outliner {
       const wasEnclosed = box.enclosed;
       const node = this.settle(box, entry.child, follow);
       const { span } = node;
+      box.node = node;
       box.span = span;
       if (span && this.isUntouched(node, state, follow) && !this.original?.isBareList(span)) {
         if (span.from < span.to) follow = this.original?.source.terminals[span.from] ?? END;
@@ -90,5 +97,10 @@ class Outliner {
   }
 }
 
-export const outline = (language: Compiled, original: Original | undefined, root: Concrete): Box =>
-  new Outliner(language, original).outline(root);
+/** The nodes that are `misread` get brackets whatever the table says. */
+export const outline = (
+  language: Compiled,
+  original: Original | undefined,
+  root: Concrete,
+  misread: ReadonlySet<Concrete>,
+): Box => new Outliner(language, original, misread).outline(root);

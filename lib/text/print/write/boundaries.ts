@@ -3,7 +3,7 @@
  * around it, so look-around needs no theory. A space goes between tokens that would fuse, and a gap is closed where a
  * token must touch its neighbour.
  */
-import type { Lexicon } from "../../define/lexicon.js";
+import { END, type Lexicon } from "../../define/lexicon.js";
 import type { Compiled } from "../../parse/compiled.js";
 import { NO_TOKEN } from "../../parse/lexing/lexer.js";
 import { emptyStack, type Stack } from "../../parse/stack.js";
@@ -149,5 +149,32 @@ class Boundaries {
   }
 }
 
-export const finalText = (language: Compiled, draft: Draft, newline: string): string =>
-  new Boundaries(language, draft, newline).text();
+/** Writes each terminator that was left out and no longer can be: the next token has come onto its line, or could follow. */
+function restoreTerminators({ lexicon, tables }: Compiled, draft: Draft, terminator: number): Draft {
+  const restored: Draft = { gaps: [], texts: [], terminals: [], hidden: new Map() };
+  let stack: Stack | undefined = emptyStack();
+  for (const [index, gap] of draft.gaps.entries()) {
+    const next = draft.terminals[index] ?? END;
+    let hidden = draft.hidden.get(index) ?? [];
+    const mayEnd = next === END || draft.texts[index] === "}" || breaksLine(gap);
+    if (hidden[0] === terminator && stack && (!mayEnd || stack.after(tables, hidden[1] ?? next))) {
+      restored.gaps.push("");
+      restored.texts.push(lexicon.terminals[terminator]?.name as string);
+      restored.terminals.push(terminator);
+      [stack, hidden] = [stack.after(tables, terminator), hidden.slice(1)];
+    }
+    if (hidden.length > 0) restored.hidden.set(restored.gaps.length, hidden);
+    restored.gaps.push(gap);
+    if (next === END) break;
+    restored.texts.push(draft.texts[index] as string);
+    restored.terminals.push(next);
+    for (const terminal of [...hidden, next]) stack = stack?.after(tables, terminal);
+  }
+  return restored;
+}
+
+export function finalText(language: Compiled, draft: Draft, newline: string): string {
+  const { terminator } = language.lexicon;
+  const whole = terminator === undefined ? draft : restoreTerminators(language, draft, terminator);
+  return new Boundaries(language, whole, newline).text();
+}

@@ -19,7 +19,7 @@ export function writeCopy(
 ): void {
   const { source, lines, language, isBroken } = original;
   const { lexer, lexicon } = language;
-  const isVerbatim = !shift && !lexicon.layout && !lexicon.contextual;
+  const isVerbatim = !shift && !lexicon.layout && !lexicon.contextual && lexicon.terminator === undefined;
   const { text, starts, ends, terminals } = source;
   const { from } = original.rangeOf(span);
   let hidden: number[] = [];
