@@ -211,8 +211,9 @@ export const attributes = {
   _stopTable: syn<Keyed<{ readonly key: unknown; readonly scope: Scope }>>().on("Root"),
   _boundaries: syn<Keyed<Boundary>, [key: unknown]>({ arity: 1 }).on("Root"),
 
-  /** The names of a region, or the built-in ones, under their likely misspellings. */
-  _similar: syn<Keyed<Spelling>, [region: Region | undefined]>({ arity: 1 }).on("Root"),
+  /** The names of a scope under their likely misspellings; and those of a package, or the built-in ones. */
+  _similar: syn<Keyed<Spelling | ImportEntry>>().on("scopes", "Root"),
+  _similarIn: syn<Keyed<Spelling>, [path: string | undefined]>({ arity: 1 }).on("Root"),
   /** Each declaration that a use mentions, and each name that one has failed to find. */
   _mentions: collection<{ readonly key: unknown }>().on("Root"),
   _mentionTable: syn<Keyed<{ readonly key: unknown }>>().on("Root"),

@@ -1,6 +1,6 @@
 /** Packages: scopes that many nodes add to. One is known by its path, in which each part ends with a mark. */
 import { keyed, type Player } from "../index.js";
-import { type Entry, type Kit, NONE, type Region } from "./model.js";
+import { type Entry, type Kit, NONE } from "./model.js";
 import { entriesOf, isName, isScope, PLAIN } from "./scopes.js";
 
 const MARK = "\0";
@@ -14,13 +14,6 @@ export const lastPartOf = (key: string): string => key.slice(key.lastIndexOf(MAR
 /** The path of the package that a node adds its declarations to, if it does. */
 export const pathOf = ({ plays, read }: Kit, node: Player): string | undefined =>
   plays(node, "packages") ? read._paths(node)[0] : undefined;
-
-/** The names that a region itself declares. */
-export function namesIn(kit: Kit, root: Player<"Root">, region: Region): readonly Entry[] {
-  const path = typeof region === "string" ? region : pathOf(kit, region);
-  const own = typeof region === "string" ? NONE : entriesOf(kit, region).filter(isName);
-  return path === undefined ? own : [...own, ...kit.read._byPackage(root).get(path)];
-}
 
 /** The equations that gather the packages. */
 export function packageAspects(kit: Kit) {

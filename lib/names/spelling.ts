@@ -26,7 +26,13 @@ export function fingerprintsOf(name: string): string[] {
 
 /** The number of letters to add, remove, replace or swap with the next, whatever their case. */
 export function distance(first: string, second: string): number {
-  const [a, b] = [folded(first), folded(second)];
+  let [a, b] = [folded(first), folded(second)];
+  // Similar names differ in a short middle part.
+  let [start, end] = [0, 0];
+  while (start < a.length && a[start] === b[start]) start++;
+  while (start + end < Math.min(a.length, b.length) && a[a.length - 1 - end] === b[b.length - 1 - end]) end++;
+  [a, b] = [a.slice(start, a.length - end), b.slice(start, b.length - end)];
+  if (a.length === 0 || b.length === 0 || a.length + b.length === 2) return Math.max(a.length, b.length);
   let [older, last] = [[] as number[], Array.from({ length: b.length + 1 }, (_, k) => k)];
   const cost = (row: readonly number[], at: number): number => row[at] ?? Number.POSITIVE_INFINITY;
   for (let i = 1; i <= a.length; i++) {

@@ -1,8 +1,9 @@
 /** The names that are visible at a node, and the nearest of them to one that is not. Each is confirmed by a search. */
 import { keyed, type Player } from "../index.js";
 import { type Declaration, type Kit, NONE, type Region, type Spelling } from "./model.js";
-import { lastPartOf, namesIn } from "./packages.js";
+import { lastPartOf, pathOf } from "./packages.js";
 import { approach, namesakes, partsOf, searchFrom } from "./resolution.js";
+import { entriesOf, isName } from "./scopes.js";
 import { edgesOf } from "./search.js";
 import { distance, fingerprintsOf } from "./spelling.js";
 
@@ -17,6 +18,7 @@ function regionsFrom(kit: Kit, node: Player, start: Region | null | false, most:
     for (const next of queue) {
       if (next !== region && regions.has(next)) continue;
       regions.add(next);
+      if (typeof next !== "string") regions.add(pathOf(kit, next) ?? next);
       for (const exported of edgesOf(kit, next).exported) queue.add(exported);
     }
     if (kit.hasPackages && region === node.$root) regions.add("");
@@ -35,9 +37,11 @@ function regionsFrom(kit: Kit, node: Player, start: Region | null | false, most:
   return regions;
 }
 
-/** What a region declares, or with none what is built in. */
-const listed = (kit: Kit, root: Player<"Root">, region: Region | undefined): readonly Spelling[] =>
-  region === undefined ? kit.read._builtins(root) : namesIn(kit, root, region);
+/** What a scope or a package declares, or with neither what is built in. */
+function listed(kit: Kit, root: Player<"Root">, region: Region | undefined): readonly Spelling[] {
+  if (region === undefined) return kit.read._builtins(root);
+  return typeof region === "string" ? kit.read._byPackage(root).get(region) : entriesOf(kit, region).filter(isName);
+}
 
 function visibleAt(kit: Kit, node: Player): (Declaration | string)[] {
   const way = kit.plays(node, "uses") ? approach(kit, node, partsOf(kit, node)) : { region: false as const };
@@ -56,8 +60,9 @@ export function suggestion(kit: Kit, use: Player, start: Region | null | false, 
   const fingerprints = fingerprintsOf(unknown);
   const names = new Set<string>();
   for (const region of [...regionsFrom(kit, use, start, SUGGESTING), undefined]) {
-    const similar = kit.read._similar(use.$root, region);
-    for (const fingerprint of fingerprints) for (const { name } of similar.get(fingerprint)) names.add(name);
+    const similar = typeof region === "object" ? kit.read._similar(region) : kit.read._similarIn(use.$root, region);
+    for (const fingerprint of fingerprints)
+      for (const one of similar.get(fingerprint)) if ("name" in one) names.add(one.name);
   }
   // Changing every letter is no slip.
   const limit = Math.min(unknown.length - 1, Math.max(2, unknown.length / 2));
@@ -68,16 +73,13 @@ export function suggestion(kit: Kit, use: Player, start: Region | null | false, 
     .find(({ name }) => ["found", "built in"].includes(searchFrom(kit, use, start, name).status))?.name;
 }
 
+const misspellings = (key: unknown): readonly string[] =>
+  typeof key === "string" ? fingerprintsOf(lastPartOf(key)) : NONE;
+
 /** The equations that list names. */
 export const visibleAspects = (kit: Kit) =>
   [
     kit.define("visible", { $default: (n) => visibleAt(kit, n) }),
-    kit.define("_similar", {
-      Root: (root, region) =>
-        keyed(
-          root,
-          () => listed(kit, root, region),
-          (key) => fingerprintsOf(lastPartOf(key)),
-        ),
-    }),
+    kit.define("_similar", { $default: (scope) => keyed(scope, () => entriesOf(kit, scope), misspellings) }),
+    kit.define("_similarIn", { Root: (root, path) => keyed(root, () => listed(kit, root, path), misspellings) }),
   ] as const;

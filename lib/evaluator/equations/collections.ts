@@ -7,7 +7,7 @@ import type { Equation, UserFunction } from "../../attributes/aspect.js";
 import { FORWARD } from "../../attributes/declaration-problems.js";
 import { formatValue } from "../../grammar/errors.js";
 import type { RawNode } from "../../grammar/model.js";
-import { describe, Position } from "../cursors/position.js";
+import { describe, Position, treeAround } from "../cursors/position.js";
 import type { Attribute, Rule, Runtime } from "../cursors/runtime.js";
 import { read } from "../machine/fast-path.js";
 import { hasGrafts, isGrafted, replacedBy } from "../machine/grafts.js";
@@ -87,11 +87,14 @@ export function routeFor<T>(
   };
 }
 
-const walkFor = <T>(
-  collection: Attribute,
-  runtime: Runtime,
-  visitorOf: (contribution: Contribution) => Visitor<T>,
-): ((top: Position, gathered: T) => T) => walkOf(routeFor(collection, runtime, visitorOf), runtime);
+/**
+ * The route for a start in the source tree. Without expansions and `through` it stays there, where no node is shared,
+ * so it need not ask where each child belongs.
+ */
+export function inSource<T>(route: Route<T>, { internal }: Runtime): Route<T> {
+  const staysThere = route.through.length === 1 && !internal.has("$shared");
+  return route.belongs && staysThere ? { ...route, belongs: undefined, discards: false } : route;
+}
 
 export function targetOf(
   cursor: Position,
@@ -128,12 +131,13 @@ export function addValues(
 
 /** The equation of the survey. */
 export function surveyRule(collection: Attribute, runtime: Runtime): Rule {
-  const walk = walkFor<Survey>(collection, runtime, (contribution) => (cursor, { byTarget, root }) => {
+  const route = routeFor<Survey>(collection, runtime, (contribution) => (cursor, { byTarget, root }) => {
     const target = targetOf(cursor, contribution, collection, root);
     const entries = target && byTarget.get(target);
     if (entries) entries.push(cursor, contribution);
     else if (target) byTarget.set(target, [cursor, contribution]);
   });
+  const walk = walkOf(route, runtime);
   return { key: "contributions", run: (root: Position) => walk(root, new Survey(root)) };
 }
 
@@ -156,10 +160,13 @@ export function collectionRule(collection: Attribute, surveyed: Attribute): Rule
 
 /** The equation of a local collection at any of its nodes. */
 export function localRule(collection: Attribute, runtime: Runtime): Rule {
-  const walk = walkFor<unknown[]>(collection, runtime, (contribution) => {
-    const { values, key } = contribution;
+  const route = routeFor<unknown[]>(collection, runtime, ({ values, key }) => {
     return (cursor, all) => addValues(all, cursor, values, key, collection);
   });
+  const plainRoute = inSource(route, runtime);
+  const [anywhere, plainly] = [walkOf(route, runtime), walkOf(plainRoute, runtime)];
+  const walk = (top: Position, all: unknown[]): unknown[] =>
+    (plainRoute === route || treeAround(top) ? anywhere : plainly)(top, all);
   // The copy has no spare capacity, which counts when there is a list for each of many nodes.
   const trimmed = (all: unknown[]): unknown[] => (all.length > 0 ? all.slice() : all);
   return { key: "contributions", run: (target: Position) => trimmed(walk(target, [])) };

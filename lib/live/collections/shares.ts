@@ -1,6 +1,6 @@
 import type { Position } from "../../evaluator/cursors/position.js";
 import type { Attribute, Runtime, Slot } from "../../evaluator/cursors/runtime.js";
-import { type Contribution, routeFor } from "../../evaluator/equations/collections.js";
+import { type Contribution, inSource, routeFor } from "../../evaluator/equations/collections.js";
 import { type Step, stepsOf, type Visitor } from "../../evaluator/equations/walk.js";
 import { charge } from "../../evaluator/machine/room.js";
 import { sameItems } from "../../grammar/equality.js";
@@ -93,7 +93,11 @@ export function gatherer(
 ): Read<unknown[]> {
   const { runtime, isNode } = workshop;
   const route = routeFor(collection, runtime, visitorOf);
-  const { starts, steps } = stepsOf(route, runtime);
+  const anywhere = stepsOf(route, runtime);
+  const plainRoute = inSource(route, runtime);
+  const plainly = plainRoute === route ? anywhere : stepsOf(plainRoute, runtime);
+  const stepAt = ({ $tree, $shape }: Tracked, which: "starts" | "steps" = "steps"): Step<unknown[]> =>
+    ($tree.owner === undefined ? plainly : anywhere)[which][$shape.id] as Step<unknown[]>;
   const slot = workshop.slotOn(runtime.shapes.keys());
   workshop.shares.push(slot);
   const byContent = gathers === "values" && !collection.woven.equals;
@@ -141,7 +145,7 @@ export function gatherer(
       const { id } = child.$shape;
       const joins = levels > 1 && (small[id] || !isItem[child.$place % isItem.length]);
       if (joins && child.$up === cursor && child[slot] === undefined)
-        visit(child, steps[id] as Step<unknown[]>, pending, items, levels - 1);
+        visit(child, stepAt(child), pending, items, levels - 1);
       else addShare(child, items);
     }
   }
@@ -152,7 +156,7 @@ export function gatherer(
     show: (part) => flatten(part ? [part] : []).filter((_, at) => gathers === "values" || at % 3 === 0),
     run({ cursor }) {
       const items: unknown[] = [];
-      visit(cursor, steps[cursor.$shape.id] as Step<unknown[]>, [], items, SHARE_LEVELS);
+      visit(cursor, stepAt(cursor), [], items, SHARE_LEVELS);
       return partOf(items);
     },
     equals: (old, part, nodes) =>
@@ -175,7 +179,7 @@ export function gatherer(
   return (top) => {
     const items: unknown[] = [];
     if (!top.$up) visitors[top.$shape.id]?.(top, items);
-    visit(top, starts[top.$shape.id] as Step<unknown[]>, [], items, 1);
+    visit(top, stepAt(top, "starts"), [], items, 1);
     return flatten(items);
   };
 }
