@@ -14,11 +14,14 @@ const pathOf = (uri: string): string => (uri.startsWith("file:") ? fileURLToPath
  * serve(createConnection(), [tiger], { files });
  */
 export const files: Files = {
-  list(folder) {
+  *list(folder) {
     const path = pathOf(folder);
-    if (!existsSync(path) || !statSync(path).isDirectory()) return [];
-    const onUnreadable = (_folder: string, { message }: Error): void => console.warn(message);
-    return listFiles([path], { onUnreadable }).map((each) => pathToFileURL(each).href);
+    if (!existsSync(path) || !statSync(path).isDirectory()) return;
+    // All that can be found counts, and the server learns afterwards that the list is not whole.
+    const faults: Error[] = [];
+    for (const each of listFiles([path], { onUnreadable: (_, fault) => faults.push(fault) }))
+      yield pathToFileURL(each).href;
+    if (faults[0]) throw faults[0];
   },
   read(uri) {
     const path = pathOf(uri);
