@@ -113,12 +113,11 @@ export interface Language<G extends AnyTable, Tokens = None, Extra = None> {
 
 function assemble(model: Model, layers: readonly Layer[]): object {
   const compiled = compile(readForms(model, layers));
-  const lens = concreteLens(compiled);
   const members = {
     parse: (text: string) => parseTree(compiled, text),
-    print: printer(compiled, lens),
+    print: printer(compiled, concreteLens(compiled)),
     ...partsOf(compiled, layers),
-    format: formatter(compiled, lens),
+    format: formatter(compiled),
     open: (text: string) => open(compiled, text),
     locate,
     isMadeUp,

@@ -1,9 +1,9 @@
 /** The formatter: the tokens and comments of a text, laid out afresh to a width; and then the printer's proof. */
 import { checkOptions, mustBe, positive } from "../../grammar/options.js";
 import type { Comparison } from "../../grammar/same-tree.js";
-import type { RawLens } from "../../lens/engine.js";
 import { PutError } from "../../lens/put/put-error.js";
 import type { Compiled } from "../parse/compiled.js";
+import { parseTree } from "../parse/parse.js";
 import { lineUp } from "./format/columns.js";
 import { fitPieces, type Page } from "./format/fit.js";
 import { addGroups } from "./format/groups.js";
@@ -11,9 +11,9 @@ import { markCopies } from "./format/ignored.js";
 import { Output } from "./format/output.js";
 import type { Piece } from "./format/pieces.js";
 import { readPieces } from "./format/reading.js";
-import { retraces, trace } from "./format/retrace.js";
 import { Row } from "./format/row.js";
-import { Original } from "./original/elements.js";
+import { retraces, type Step, trace } from "./format/trace.js";
+import { OriginalText } from "./original/text.js";
 import { compare, readBack } from "./proof.js";
 import { asWritten } from "./spelling.js";
 import { finalText, textOf } from "./write/boundaries.js";
@@ -40,9 +40,8 @@ function isLaidOut(output: Output, old: unknown, found: unknown): boolean {
   );
 }
 
-function layOut(original: Original, page: Page): Piece[] {
-  const row = new Row(original);
-  const { pieces } = row;
+function layOut(row: Row, page: Page): Piece[] {
+  const { original, pieces } = row;
   markCopies(row);
   addGroups(row);
   readPieces(original, pieces);
@@ -55,10 +54,10 @@ function layOut(original: Original, page: Page): Piece[] {
   return pieces;
 }
 
-function format(language: Compiled, lens: RawLens, text: string, page: Page): string {
-  const traced = trace(language, text);
-  const original = new Original(language, traced);
-  const pieces = layOut(original, page);
+function format(language: Compiled, text: string, page: Page): string {
+  const { source, steps } = trace(language, text);
+  const original = new OriginalText(language, source);
+  const pieces = layOut(new Row(original, steps.at(-1) as Step), page);
   const { newline } = original.style;
 
   function write(end: string): string {
@@ -66,11 +65,10 @@ function format(language: Compiled, lens: RawLens, text: string, page: Page): st
     const draft = output.write(end);
     // Few texts have a boundary to mend, or need their trees compared.
     const plain = textOf(draft);
-    if (plain === text || retraces(language, traced, plain, (old, found) => isLaidOut(output, old, found)))
-      return plain;
+    if (plain === text || retraces(language, steps, plain, (old, found) => isLaidOut(output, old, found))) return plain;
     const written = finalText(language, draft, newline);
     const { sameTerminal } = asWritten(language) as Required<Comparison>;
-    compare(language, lens.get(traced.root), readBack(language, written), {
+    compare(language, parseTree(language, text), readBack(language, written), {
       sameTerminal: (old, found, field) => sameTerminal(old, found, field) || isLaidOut(output, old, found),
     });
     return written;
@@ -86,10 +84,10 @@ function format(language: Compiled, lens: RawLens, text: string, page: Page): st
   }
 }
 
-export function formatter(language: Compiled, lens: RawLens): (text: string, options?: FormatOptions) => string {
+export function formatter(language: Compiled): (text: string, options?: FormatOptions) => string {
   return (text, options = {}) => {
     checkOptions(options, { width: positive, indent: indentation }, "format");
     const { width = 80, indent = 2 } = options;
-    return format(language, lens, text, { width, step: typeof indent === "number" ? " ".repeat(indent) : indent });
+    return format(language, text, { width, step: typeof indent === "number" ? " ".repeat(indent) : indent });
   };
 }

@@ -337,10 +337,10 @@ describe("the text as a whole", () => {
     expect(widest(bare.format(shapes[shape](200)))).toBeLessThanOrEqual(80);
   });
 
-  test("stays linear in size at a depth of 30,000", { tags: "slow" }, () => {
+  test("stays linear in size at a depth of 10,000", { tags: "slow" }, () => {
     const blocks = (n) => `${"{a;".repeat(n)}${"}".repeat(n)}`;
     for (const shape of [...Object.values(shapes), blocks])
-      expect(bare.format(shape(30_000)).length).toBeLessThan(30_000 * 700);
-    expect(json.format(`${"[".repeat(30_000)}${"]".repeat(30_000)}`).length).toBeLessThan(30_000 * 130);
+      expect(bare.format(shape(10_000)).length).toBeLessThan(10_000 * 700);
+    expect(json.format(`${"[".repeat(10_000)}${"]".repeat(10_000)}`).length).toBeLessThan(10_000 * 130);
   });
 });

@@ -1,24 +1,16 @@
 /** Gives each gap of a tree the joint of its rule, and makes the groups. Some choices depend on a node's neighbours. */
 import type { Compiled } from "../../parse/compiled.js";
-import type { Span } from "../original/concrete.js";
-import { type Entry, isItem } from "../original/entries.js";
-import type { Box } from "../plan/boxes.js";
-import { type Base, type Scope, type Style, styleOf } from "./defaults.js";
-import { Group, type Piece } from "./pieces.js";
-import type { Row } from "./row.js";
+import type { Base, Scope } from "./defaults.js";
+import { type Group, newGroup, type Piece } from "./pieces.js";
+import { type Cell, isNode, type NodeCell, type Row } from "./row.js";
 import { type Joint, jointOf, type Slot } from "./slots.js";
 
 /** The gap between two brackets that hold nothing. */
 const EMPTY: Joint = { ...jointOf(""), kind: "fixed", role: "void" };
 
-/** The part whose slot an entry is in. An optional last separator has a slot of its own. */
-const partOf = ({ part, list }: Entry): unknown => (part === list?.list?.separator ? list : part);
-
-const productionOf = (box: Box): Span["production"] => (box.span as Span).production;
-
 class Grouper {
   /** The nodes that have yet to be laid out, each with its group. */
-  private readonly pending: (readonly [Box, Group])[] = [];
+  private readonly pending: (readonly [NodeCell, Group])[] = [];
 
   private readonly language: Compiled;
   private readonly pieces: readonly Piece[];
@@ -30,72 +22,59 @@ class Grouper {
 
   run(): void {
     const { top } = this.row;
-    if (top.end > 0 && this.isOpen(top))
-      this.pending.push([top, this.open(new Group(0, this.styleOf(top)?.base ?? "line"), top.end)]);
+    if (top.end > 0 && this.isOpen(top)) this.pending.push([top, this.open(newGroup(0, top.end, top.style.base))]);
     for (let next = this.pending.pop(); next; next = this.pending.pop()) this.layOut(...next);
   }
 
   /** Has a group begin at the gap after its first token, or before it. */
-  private open(group: Group, end: number, takesGap = false): Group {
+  private open(group: Group, takesGap = false): Group {
     const piece = this.pieces[takesGap ? group.first : group.first + 1] as Piece;
     if (piece.opens) piece.opens.push(group);
     else piece.opens = [group];
-    group.end = end;
     return group;
   }
 
-  /** Whether a box is a node that is not copied. */
-  private isOpen({ span, first }: Box): boolean {
-    return span !== undefined && this.pieces[first]?.copy !== span;
+  /** Whether a cell is a node that is not copied. */
+  private isOpen(cell: Cell): cell is NodeCell {
+    return isNode(cell) && this.pieces[cell.first]?.copy !== cell.node;
   }
 
-  private styleOf(box: Box | undefined): Style | undefined {
-    return box?.span && styleOf(this.language, productionOf(box));
-  }
-
-  private isBlock(box: Box | undefined): boolean {
-    return this.styleOf(box)?.isBlock ?? false;
-  }
-
-  private layOut(node: Box, own: Group): void {
+  private layOut(node: NodeCell, own: Group): void {
     const { pieces } = this;
-    const boxes = this.row.boxesIn(node.span as Span);
-    const isRoot = node.first === 0 && node.end === pieces.length - 1;
-    const style = styleOf(this.language, productionOf(node), isRoot);
+    const cells = this.row.cellsIn(node);
+    const { style } = node;
     const { slots, scopes } = style;
     if (style.linesAfter > 1)
       this.space(pieces[node.end + Number(/^[,;]$/.test(pieces[node.end]?.text ?? ""))], style.linesAfter);
     const groups: (Group | undefined)[] = [own];
     let [at, level] = [0, 0];
-    for (let index = 0, last = -1; index < boxes.length; index++, last = at) {
-      const box = boxes[index] as Box;
-      const piece = pieces[box.first] as Piece;
-      while ((slots[at] as Slot).part !== partOf(box.entry)) at++;
+    for (let index = 0, last = -1; index < cells.length; index++, last = at) {
+      const cell = cells[index] as Cell;
+      const piece = pieces[cell.first] as Piece;
+      at = cell.slot;
       const slot = slots[at] as Slot;
       for (let number = 1; number < scopes.length; number++) {
         const { first, last, base, takesGap } = scopes[number] as Scope;
         if (at < first || at > last) continue;
         groups[number] ??= this.open(
-          new Group(box.first, base, own, takesGap ? 0 : level),
-          box.end,
+          newGroup(cell.first, cell.end, base, own, takesGap ? 0 : level),
           takesGap && index > 0,
         );
-        (groups[number] as Group).end = box.end;
+        (groups[number] as Group).end = cell.end;
       }
       if (index === 0) this.lead(piece, slot.before, own);
       else {
         const inList = at === last ? slot.list : undefined;
-        const joint =
-          inList?.[isItem(box.entry) ? "item" : "separator"] ?? (slot.opener === last ? EMPTY : slot.before);
+        const joint = inList?.[cell.isItem ? "item" : "separator"] ?? (slot.opener === last ? EMPTY : slot.before);
         this.join(piece, joint, groups[joint.scope] ?? own);
         if (inList && slots.length === 1) this.breakWithOuter(piece, pieces[node.first] as Piece);
-        if (joint.role === "member") this.member(piece, own, box);
-        else this.suitNeighbours(piece, slot, boxes, index);
+        if (joint.role === "member") this.member(piece, own, cell);
+        else this.suitNeighbours(piece, slot, cells, index);
         if (style.isInfix && index === 2 && own.first === node.first && own.end === node.end)
-          this.lastOperand(piece, boxes);
+          this.lastOperand(piece, cells);
         if (joint.kind === "hard" && !inList) level = joint.level;
       }
-      if (this.isOpen(box)) this.enter(box, node, own, level, slot);
+      if (this.isOpen(cell)) this.enter(cell, node, own, level, slot);
     }
   }
 
@@ -131,7 +110,8 @@ class Grouper {
   }
 
   /** The dots of a chain break together: those that a hint makes soft, and those after a bracket if there are several. */
-  private member(piece: Piece, { chain }: Group, { first }: Box): void {
+  private member(piece: Piece, own: Group, { first }: Cell): void {
+    const chain = own.chain ?? own;
     piece.group = chain;
     if (piece.kind !== "spare" || !this.endsInBracket(first)) return;
     if (chain.dot) piece.kind = chain.dot.kind = "soft";
@@ -139,57 +119,53 @@ class Grouper {
   }
 
   /** A lone operator after a bracket breaks only if it must, as in `) == 0`. */
-  private lastOperand(piece: Piece, boxes: readonly Box[]): void {
-    const [left, right] = [boxes[0] as Box, boxes.at(-1)];
-    const isLone = boxes.length === 3 && !this.styleOf(left)?.isInfix && !this.styleOf(right)?.isInfix;
+  private lastOperand(piece: Piece, cells: readonly Cell[]): void {
+    const [left, right] = [cells[0] as Cell, cells.at(-1)];
+    const isLone = cells.length === 3 && !left.style?.isInfix && !right?.style?.isInfix;
     if (isLone && piece.kind === "soft" && piece.joint.hinted === "plain" && this.endsInBracket(left.end))
       piece.kind = "fill";
   }
 
-  private suitNeighbours(piece: Piece, slot: Slot, boxes: readonly Box[], index: number): void {
+  private suitNeighbours(piece: Piece, slot: Slot, cells: readonly Cell[], index: number): void {
     const { kind, joint } = piece;
     if (kind === "hard") return;
-    const [previous, box] = [boxes[index - 1] as Box, boxes[index] as Box];
+    const [previous, cell] = [cells[index - 1] as Cell, cells[index] as Cell];
     const isHinted = joint.hinted === "soft" && joint.scope === 0 && joint.flat !== "";
-    if (!slot.list && (isHinted || kind !== "soft") && this.isBlock(box)) {
+    if (!slot.list && (isHinted || kind !== "soft") && cell.style?.isBlock) {
       // A block stays beside what leads to it, or below that if a comment comes between.
       piece.kind = "fixed";
       if (kind !== "fluid" && joint.hinted !== "fixed") piece.level = 0;
     } else if (joint.role === "keyword" && (isHinted || kind === "fill")) {
       // As in `} else {`.
-      if (this.isBlock(previous) || (!isHinted && this.isBlock(boxes[index + 1]))) piece.kind = "fixed";
+      if (previous.style?.isBlock || (!isHinted && cells[index + 1]?.style?.isBlock)) piece.kind = "fixed";
       piece.since = previous.first;
     } else if (kind === "fill" && joint.role === "item") {
-      piece.since = (isItem(previous.entry) ? previous : (boxes[index - 2] ?? previous)).first;
-    } else if (kind === "fluid" && this.styleOf(box)?.base === "loose") piece.kind = "fill";
+      piece.since = (previous.isItem ? previous : (cells[index - 2] ?? previous)).first;
+    } else if (kind === "fluid" && cell.style?.base === "loose") piece.kind = "fill";
     else if (joint.role === "closer" && joint.hinted === "plain" && this.isOneToken(previous, piece)) {
       // Breaking `a[i]` gains little.
       piece.kind = (this.pieces[previous.first] as Piece).kind = "spare";
     }
   }
 
-  /** Whether a box is one token, which is in no list, and all that the brackets which a piece closes hold. */
-  private isOneToken({ first, end, entry }: Box, closer: Piece): boolean {
+  /** Whether a cell is one token, which is in no list, and all that the brackets which a piece closes hold. */
+  private isOneToken({ first, end, isItem }: Cell, closer: Piece): boolean {
     const { joint, kind } = this.pieces[first] as Piece;
     return (
-      !entry.list &&
-      end === first + 1 &&
-      closer.group?.first === first - 1 &&
-      kind === "soft" &&
-      joint.hinted === "plain"
+      !isItem && end === first + 1 && closer.group?.first === first - 1 && kind === "soft" && joint.hinted === "plain"
     );
   }
 
   /** A chain of operators of one level is one group, and so is one of `else if`. */
-  private continues(box: Box, parent: Box): boolean {
-    if (box.first !== parent.first && box.end !== parent.end) return false;
-    const [inner, outer] = [productionOf(box), productionOf(parent)];
-    if (this.styleOf(parent)?.isInfix) {
+  private continues(cell: NodeCell, parent: NodeCell): boolean {
+    if (cell.first !== parent.first && cell.end !== parent.end) return false;
+    const [inner, outer] = [cell.node.production, parent.node.production];
+    if (parent.style.isInfix) {
       const isLevel = inner.rank === outer.rank && inner.form.nonterminal === outer.form.nonterminal;
-      return isLevel && (this.styleOf(box)?.isInfix ?? false);
+      return isLevel && cell.style.isInfix;
     }
-    if (inner.form !== outer.form || box.first === parent.first || box.entry.list) return false;
-    const [keyword, piece] = [this.pieces[box.first - 1] as Piece, this.pieces[box.first] as Piece];
+    if (inner.form !== outer.form || cell.first === parent.first || cell.isItem) return false;
+    const [keyword, piece] = [this.pieces[cell.first - 1] as Piece, this.pieces[cell.first] as Piece];
     const { role, hinted } = piece.joint;
     if (role !== "body" && (hinted === "plain" || piece.level === 0)) return true;
     const isChain =
@@ -200,28 +176,31 @@ class Grouper {
     return isChain;
   }
 
-  private baseOf(box: Box, parent: Box, slot: Slot): Base {
-    const { isBlock, base } = this.styleOf(box) as Style;
+  private baseOf(cell: NodeCell, parent: NodeCell, slot: Slot): Base {
+    const { isBlock, base } = cell.style;
     // A block is indented as the node around it, wherever that node's last line has come to.
     if (isBlock) return "node";
     if (base !== "loose") return base;
     // The operands of a condition line up, which tells them from the body. A line of its own needs no such mark.
     if (slot.isHead && !slot.list) return "column";
-    return box.first === parent.first || slot.list || this.styleOf(parent)?.isInfix ? "hanging" : "loose";
+    return cell.first === parent.first || slot.list || parent.style.isInfix ? "hanging" : "loose";
   }
 
-  private enter(box: Box, parent: Box, outer: Group, level: number, slot: Slot): void {
-    const { slots, linesAfter } = this.styleOf(box) as Style;
-    if (box.end === box.first + 1 && linesAfter === 1 && !slots.some(({ before }) => before.isOwn)) return;
-    if (this.continues(box, parent)) {
-      this.pending.push([box, outer]);
+  private sortOf({ node }: NodeCell): unknown {
+    return this.language.made.get(node.production.form.nonterminal);
+  }
+
+  private enter(cell: NodeCell, parent: NodeCell, outer: Group, level: number, slot: Slot): void {
+    const { slots, linesAfter } = cell.style;
+    if (cell.end === cell.first + 1 && linesAfter === 1 && !slots.some(({ before }) => before.isOwn)) return;
+    if (this.continues(cell, parent)) {
+      this.pending.push([cell, outer]);
       return;
     }
-    const group = new Group(box.first, this.baseOf(box, parent, slot), outer, level);
-    const sortOf = (each: Box): unknown => this.language.made.get(productionOf(each).form.nonterminal);
-    if (box.first === parent.first && sortOf(box) === sortOf(parent) && !this.styleOf(parent)?.isInfix)
-      group.chain = outer.chain;
-    this.pending.push([box, this.open(group, box.end)]);
+    const group = newGroup(cell.first, cell.end, this.baseOf(cell, parent, slot), outer, level);
+    if (cell.first === parent.first && this.sortOf(cell) === this.sortOf(parent) && !parent.style.isInfix)
+      group.chain = outer.chain ?? outer;
+    this.pending.push([cell, this.open(group)]);
   }
 }
 

@@ -1,8 +1,8 @@
 /** Hands fitted pieces to the printer's writer: each gap as it has been decided, and its comments on the lines that they had. */
-import type { Span } from "../original/concrete.js";
-import type { Original } from "../original/elements.js";
+import type { Range } from "../original/concrete.js";
 import { breaksLine, type Comment, lastLineOf, NONE } from "../original/gaps.js";
 import { indentationOf, type Style } from "../original/style.js";
+import type { OriginalText } from "../original/text.js";
 import type { Placed } from "../plan/boxes.js";
 import type { Draft } from "../write/boundaries.js";
 import { writeCopy } from "../write/copies.js";
@@ -29,7 +29,7 @@ export class Output {
   private readonly blocks: Piece[] = [];
 
   constructor(
-    private readonly original: Original,
+    private readonly original: OriginalText,
     private readonly pieces: readonly Piece[],
     private readonly style: Style,
   ) {
@@ -63,7 +63,7 @@ export class Output {
   }
 
   /** The lines of a copy stay where they are, unless their indentation means something. */
-  private writeCopy(span: Span, token: number): void {
+  private writeCopy(span: Range, token: number): void {
     const { original, writer } = this;
     const hasLayout = original.source.terminals
       .slice(span.from, span.to)

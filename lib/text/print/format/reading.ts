@@ -2,8 +2,8 @@
 import { formatValue } from "../../../grammar/errors.js";
 import type { Layout, Lexicon } from "../../define/lexicon.js";
 import type { Lexer } from "../../parse/lexing/lexer.js";
-import type { Original } from "../original/elements.js";
 import { breaksLine, countLineBreaks, gapText } from "../original/gaps.js";
+import type { OriginalText } from "../original/text.js";
 import { looksFused } from "../write/boundaries.js";
 import { turnsOff } from "./ignored.js";
 import type { Piece } from "./pieces.js";
@@ -25,7 +25,7 @@ class Reader {
   private blocks = 0;
   private counted = 0;
 
-  constructor(private readonly original: Original) {
+  constructor(private readonly original: OriginalText) {
     ({ lexicon: this.lexicon, lexer: this.lexer } = original.language);
     this.hasLines = this.lexicon.whiteSpace.test("\n");
   }
@@ -153,4 +153,4 @@ class Reader {
 }
 
 /** Fills in what the text says of each piece, once the rules have had their say. */
-export const readPieces = (original: Original, pieces: readonly Piece[]): void => new Reader(original).read(pieces);
+export const readPieces = (original: OriginalText, pieces: readonly Piece[]): void => new Reader(original).read(pieces);

@@ -2,8 +2,9 @@
  * The comments of a gap. They keep their lines, so that each is still about what it was about. A line end that the
  * formatter itself would write is no evidence of anything, so it reads the same from what it has written.
  */
-import type { Original } from "../original/elements.js";
+
 import { type Comment, commentsBefore, countLineBreaks, gapText } from "../original/gaps.js";
+import type { OriginalText } from "../original/text.js";
 import type { Joint } from "./slots.js";
 
 /** The comments of a gap as they were found, with the number of line ends before each and after the last. */
@@ -27,7 +28,7 @@ export type Side = "ahead" | "behind" | "apart";
 
 /** The comments before a token, after `earlier` ones that have waited for a token to pass. Continuations stay if it `joins`. */
 export function findComments(
-  { language, source }: Original,
+  { language, source }: OriginalText,
   token: number,
   joins: boolean,
   earlier?: Found,

@@ -32,6 +32,8 @@ export interface Joint extends Omit<Hint, "kind" | "level"> {
 /** A literal, a hole, or a whole list. */
 export interface Slot {
   readonly part: Part;
+  /** The part of the template that it begins with, which is another where several are joined into one list. */
+  readonly start: Part;
   /** The text of a literal. A hole's is empty. */
   readonly text: string;
   readonly holdsNodes: boolean;
@@ -91,6 +93,7 @@ export function slotsOf(lexicon: Lexicon, { form, parts }: Production): Slot[] {
     return [
       {
         part,
+        start: written[at] as Part,
         text: part.kind === "literal" ? part.text : "",
         holdsNodes: part.kind === "hole" && !lexicon.kinds.has(part.symbol),
         before: jointOf(spaces[at] as string),

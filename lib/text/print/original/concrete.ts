@@ -75,15 +75,26 @@ export interface ConcreteText {
   readonly isBroken: boolean;
 }
 
+export const emptySource = (text: string): Source => ({
+  text,
+  terminals: [],
+  starts: [],
+  ends: [],
+  opens: [],
+  indented: new Set(),
+});
+
+export function addToken(source: Source, terminal: number, start: number, end: number): void {
+  const last = start === end && terminal !== END ? (source.ends.at(-1) ?? 0) : undefined;
+  source.terminals.push(terminal);
+  source.starts.push(last ?? start);
+  source.ends.push(last ?? end);
+  source.opens.push(false);
+}
+
 export function parseConcrete(language: Compiled, text: string, run: typeof runParser): ConcreteText {
-  const source: Source = { text, terminals: [], starts: [], ends: [], opens: [], indented: new Set() };
-  function shift(terminal: number, start: number, end: number): void {
-    const last = start === end && terminal !== END ? (source.ends.at(-1) ?? 0) : undefined;
-    source.terminals.push(terminal);
-    source.starts.push(last ?? start);
-    source.ends.push(last ?? end);
-    source.opens.push(false);
-  }
+  const source = emptySource(text);
+  const shift = (terminal: number, start: number, end: number): void => addToken(source, terminal, start, end);
 
   function reduce(production: Production, holes: unknown[], from: number, state: number): Concrete {
     const node: { kind: string; span?: Span; [field: string]: unknown } = { kind: production.form.title };

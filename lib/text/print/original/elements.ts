@@ -3,11 +3,11 @@
 import type { Lexicon } from "../../define/lexicon.js";
 import type { HolePart, Part } from "../../define/template.js";
 import type { Compiled } from "../../parse/compiled.js";
-import { type ConcreteText, innerOf, isUnit, type Parsed, type Range, type Source, type Span } from "./concrete.js";
+import { type ConcreteText, innerOf, isUnit, type Parsed, type Range, type Span } from "./concrete.js";
 import { type Entry, entriesOf, hintOf, isItem, isSeparator, rootEntry } from "./entries.js";
-import { breaksLine, type Comment, type Gap, gapAt, NO_GAP, NONE } from "./gaps.js";
+import { breaksLine, type Comment, type Gap, NO_GAP, NONE } from "./gaps.js";
 import { joinLists } from "./joined-lists.js";
-import { Lines, type Style } from "./style.js";
+import { OriginalText } from "./text.js";
 
 export interface Comments {
   readonly lead: readonly Comment[];
@@ -38,7 +38,7 @@ export interface Element extends Range {
 
 export const hasText = ({ from, to }: Range): boolean => from < to;
 
-export function withoutUnits({ span }: Parsed): Span {
+function withoutUnits({ span }: Parsed): Span {
   return isUnit(span.production.form) ? withoutUnits(innerOf(span.node as Parsed)) : span;
 }
 
@@ -52,26 +52,16 @@ function isBareList(lexicon: Lexicon, { production, node, from, to }: Span): boo
   return parts.length === 1 && isBareList(lexicon, innerOf(node as Parsed).span);
 }
 
-export class Original {
+export class Original extends OriginalText {
   readonly header: Gap;
   readonly footer: Gap;
   /** The element of the whole tree. */
   readonly top: Element;
-  readonly source: Source;
-  readonly isBroken: boolean;
-  readonly lines: Lines;
-  readonly style: Style;
   private readonly elements = new Map<Span, readonly Element[]>();
 
-  constructor(
-    readonly language: Compiled,
-    { source, root, isBroken }: ConcreteText,
-  ) {
-    this.source = source;
-    this.isBroken = isBroken;
+  constructor(language: Compiled, { source, root, isBroken }: ConcreteText) {
+    super(language, source, isBroken);
     const range = this.rangeOf(root.span);
-    this.lines = new Lines(language.lexer, source);
-    this.style = this.lines.style();
     this.header = this.gapAt(range.from);
     if (hasText(range)) this.footer = this.gapAt(range.to);
     else {
@@ -85,28 +75,8 @@ export class Original {
     this.top = { entry, parent: undefined, index: 0, ...range, span, gap: undefined, hint: "", comments };
   }
 
-  gapAt(token: number): Gap {
-    return gapAt(this.language.lexer, this.source, token);
-  }
-
-  /** The first token from `token` on that has a text, or the end. Those of layout and those made up have none. */
-  private visible(token: number): number {
-    const { starts, ends } = this.source;
-    let at = token;
-    while (at < starts.length - 1 && starts[at] === ends[at]) at++;
-    return at;
-  }
-
-  rangeOf({ from, to }: Range): Range {
-    return { from: this.visible(from), to: this.visible(to) };
-  }
-
   isBareList(span: Span): boolean {
     return isBareList(this.language.lexicon, span);
-  }
-
-  textOf({ from, to }: Range): string {
-    return this.source.text.slice(this.source.starts[from], this.source.ends[to - 1]);
   }
 
   elementsIn(span: Span): readonly Element[] {

@@ -1,8 +1,8 @@
 /** Writes a node that has not changed, by copying its text. */
-import type { Span } from "../original/concrete.js";
-import type { Original } from "../original/elements.js";
+import type { Range } from "../original/concrete.js";
 import { commentsBefore, gapText, NONE } from "../original/gaps.js";
 import { type Shift, shifted } from "../original/style.js";
+import type { OriginalText } from "../original/text.js";
 import { VERBATIM } from "./boundaries.js";
 import type { Writer } from "./writer.js";
 
@@ -12,8 +12,8 @@ const EDGE = 2;
 /** What is inside a token or a comment is never shifted. `isSealed` says that both its ends are as they were. */
 export function writeCopy(
   writer: Writer,
-  original: Original,
-  span: Span,
+  original: OriginalText,
+  span: Range,
   shift: Shift | undefined,
   isSealed: boolean,
 ): void {
