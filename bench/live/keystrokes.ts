@@ -62,8 +62,7 @@ export function measureKeystrokes(
   });
   const times = compare(contenders, {
     check: (lines, name) => deepStrictEqual(lines, expected.get(name)),
-    rounds: 5,
-    batchMs: 100,
+    rounds: 7,
   });
   const afresh = times.afresh ?? Number.NaN;
   const results = keystrokes.map(({ label }, at) => ({

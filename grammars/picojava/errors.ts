@@ -10,13 +10,17 @@ export interface Problem extends Located<NodeOf<typeof PicoJava, "Item" | "Exp" 
 export const checks = types.attributes({
   /** Every mistake, in source order. */
   errors: collection<Problem>().on("Program"),
+});
+
+/** What a superclass that is not found does to the rules. */
+const rules = checks.attributes({
   /** Whether an error hides one of this type's superclasses, so that it may have any member and any supertype. */
   incomplete: syn<boolean>().on("Type"),
   /** Whether such a class is among those that a name here is searched in, or an error hides which those are. */
   searchIncomplete: inh<boolean>({ arity: 0 }).on("ClassDecl", "Use"),
 });
 
-type At<Name extends "Exp" | "Decl" | "Use" | "Assign" | "While"> = CursorOf<typeof checks, Name>;
+type At<Name extends "Exp" | "Decl" | "Use" | "Assign" | "While"> = CursorOf<typeof rules, Name>;
 
 const report = (at: { readonly $node: Problem["node"] }, message: string): Problem[] => [{ message, node: at.$node }];
 
@@ -50,21 +54,21 @@ function badCondition({ test, $root }: At<"While">): Problem[] {
   return misused(test, "VarDecl");
 }
 
-/** The equations of {@link checks}. */
+/** The contributions to `errors`, and the equations that they need. */
 export const errorAspects = [
-  checks.define("incomplete", {
-    Primitive: () => false,
+  rules.define("incomplete", {
+    Type: () => false,
     ClassDecl: (n) => (n.extends && !n.extended) || (n.superclass?.incomplete ?? false),
   }),
-  checks.define("searchIncomplete", {
+  rules.define("searchIncomplete", {
     $root: () => false,
     "ClassDecl.body": (n) => n.incomplete || n.searchIncomplete,
     "Dot.member": (n) => n.qualifier.type?.incomplete ?? true,
   }),
-  checks.contribute("errors", {
+  rules.contribute("errors", {
     ClassDecl: (n) => (n.cyclic ? report(n, `Cyclic inheritance chain for class ${n.id.name}`) : []),
     VarDecl: (n) => (n.selfTyped ? report(n, `Cyclic type for variable ${n.id.name}`) : misused(n.typeName, "Type")),
   }),
-  checks.contribute("errors", { Decl: duplicate, Use: unknownName, Assign: badAssignment, While: badCondition }),
-  checks.contribute("errors", { ClassDecl: (n) => misused(n.extends, "ClassDecl") }),
+  rules.contribute("errors", { Decl: duplicate, Use: unknownName, Assign: badAssignment, While: badCondition }),
+  rules.contribute("errors", { ClassDecl: (n) => misused(n.extends, "ClassDecl") }),
 ] as const;

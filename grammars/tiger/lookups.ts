@@ -1,9 +1,9 @@
 import { namespace } from "attrigram/names";
 import { contour } from "./contour.js";
-import { names } from "./names.js";
+import { duplicates } from "./names.js";
 
 /** Variables and functions. A run of functions is mutually recursive, and the library lies outside the program. */
-const values = namespace(names, "value", {
+const values = namespace(duplicates, "value", {
   declares: { VarDecl: "name", Param: "name", Counter: "name", FunctionDecl: { name: "name", visible: "group" } },
   uses: { Variable: "name", Call: "name" },
   scopes: {

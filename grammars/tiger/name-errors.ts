@@ -1,8 +1,9 @@
 import { itemsWith } from "attrigram";
+import { duplicates } from "./names.js";
 import { checks, report, reportDuplicate } from "./problems.js";
 
 /** Names that are missing, taken twice or of the wrong kind, cycles of aliases, and a `break` outside a loop. */
-export const nameErrors = checks.contribute("errors", {
+export const nameErrors = checks.include(duplicates).contribute("errors", {
   Variable: (n) => {
     if (!n.decl) return report(n, `variable '${n.name}' is not declared`);
     return n.decl.kind === "FunctionDecl" ? report(n, `'${n.name}' is a function, not a variable`) : [];

@@ -16,10 +16,14 @@ export const names = scopes.attributes({
   repeats: syn<ReadonlySet<Ref<"Param" | "FieldDecl">>>().on("FunctionDecl", "RecordType"),
   /** Whether this takes a name that is already taken in its group, its parameter list or its record. */
   duplicate: syn<boolean>().on("Decl", "Param", "FieldDecl", "Counter"),
-  /** The earlier declaration in its group that has this one's name. */
-  duplicateOf: syn<Ref<"Decl" | "Param" | "Counter"> | undefined>().on("TypeDecl", "FunctionDecl"),
   /** The loop that a `break` here would leave. */
   loop: inh<Ref<"While" | "For"> | undefined>().on("Exp"),
+});
+
+/** What the message about a duplicate needs. */
+export const duplicates = names.attributes({
+  /** The earlier declaration in its group that has this one's name. */
+  duplicateOf: syn<Ref<"Decl" | "Param" | "Counter"> | undefined>().on("TypeDecl", "FunctionDecl"),
 });
 
 const none: ReadonlySet<never> = new Set();
@@ -40,12 +44,12 @@ export const nameAspects = [
   }),
   names.define("fieldsByName", { RecordType: (n) => new Map(n.fields.map((field) => [field.name, field])) }),
   names.define("repeats", { FunctionDecl: (n) => repeatsIn(n.params), RecordType: (n) => repeatsIn(n.fields) }),
-  names.each("duplicateOf", ["TypeDecl", "FunctionDecl"], (n) => {
+  duplicates.each("duplicateOf", ["TypeDecl", "FunctionDecl"], (n) => {
     const { types, values } = n.scopeBefore;
     const earlier = n.$deref(n.kind === "TypeDecl" ? find(types, n.name) : find(values, n.name));
     return isA(earlier, "Decl") && earlier.groupStart === n.groupStart ? earlier : undefined;
   }),
-  names.define("duplicate", {
+  duplicates.define("duplicate", {
     TypeDecl: (n) => n.duplicateOf !== undefined,
     FunctionDecl: (n) => n.duplicateOf !== undefined,
     Param: (n) => n.$parent.repeats.has(n),

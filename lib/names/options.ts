@@ -53,7 +53,7 @@ type Parts = Name | readonly string[];
 type Declared<C> = Source<C, Name> | readonly PartialPaths<C>[];
 
 /** How the declarations of one sort or production behave. */
-interface Declares<C, Inside> {
+interface Declares<Inside, C> {
   /** Where the name is. */
   readonly name: Declared<C>;
   /**
@@ -163,7 +163,7 @@ export interface Options<
           K,
           Expected<
             NeedsName<K>,
-            Declared<At<S, K>> | Declares<At<S, K>, IfAmong<S, "inside", K, "scopes", Sc | P, boolean>>
+            Declared<At<S, K>> | Declares<IfAmong<S, "inside", K, "scopes", Sc | P, boolean>, At<S, K>>
           >
         >;
       }

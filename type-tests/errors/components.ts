@@ -19,7 +19,7 @@ const nesting = component(
 );
 
 // The body
-component({ Nest: role(), Named: role<string>() }, { size: syn<number>().on("Nest") }, ({ define, read, given }) => [
+component({ Nest: role(), Named: role<string>() }, { size: syn<number>().on("Nest") }, ({ define, given }) => [
   // error: Type 'string' is not assignable to type 'number'
   define("size", { Nest: () => "one" }),
   // error: Argument of type 'Player<"Nest">' is not assignable to parameter of type 'Player<"Named">'

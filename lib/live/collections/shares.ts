@@ -7,7 +7,7 @@ import { sameItems } from "../../grammar/equality.js";
 import type { ChildField } from "../../grammar/model.js";
 import { RichCell } from "../cursors/calls.js";
 import { Cell, type Recipe, readCell } from "../graph/cell.js";
-import { sameContent } from "../graph/equality.js";
+import { sameLists } from "../graph/equality.js";
 import { free, sourcesOf } from "../graph/sources.js";
 import { journal, now } from "../graph/tracking.js";
 import type { Tracked } from "../graph/trees.js";
@@ -162,7 +162,7 @@ export function gatherer(
     equals: (old, part, nodes) =>
       old instanceof Part &&
       part instanceof Part &&
-      (byContent ? sameContent(old.items, part.items, nodes) : sameItems(old.items, part.items)),
+      (byContent ? sameLists(old.items, part.items, nodes) : sameItems(old.items, part.items)),
   };
   const share = helperCell<Part | undefined>(recipe);
   const segmentRecipe: Recipe = {

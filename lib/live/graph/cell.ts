@@ -11,7 +11,7 @@ import { mayBeFresh } from "../../evaluator/machine/replay.js";
 import { charge } from "../../evaluator/machine/room.js";
 import { isObject } from "../../grammar/model.js";
 import { conclude } from "./components.js";
-import { sameContent } from "./equality.js";
+import { sameContent, sameLists } from "./equality.js";
 import {
   ASKED,
   CAUSED,
@@ -190,7 +190,10 @@ export class Cell implements Reader, Keeper {
     }
     // An object that is only handed on has to stay the one that its other readers get.
     if (read.some((source) => (source as Cell).last === value)) return false;
-    return sameContent(this.last, value, holdsNodes ? isNode : undefined);
+    const nodes = holdsNodes ? isNode : undefined;
+    if (attribute.woven.kind === "collection" && Array.isArray(value) && Array.isArray(this.last))
+      return sameLists(this.last, value, nodes);
+    return sameContent(this.last, value, nodes);
   }
 
   /** Only a trace that is running will ask, and it names only attributes that the user knows. */

@@ -66,3 +66,7 @@ export function sameContent(first: unknown, second: unknown, isNode?: (value: ob
   }
   return same;
 }
+
+/** The same for two lists that the library made, whose form need not be looked at. That would take longer than all the rest. */
+export const sameLists = (a: readonly unknown[], b: readonly unknown[], isNode?: (value: object) => boolean): boolean =>
+  a.length === b.length && a.every((item, at) => Object.is(item, b[at]) || sameContent(item, b[at], isNode));
