@@ -11,6 +11,8 @@ expectType<string>(letLanguage.format("let in 1", { width: 40, indent: "\t" }));
 expectType<string>(letLanguage.printAs("Block", tree.block));
 expectNotAssignable<Parameters<typeof letLanguage.printAs<"Expr">>[1]>(tree.block);
 expectNotAssignable<Parameters<typeof letLanguage.printAs>[0]>("Exp");
+expectType<Program["block"]>(letLanguage.parseAs("Block", "let in 1"));
+expectNotAssignable<Parameters<typeof letLanguage.parseAs>[0]>("Exp");
 expectType<Location | undefined>(letLanguage.locate(tree.block));
 expectType<Program>(letLanguage.parseWith(Let.nodes, "let in 1"));
 
@@ -37,6 +39,7 @@ const calls = language(Calls, {
       return Calls.nodes.Num(holes);
     }),
     rule("Exp", "<Atom>"),
+    rule("Exp", "+<Atom>", undefined, { precedence: "sign", prefer: 1 }),
   ],
 });
 

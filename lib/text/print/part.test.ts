@@ -1,5 +1,6 @@
-import { expect, test } from "vitest";
+import { describe, expect, test } from "vitest";
 import { graphqlLanguage } from "../../../grammars/graphql/syntax.js";
+import { letLanguage } from "../../../grammars/let/syntax.js";
 import { l4Language } from "../../../grammars/oberon0/l4/syntax.js";
 import { pythonLanguage } from "../../../grammars/python/syntax.js";
 import { TreeError } from "../../index.js";
@@ -47,4 +48,25 @@ test.each([
     const nodes = nodesOf(tree).filter(({ kind, items }) => kind !== "Sequence" || items.length > 0);
     for (const node of nodes) expect(whole).toContain(words(syntax.printAs(node.kind, node)));
   }
+});
+
+describe("parseAs", () => {
+  test("reads a sort, or a production of one, and its nodes have places", () => {
+    const tree = letLanguage.parseAs("Expr", " 1 + a");
+    expect(tree).toEqual(letLanguage.parse("let in 1 + a").block.body);
+    expect(letLanguage.locate(tree)).toMatchObject({ offset: 1, end: 6 });
+    expect(letLanguage.parseAs("Plus", "(1 + a)")).toEqual(tree);
+  });
+
+  test("reads a part of a language whose line ends are tokens", () => {
+    const [statement] = pythonLanguage.parse("x = f(1)\n").body;
+    expect(pythonLanguage.parseAs("Stmt", "x = f(1)")).toEqual(statement);
+    expect(pythonLanguage.parseAs("Expr", "f(1)\n")).toEqual(statement.value);
+  });
+
+  test("refuses any other text or name", () => {
+    expect(() => letLanguage.parseAs("Expr", "1 + ")).toThrow("line 1, column 5: expected");
+    expect(() => letLanguage.parseAs("Plus", " a")).toThrow("column 2: expected a 'Plus', found a 'Variable'");
+    expect(() => letLanguage.parseAs("Exp", "1")).toThrow("expected a sort, a production or a nonterminal");
+  });
 });

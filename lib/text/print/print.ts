@@ -17,6 +17,9 @@ import { reuseNodes } from "./reuse.js";
 import { asWritten } from "./spelling.js";
 import { render } from "./write/render.js";
 
+/** For so many brackets that were added on suspicion, the text is tried without them. */
+const MOST_DOUBTS = 16;
+
 class Printer {
   constructor(
     private readonly language: Compiled,
@@ -57,18 +60,35 @@ class Printer {
   private textOf(root: Concrete, tree: RawNode, old: Reading | undefined): string {
     const { language } = this;
     const original = old && new Original(language, old);
-    for (const misread = new Set<Concrete>(); ; ) {
+    const misread = new Set<Concrete>();
+    /** The text, or else the reason that it does not read back and the nodes that may lack brackets. */
+    const attempt = (): string | readonly [PutError, () => Concrete[]] => {
       const top = outline(language, original, root, misread);
       const nodes = language.tables.forks.length > 0 ? nodesIn(language, top) : undefined;
       const text = render(language, top, plan(language.lexicon, top, original), original);
       try {
         return this.proved(text, tree, old);
       } catch (error) {
-        const { size } = misread;
-        if (nodes && error instanceof PutError) for (const node of suspects(language, nodes, text)) misread.add(node);
-        if (misread.size === size) throw error;
+        if (!(nodes && error instanceof PutError)) throw error;
+        return [error, () => suspects(language, nodes, text)];
       }
+    };
+
+    let result = attempt();
+    let doubtful: Concrete[] = [];
+    for (; typeof result !== "string"; result = attempt()) {
+      doubtful = [...misread];
+      for (const node of result[1]()) misread.add(node);
+      if (misread.size === doubtful.length) throw result[0];
     }
+    // Brackets that did not suffice may not be needed beside the later ones.
+    for (const node of doubtful.slice(0, MOST_DOUBTS)) {
+      misread.delete(node);
+      const shorter = attempt();
+      if (typeof shorter === "string") result = shorter;
+      else misread.add(node);
+    }
+    return result;
   }
 
   private proved(text: string, tree: RawNode, old: Reading | undefined): string {

@@ -1,5 +1,6 @@
 import { Tiger, tigerLanguage } from "attrigram/grammars/tiger";
 import { describe, expect, test } from "vitest";
+import { Script, script } from "../../../../bench/text/script.js";
 import { outsideReads } from "../../../grammar/outside-reads.js";
 import { language, token } from "../../index.js";
 import {
@@ -19,6 +20,7 @@ import {
   randomBelow,
   tigerText,
 } from "../languages.test-support.js";
+import { Cish, cish, cishText, scriptText } from "../lookahead/languages.test-support.js";
 
 /** All that can be seen of a document, as one text. */
 function appearance({ locate, isMadeUp, isRepaired }, document) {
@@ -115,6 +117,8 @@ const LANGUAGES = [
   ["Tiger", Tiger, tigerLanguage, tigerText],
   ["JSON", Json, json, jsonText(40)],
   ["a contextual language", Modern, modern, modernText],
+  ["a language with unlimited lookahead", Script, script, scriptText],
+  ["one with declarations as in C", Cish, cish, cishText],
   ["an indented language", Indented, indented, indentedText],
   ["a language with look-around and empty rules", Basic, basic, basicText],
 ];

@@ -77,7 +77,7 @@ export class Race {
     }
     const { tops, found } = failure as Failure;
     const mended = readingToMend(this.language, this.window, tops, found);
-    return { ...judge([mended.path]), reach: Math.max(reach, mended.reach), overload, failure };
+    return { ...judge([mended.path]), tie: undefined, reach: Math.max(reach, mended.reach), overload, failure };
   }
 
   /** Where a whole text fails, if it does. */

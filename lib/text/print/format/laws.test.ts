@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { script } from "../../../../bench/text/script.js";
 import { graphqlLanguage, stringValue } from "../../../../grammars/graphql/index.js";
 import { letLanguage } from "../../../../grammars/let/syntax.js";
 import { l4Language } from "../../../../grammars/oberon0/l4/syntax.js";
@@ -27,6 +28,7 @@ describe.each([
   ["a language with no hints", bare],
   ["one with all of them", hinted],
   ["one like C", c],
+  ["one with unlimited lookahead and optional semicolons", script],
   ["one with empty statements", wirth],
   ["a contextual one", modern],
   ["one with look-around", basic],

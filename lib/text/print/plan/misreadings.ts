@@ -39,50 +39,65 @@ export function nodesIn(language: Compiled, top: Box): Wanted[] {
   return all;
 }
 
-const keyOf = (form: Form, from: number, to: number): string => `${form.index} ${from} ${to}`;
+/** A text as it is read. */
+class Found {
+  /** By their first token, the rules and the ends of the phrases. */
+  private readonly phrases: (readonly [Form, number])[][] = [];
+  /** The tokens that lie where the text is ambiguous or does not parse. */
+  private readonly faulty: Uint8Array;
 
-/** Whether a node is not in the text as it is read, or lies where the text is ambiguous or does not parse. */
-function misreadIn(language: Compiled, text: string): (node: Wanted) => boolean {
-  const found = new Set<string>();
-  const ends: number[] = [];
-  runRecovering(language, text, {
-    shift: (_terminal, _start, end) => ends.push(end),
-    reduce: ({ form }, _holes, from) => found.add(keyOf(form, from, ends.length)),
-  });
-  const faulty = new Uint8Array(ends.length + 1);
-  for (const { offset, end } of open(language, text).errors) {
-    faulty.fill(
-      1,
-      firstIndex(ends, (each) => each > offset),
-      firstIndex(ends, (each) => each > end),
-    );
+  constructor(language: Compiled, text: string) {
+    const { phrases } = this;
+    const ends: number[] = [];
+    runRecovering(language, text, {
+      shift: (_terminal, _start, end) => ends.push(end),
+      reduce({ form }, _holes, from) {
+        phrases[from] ??= [];
+        phrases[from].push([form, ends.length]);
+      },
+    });
+    const tokenAt = (offset: number): number => firstIndex(ends, (end) => end > offset);
+    this.faulty = new Uint8Array(ends.length + 1);
+    for (const { offset, end } of open(language, text).errors) this.faulty.fill(1, tokenAt(offset), tokenAt(end));
   }
-  return ({ form, from, to }) => !found.has(keyOf(form, from, to)) || (faulty[from] === 1 && faulty[to - 1] === 1);
+
+  has({ form, from, to }: Wanted): boolean {
+    const isFaulty = this.faulty[from] === 1 && this.faulty[to - 1] === 1;
+    return !isFaulty && (this.phrases[from]?.some(([rule, end]) => rule === form && end === to) ?? false);
+  }
+
+  /** The end of the longest phrase that begins where a node does, and is a part of its parent. */
+  endOf({ from }: Wanted, parent: Wanted): number {
+    const limit = parent.to - Number(from === parent.from);
+    return this.phrases[from]?.findLast(([, end]) => end <= limit)?.[1] ?? from;
+  }
 }
 
-/** For each stretch that is misread, one node to put in brackets: the innermost with nodes in it, or else any. */
+/** The earlier of two nodes, unless it is a single token and the other is not. */
+const better = (a: Wanted | undefined, b: Wanted | undefined): Wanted | undefined =>
+  a && !(b && a.to - a.from < 2 && b.to - b.from > 1) ? a : b;
+
+/** For each stretch that is misread, one node to put in brackets: the first of the innermost. */
 export function suspects(language: Compiled, nodes: readonly Wanted[], text: string): Concrete[] {
-  const isMisread = misreadIn(language, text);
-  const hasBrackets = new Map(language.forms.map((form) => [form, bracketChain(language.forms, form.nonterminal)]));
-  const rankOf = ({ from, to, children }: Wanted): number => (children.length > 0 ? 2 : Number(to - from > 1));
-  /** For each misread node whose parent has not been seen, the best candidate in it. */
-  const best = new Map<Wanted, Wanted | undefined>();
+  const found = new Found(language, text);
+  const chains = new Map(language.forms.map((form) => [form, bracketChain(language.forms, form.nonterminal)]));
+  /** For each misread node, the best candidate in it. */
+  const best = new Map<Wanted | undefined, Wanted | undefined>();
   const chosen: (Wanted | undefined)[] = [];
   for (const node of nodes) {
-    const inner = node.children.map((child) => best.get(child));
-    for (const child of node.children) best.delete(child);
-    if (!isMisread(node)) {
-      for (const each of inner) chosen.push(each);
+    const { box, form, children } = node;
+    if (!found.has(node)) {
+      const isOpen = chains.get(form) && !box.enclosed && !isBracket(form);
+      best.set(node, [...children.map((child) => best.get(child)), isOpen ? node : undefined].reduce(better));
       continue;
     }
-    const { box, form } = node;
-    const isOpen = hasBrackets.get(form) && !box.enclosed && !isBracket(form);
-    best.set(node, [...inner, isOpen ? node : undefined].reduce(better));
+    // Children that are read as one phrase are one stretch.
+    let end = 0;
+    for (const child of children.filter((each) => best.get(each))) {
+      if (child.from < end) continue;
+      chosen.push(best.get(child));
+      end = found.endOf(child, node);
+    }
   }
-
-  function better(a: Wanted | undefined, b: Wanted | undefined): Wanted | undefined {
-    return a && !(b && rankOf(b) > rankOf(a)) ? a : b;
-  }
-
-  return [...chosen, ...best.values()].flatMap((node) => node?.box.entry.child ?? []);
+  return [...chosen, best.get(nodes.at(-1))].flatMap((node) => node?.box.entry.child ?? []);
 }
