@@ -28,7 +28,10 @@ const text = pieces.join("");
 const wanted = typeScriptTree(text);
 
 heading(`A part of TypeScript, ${(text.length / 1000).toFixed(0)} kB`);
-row("pieces: generated, valid, read rightly by Langium", ...[generated, valid, pieces].map(({ length }) => `${length}`));
+row(
+  "pieces: generated, valid, read rightly by Langium",
+  ...[generated, valid, pieces].map(({ length }) => `${length}`),
+);
 const time = compare(
   { parse: (): unknown => script.parse(text), langium: (): unknown => langium(text) },
   { rounds: 5, check: (tree) => assert.deepEqual(plain(tree), wanted) },

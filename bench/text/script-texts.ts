@@ -76,7 +76,8 @@ export function textMaker(seed: number): (statements: number) => string {
       ),
     );
     // A line that begins with a mark goes on with the last. After a type, a block or `type`, TypeScript has rules of its own.
-    const mustEnd = (at: number): boolean => all[at] === "type" || (/^\W/.test(all[at + 1] ?? "") && !all[at]?.startsWith("f("));
+    const mustEnd = (at: number): boolean =>
+      all[at] === "type" || (/^\W/.test(all[at + 1] ?? "") && !all[at]?.startsWith("f("));
     return all.map((each, at) => each + (mustEnd(at) || below(2) ? ";" : "") + (below(9) ? "\n" : " // so\n")).join("");
   }
 
