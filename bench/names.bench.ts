@@ -48,6 +48,9 @@ async function benchCheck(): Promise<void> {
       const times = compare<"before" | "now", readonly { readonly message: string }[]>(
         { before: way(before), now: way(now) },
         {
+          // One run is too short to pay for its own garbage.
+          batchMs: 1500,
+          rounds: 5,
           check: (errors) =>
             deepStrictEqual(
               errors.map(({ message }) => message),

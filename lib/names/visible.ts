@@ -55,22 +55,25 @@ function visibleAt(kit: Kit, node: Player): (Declaration | string)[] {
   });
 }
 
-/** The visible name that is spelt most like an unknown one, and the innermost of those. */
+/** The visible name that is spelt most like an unknown one. The innermost with a single slip ends the search. */
 export function suggestion(kit: Kit, use: Player, start: Region | null | false, unknown: string): string | undefined {
   const fingerprints = fingerprintsOf(unknown);
-  const names = new Set<string>();
+  const isVisible = (name: string): boolean => ["found", "built in"].includes(searchFrom(kit, use, start, name).status);
+  let best: string | undefined;
+  // Changing every letter is no slip.
+  let fewest = Math.min(unknown.length, Math.max(2, unknown.length >> 1) + 1);
   for (const region of [...regionsFrom(kit, use, start, SUGGESTING), undefined]) {
     const similar = typeof region === "object" ? kit.read._similar(region) : kit.read._similarIn(use.$root, region);
-    for (const fingerprint of fingerprints)
-      for (const one of similar.get(fingerprint)) if ("name" in one) names.add(one.name);
+    for (const fingerprint of fingerprints) {
+      for (const other of similar.get(fingerprint)) {
+        if (!("name" in other) || other.name === unknown) continue;
+        const slips = distance(unknown, other.name);
+        if (slips < fewest && isVisible(other.name)) [best, fewest] = [other.name, slips];
+      }
+      if (best !== undefined && fewest <= 1) return best;
+    }
   }
-  // Changing every letter is no slip.
-  const limit = Math.min(unknown.length - 1, Math.max(2, unknown.length / 2));
-  return [...names]
-    .map((name) => ({ name, slips: distance(unknown, name) }))
-    .filter(({ name, slips }) => name !== unknown && slips <= limit)
-    .sort((a, b) => a.slips - b.slips)
-    .find(({ name }) => ["found", "built in"].includes(searchFrom(kit, use, start, name).status))?.name;
+  return best;
 }
 
 const misspellings = (key: unknown): readonly string[] =>
