@@ -10,6 +10,7 @@
 import assert from "node:assert/strict";
 import { TreeFragment } from "@lezer/common";
 import { parser as lezer } from "@lezer/json";
+import { graphqlLanguage } from "attrigram/grammars/graphql";
 import { tigerLanguage } from "attrigram/grammars/tiger";
 import type { Location } from "attrigram/text";
 import { compare, heading, ms, row, target } from "./measure.js";
@@ -162,6 +163,39 @@ function inTiger(lines: number): void {
   row("an opening parenthesis", ms(typing(editors, text, /sum := sum/g, "(", true)("ours")));
 }
 
+function inBrokenSchema(count: number): void {
+  heading(`GraphQL, ${count} types of 5 lines: \`open\`, a letter in a name, and that with \`errors\` read`);
+  const schema = Array.from({ length: count }, (_, n) => `type T${n} {\n  a: Int\n  b(x: Int): [T${n}]\n}\n\n`).join(
+    "",
+  );
+  const cases = [
+    ["no error", schema, 0],
+    ["an error in each type", schema.replaceAll("a: Int", "a Int"), count],
+    ["no closing braces", schema.replaceAll("}", ""), count],
+    ["below a long description", `"""${"Some text.\n".repeat(count * 20)}"""\ntype A { b: [T] }`, 0],
+    ["below an unclosed description", `"""Some text.\n${schema}`, 1],
+  ] as const;
+  for (const [label, text, errors] of cases) {
+    const [document, places] = [graphqlLanguage.open(text), placesOf(text, /\[T/g)];
+    let turn = 0;
+    const type = (readsErrors: boolean) => (): number => {
+      const at = places[turn++ % places.length] ?? 0;
+      document.edit(at, at, "x");
+      const found = readsErrors ? document.errors.length : errors;
+      document.edit(at, at + 1, "");
+      return readsErrors && document.errors.length !== found ? -1 : found;
+    };
+    const time = compare(
+      { open: () => graphqlLanguage.open(text).errors.length, edit: type(false), listed: type(true) },
+      { rounds: 3, batchMs: 100, check: (found) => assert.equal(found, errors) },
+    );
+    assert.deepEqual(document.tree, graphqlLanguage.open(text).tree);
+    row(label, ms(time.open), ms(time.edit / 2), ms(time.listed / 2));
+    target(`${label}: the time of \`open\` over the keystroke's`, time.open / (time.edit / 2), { atLeast: 20 });
+  }
+}
+
+inBrokenSchema(4000);
 againstLezer();
 inFlatList();
 inTiger(10_000);

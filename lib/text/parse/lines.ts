@@ -9,6 +9,13 @@ export interface Position {
   readonly column: number;
 }
 
+/** The characters from `start` up to `oldEnd` have become those up to `newEnd`. */
+export interface Change {
+  readonly start: number;
+  readonly oldEnd: number;
+  readonly newEnd: number;
+}
+
 /** A piece has from half to twice this length, unless the text is shorter. No piece ends inside a CRLF. */
 const PIECE = 1024;
 

@@ -56,7 +56,18 @@ abstract class StrictParser extends Parser {
     const lines = this.view?.lines ?? new Lines(text);
     this.view ??= { lines, window: new Window(language.lexicon, language.lexer, lines) };
     const { start, end, lineState } = scanner;
-    const next = { terminal, start, end, resume: end, reach: end, lineState, text: "", fault: undefined };
+    const next = {
+      terminal,
+      start,
+      end,
+      resume: end,
+      reach: end,
+      lineState,
+      text: "",
+      fault: undefined,
+      margin: -1,
+      marker: 0,
+    };
     const stack = this.stack();
     const { turns, tie, overload, failure } = new Race(language, lines, this.view.window).run(stack, [next]);
     const startOf = (above: number): number => this.starts[this.top - 1 - above] as number;

@@ -26,6 +26,8 @@ interface Outcome {
 export class Dfa {
   /** The index of the character at which the last {@link run} stopped. */
   stop = 0;
+  /** How often the states have been numbered afresh. */
+  restarts = 0;
   readonly isExact: boolean;
   readonly nfa: Nfa;
   private readonly readsCodePoints: boolean;
@@ -76,6 +78,24 @@ export class Dfa {
     return this.runSlowly(text, start, Math.min(text.length, start + most));
   }
 
+  /**
+   * The state after a range of a text, unless the run ends in it. Without a `first` state the run begins there. If the
+   * states on the way are to be `seen`, a match ends it too.
+   */
+  walk(first: number | undefined, text: string, from: number, to: number, seen?: Set<number>): number | undefined {
+    let state = first ?? this.settled(START, text, from);
+    seen?.add(state);
+    for (let at = from; at < to; ) {
+      const code = this.readsCodePoints ? (text.codePointAt(at) as number) : text.charCodeAt(at);
+      at += code > 0xffff ? 2 : 1;
+      const next = this.settled(this.next(state, code), text, at);
+      if (next === DEAD || (seen && this.accepts[next]) || this.threads.length > MOST_STATES) return undefined;
+      if (next !== state) seen?.add(next);
+      state = next;
+    }
+    return state;
+  }
+
   /** Whether a match can begin with the ASCII character. */
   beginsWith(code: number): boolean {
     return this.next(START, code) !== DEAD;
@@ -102,6 +122,7 @@ export class Dfa {
   }
 
   private restart(): void {
+    this.restarts++;
     this.threads = [[], [], this.nfa.start()];
     this.accepts = this.threads.map(Nfa.matches);
     this.questions = this.threads.map((threads) => this.nfa.question(threads));

@@ -5,6 +5,7 @@
 import type { Production } from "../../define/lalr/productions.js";
 import type { Compiled } from "../compiled.js";
 import { FIRST_LINE } from "../lexing/layout.js";
+import type { LongTokens } from "../lexing/long-tokens.js";
 import type { Fault } from "../lexing/unreadable.js";
 import { type Lexeme, Window } from "../lexing/window.js";
 import { countTokens, ERROR_SIZE, MOST_SIZE, MOST_TOKENS, tooLong, tooManyTokens } from "../limits.js";
@@ -12,7 +13,9 @@ import type { Lines } from "../lines.js";
 import { Race } from "../lookahead/race.js";
 import { tieFault } from "../lookahead/verdict.js";
 import { Parser } from "../parser.js";
-import { Budget, isRepeatable, type Recovery, recover } from "../recovery/recover.js";
+import { bracketsLeft, isOutdented } from "../recovery/brackets.js";
+import { Budget } from "../recovery/budget.js";
+import { type Recovery, type Repair, recover } from "../recovery/recover.js";
 import { type Closing, toolkitOf } from "../recovery/toolkit.js";
 import { faultOf } from "../syntax-errors.js";
 import type { Reduction } from "../trees/reduction.js";
@@ -21,18 +24,23 @@ import type { OldTree } from "./old-tree.js";
 import {
   Anchor,
   FAULTY,
-  faultsIn,
+  HUNCH,
   MADE_UP,
   NO_STATE,
+  OUTDENTED,
   Phrase,
   type Piece,
   RACED,
   REAL,
   SKIPS,
   STACK_BOUND,
+  STARTS_LINE,
   TOKEN,
   Token,
+  TRIED,
 } from "./phrases.js";
+import { budgetAfter, repeatsSearches } from "./searches.js";
+import { fitsSetting, Settings } from "./settings.js";
 import { readTokens } from "./token-values.js";
 
 /** A phrase that was taken off the stack, for a made-up token to go below it. */
@@ -41,11 +49,11 @@ interface Lifted {
   readonly value: unknown;
 }
 
-const madeUpToken = (terminal: number): Token =>
-  new Token(terminal, 0, 0, 0, TOKEN | MADE_UP, "", FIRST_LINE, undefined);
+const madeUpToken = (terminal: number, ahead = 0, flags = 0): Token =>
+  new Token(terminal, 0, 0, ahead, TOKEN | MADE_UP | flags, "", FIRST_LINE, undefined);
 
 /** A tie is an error that needs no search. */
-const NO_REPAIR = { allowance: 0, steps: 0, skipped: 0 };
+const NO_REPAIR = { effort: undefined, unclosed: 0, skipped: 0 };
 
 /** The number of tokens that are kept at hand, for an equal one to be the same object. */
 const SHARED_TOKENS = 256;
@@ -53,9 +61,18 @@ const SHARED_TOKENS = 256;
 /** After it has read so many tokens itself, the parser counts the rest, rather than build a text that it will refuse. */
 const MANY_TOKENS = 50_000;
 
+/** What a parse knows of the one before, and how it is to go. */
+export interface Pass {
+  readonly old: OldTree | undefined;
+  readonly long: LongTokens;
+  /** Whether it closes brackets by indentation alone, and whether the parse before did. */
+  readonly takesHunches: boolean;
+  readonly tookHunches: boolean;
+}
+
 export class DocumentParser extends Parser {
   private readonly pieces: (Piece | OpenList)[] = [];
-  /** Whether each entry began with a token that recovery had no hand in. */
+  /** Whether each entry began with a sound token: one that, with its followers, is all that the parser has to go on. */
   private readonly isSound: boolean[] = [];
   /** Where the entries on the stack end. */
   private offset = 0;
@@ -64,6 +81,7 @@ export class DocumentParser extends Parser {
   private isTokenSound = false;
   /** What is left of a repair, the next thing last. */
   private repair: (Token | Closing | Lifted)[] = [];
+  private isRepairSound = false;
   /** The tokens and the size of all that has been read or reused, and the tokens that have been read. */
   private tokens = 0;
   private size = 0;
@@ -72,15 +90,18 @@ export class DocumentParser extends Parser {
   /** If all the readings of a race fail at the next token: the fault, with what any of them expects. */
   private failure: Fault | undefined;
   private readonly window: Window;
+  private readonly settings: Settings;
   private readonly recent = new Map<number, Token>();
 
   constructor(
     language: Compiled,
     private readonly lines: Lines,
-    private readonly old?: OldTree,
+    private readonly pass: Pass,
   ) {
     super(language);
-    this.window = new Window(language.lexicon, language.lexer, lines);
+    const toolkit = toolkitOf(language);
+    this.window = new Window(language.lexicon, language.lexer, lines, toolkit.nestingOf, pass.long);
+    this.settings = new Settings(toolkit, this.pieces);
   }
 
   /** The phrase of the whole text, and the token that ends it. */
@@ -91,24 +112,33 @@ export class DocumentParser extends Parser {
   }
 
   protected read(): void {
-    if (this.repair.length === 0) {
-      const { offset, token } = this;
-      const { failure } = this;
-      this.failure = undefined;
-      this.askedStack = false;
-      const lexeme = this.window.read(offset, token.lineState, this.allowed, this.likely);
-      const flags = this.askedStack ? STACK_BOUND : 0;
-      // The token is tried before anything is reduced for it, so that recovery starts from all that could have come.
-      if (this.allowed(lexeme.terminal)) {
-        if (++this.fresh === MANY_TOKENS) countTokens(this.language, this.lines.text);
-        this.setToken(this.shared(tokenOf(lexeme, offset, flags)), true);
+    if (this.repair.length === 0) this.readText();
+    this.continueRepair();
+  }
+
+  /** Reads the next token of the text, or begins a repair. */
+  private readText(): void {
+    const { language, offset, failure, budget } = this;
+    const { lineState } = this.token;
+    this.failure = undefined;
+    this.askedStack = false;
+    let lexeme = this.window.read(offset, lineState, this.allowed, this.likely);
+    let flags = (this.askedStack ? STACK_BOUND : 0) | (isOutdented(lexeme, lineState) ? OUTDENTED : 0);
+    const isOutside = flags & OUTDENTED && bracketsLeft(language, lexeme, this.settings.at(this.top).open, 1) > 0;
+    // The token is tried before anything is reduced for it, so that recovery starts from all that could have come.
+    if (isOutside || lexeme.marker > 0 || !this.allowed(lexeme.terminal)) {
+      const place = { ...this.settings.at(this.top), stack: this.stack(), from: offset, lineState };
+      const stuck = { ...place, fault: failure, budget, takesHunches: this.pass.takesHunches };
+      const recovery = recover(language, this.lines, this.window, stuck);
+      if (recovery.repair) {
+        this.beginRepair(recovery, recovery.repair);
         return;
       }
-      const stuck = { stack: this.stack(), from: offset, lineState: token.lineState };
-      const recovery = recover(this.language, this.lines, this.window, stuck, this.budget);
-      this.beginRepair({ ...recovery, fault: failure ?? recovery.fault });
+      lexeme = { ...lexeme, reach: recovery.reach };
+      flags |= STACK_BOUND | TRIED | (recovery.isHunch ? HUNCH : 0);
     }
-    this.continueRepair();
+    if (++this.fresh === MANY_TOKENS) countTokens(language, this.lines.text);
+    this.setToken(this.shared(tokenOf(lexeme, offset, flags)), true);
   }
 
   /**
@@ -131,6 +161,8 @@ export class DocumentParser extends Parser {
         lineState,
         text,
         fault: undefined,
+        margin: -1,
+        marker: 0,
       };
     });
     const stack = this.stack();
@@ -147,7 +179,7 @@ export class DocumentParser extends Parser {
       const error = isLast && fault && { fault: { ...fault, offset: fault.offset - this.offset }, ...NO_REPAIR };
       const flags = (old?.flags ?? 0) | (index > 0 ? RACED : 0) | (isLast ? STACK_BOUND : 0) | (error ? FAULTY : 0);
       const read = isLast ? { ...lexeme, reach } : lexeme;
-      const isSound = index === 0 && reductions.length === 0 && this.isTokenSound;
+      const isSound = index === 0 && reductions.length === 0 && this.isTokenSound && !old?.follower;
       this.setToken(this.shared(tokenOf(read, this.offset, flags, old?.repair ?? (error || undefined))), isSound);
       if (this.take(turn)) return true;
     }
@@ -173,7 +205,7 @@ export class DocumentParser extends Parser {
     for (let at = 0; at < children.length; at++) {
       const child = children[at];
       if (!(child instanceof OpenList)) continue;
-      const list = child.close((isFirst) => this.stack(first + at + (isFirst ? 0 : 1)));
+      const list = child.close((run, isFirst) => this.bind(run, first + at + (isFirst ? 0 : 1)));
       [children[at], values[first + at], likelyChange] = [list, list.value, child.firstChange || likelyChange];
     }
     if (base === top) this.isSound[base] = this.isTokenSound;
@@ -191,7 +223,7 @@ export class DocumentParser extends Parser {
       1 + (language.reductions[production.index] as Reduction).nodeCount + ERROR_SIZE * (invalid?.length ?? 0);
     phrase.size += size;
     this.count(0, size);
-    if (phrase.flags & STACK_BOUND && state !== NO_STATE) phrase.context = this.stack(first);
+    if (state !== NO_STATE) this.bind(phrase, first);
     if (production.role === "rule") {
       this.makeNodes(phrase, base, likelyChange);
       pieces[base] = phrase;
@@ -202,12 +234,23 @@ export class DocumentParser extends Parser {
     (pieces[base] as OpenList).addNew(phrase, values, base);
   }
 
+  /** Tells a phrase what it has to know of the `count` entries below it. */
+  private bind(phrase: Phrase, count: number): void {
+    if (phrase.flags & STACK_BOUND) phrase.context = this.stack(count);
+    if (phrase.flags & (OUTDENTED | TRIED)) phrase.setting = this.settings.at(count);
+  }
+
+  protected override popTo(count: number): void {
+    super.popTo(count);
+    this.settings.popTo(count);
+  }
+
   protected override reuse(): boolean {
-    const taken = this.isTokenSound ? this.old?.take(this.offset, this.fits) : undefined;
+    const taken = this.isTokenSound ? this.pass.old?.take(this.offset, this.fits) : undefined;
     if (!taken) return false;
     const { phrase, items, index } = taken;
     const { role, left } = phrase.production;
-    if (phrase.flags & FAULTY) this.budget = this.budgetAfter(phrase) as Budget;
+    if (phrase.flags & TRIED) this.budget = budgetAfter(this.budget, phrase, this.offset);
     if (role !== "append") {
       this.pieces[this.top] = role === "rule" ? phrase : new OpenList(left);
       this.values[this.top] = phrase.value;
@@ -218,30 +261,23 @@ export class DocumentParser extends Parser {
     this.count(phrase.tokens, phrase.size);
     this.offset += phrase.width;
     this.setToken(phrase.next as Token, true);
+    if (this.token.follower || this.repair.length > 0) this.repair = this.token.follower?.row.reverse() ?? [];
+    this.isRepairSound = true;
     return true;
   }
 
   /** Whether the parser would read an old phrase again, if its text is still there. */
   private readonly fits = (phrase: Phrase): boolean => {
-    const { state, first, next, context, production } = phrase;
+    const { state, first, next, context, setting, flags, production } = phrase;
     if (state !== this.states[this.top] || !next || !first.isLike(this.token)) return false;
     const stack = this.stack();
     if (context && !context.equals(stack)) return false;
+    if (setting && !fitsSetting(flags, setting, this.settings.at(this.top))) return false;
+    if (flags & HUNCH && this.pass.takesHunches !== this.pass.tookHunches) return false;
     const after = production.role === "append" ? stack : stack.with(this.action(production.left));
     if (!after.after(this.language.tables, next.terminal)) return false;
-    return !(phrase.flags & FAULTY) || this.budgetAfter(phrase) !== undefined;
+    return !(flags & TRIED) || repeatsSearches(this.budget, phrase, this.offset);
   };
-
-  /** The budget after the repairs in an old phrase, if it would let each be found again. */
-  private budgetAfter(phrase: Phrase): Budget | undefined {
-    let { budget } = this;
-    for (const { fault, repair } of faultsIn([phrase], this.offset)) {
-      if (!repair) continue;
-      if (!isRepeatable(repair, budget.allowanceAt(fault.offset))) return undefined;
-      budget = budget.spend(fault.offset, repair.steps);
-    }
-    return budget;
-  }
 
   private makeNodes(phrase: Phrase, base: number, likelyChange: number): void {
     const reduction = this.language.reductions[phrase.production.index] as Reduction;
@@ -249,7 +285,7 @@ export class DocumentParser extends Parser {
       phrase.value = this.values[base + (phrase.production.fills[0]?.at as number)];
       return;
     }
-    const twin = this.old?.twinOf(phrase, this.offset, likelyChange);
+    const twin = this.pass.old?.twinOf(phrase, this.offset, likelyChange);
     phrase.anchor = twin?.anchor ?? new Anchor(phrase);
     phrase.anchor.phrase = phrase;
     phrase.value = twin ? twin.value : reduction.makeNodes(this.values, base, phrase.anchor, 0);
@@ -289,33 +325,38 @@ export class DocumentParser extends Parser {
   }
 
   /** Turns a recovery's moves into things to push. Its last token carries the fault, and all that it depended on. */
-  private beginRepair({ moves, reach, fault, allowance, steps }: Recovery): void {
-    this.budget = this.budget.spend(fault.offset, steps);
+  private beginRepair({ moves, reach, isHunch }: Recovery, { fault, effort, unclosed }: Repair): void {
+    if (effort) this.budget = this.budget.after(fault.offset);
     const things: (Token | Closing | Lifted)[] = [];
-    let from = this.offset;
-    let [flags, skipped] = [0, 0];
+    const bound = STACK_BOUND | TRIED | (isHunch ? HUNCH : 0);
+    let [from, flags, skipped] = [this.offset, bound, 0];
     for (const [index, move] of moves.entries()) {
-      if (move.kind === "drop") [flags, skipped] = [SKIPS, skipped + move.count];
+      if (move.kind === "drop") [flags, skipped] = [bound | SKIPS, skipped + move.count];
+      else if (move.kind === "pop") [flags, skipped, from] = [bound | SKIPS, this.discard(move.count), this.offset];
       else if (move.kind === "close") things.push(move.closing);
-      else if (move.kind === "insert") things.push(madeUpToken(move.terminal), ...this.lift(move.below));
+      else if (move.kind === "insert")
+        things.push(madeUpToken(move.terminal, reach - from, bound), ...this.lift(move.below));
       else {
-        const repair =
-          index < moves.length - 1
-            ? undefined
-            : { fault: { ...fault, offset: fault.offset - from }, allowance, steps, skipped };
-        things.push(tokenOf({ ...move.lexeme, reach }, from, flags | STACK_BOUND | (repair ? FAULTY : 0), repair));
-        [from, flags] = [move.lexeme.end, 0];
+        const isLast = index === moves.length - 1;
+        const repair = isLast
+          ? { fault: { ...fault, offset: fault.offset - from }, effort, unclosed, skipped }
+          : undefined;
+        things.push(tokenOf({ ...move.lexeme, reach }, from, flags | (repair ? FAULTY : 0), repair));
+        [from, flags] = [move.lexeme.end, bound];
       }
     }
     if (skipped > MOST_TOKENS) this.count(skipped, 0);
     this.repair = things.reverse();
+    this.isRepairSound = !moves.some((move) => move.kind === "pop" || (move.kind === "insert" && move.below > 0));
+    for (const [index, thing] of this.isRepairSound ? things.entries() : [])
+      if (thing instanceof Token) thing.follower = things[index - 1] as Token | undefined;
     this.setToken(things[0] as Token, false);
   }
 
   private continueRepair(): void {
     for (let thing = this.repair.pop(); thing; thing = this.repair.pop()) {
       if (thing instanceof Token) {
-        this.setToken(thing, false);
+        this.setToken(thing, this.isRepairSound);
         return;
       }
       if ("dot" in thing) this.finish(thing);
@@ -340,6 +381,18 @@ export class DocumentParser extends Parser {
     return pieces.map((piece, at) => (piece instanceof Token ? piece : { piece, value: this.values[base + at] }));
   }
 
+  /** Takes entries off the stack for good, and gives the number of their tokens. */
+  private discard(count: number): number {
+    let tokens = 0;
+    for (const piece of this.pieces.slice(this.top - count, this.top) as Piece[]) {
+      this.count(-piece.tokens, -piece.size);
+      this.offset -= piece.width;
+      tokens += piece.tokens;
+    }
+    this.popTo(this.top - count);
+    return tokens;
+  }
+
   /** Makes up the rest of a rule. The table is not asked, since precedence may have taken the way out of it. */
   private finish({ production, dot }: Closing): void {
     for (const symbol of production.right.slice(dot)) {
@@ -356,7 +409,7 @@ export class DocumentParser extends Parser {
 }
 
 function tokenOf(
-  { terminal, start, end, reach, text, lineState }: Lexeme,
+  { terminal, start, end, reach, text, lineState, margin }: Lexeme,
   from: number,
   flags: number,
   repair?: Token["repair"],
@@ -366,7 +419,7 @@ function tokenOf(
     start - from,
     end - from,
     reach - end,
-    flags | TOKEN | (start < end ? REAL : 0),
+    flags | TOKEN | (start < end ? REAL : 0) | (margin >= 0 ? STARTS_LINE : 0),
     text,
     lineState,
     repair,

@@ -2,12 +2,13 @@
 import { formatValue } from "../../../grammar/errors.js";
 import type { RawNode } from "../../../grammar/model.js";
 import type { Compiled } from "../compiled.js";
+import { LongTokens } from "../lexing/long-tokens.js";
 import { checkText, MOST_CHARACTERS, tooLong } from "../limits.js";
 import { Lines, type Position } from "../lines.js";
 import { errorIn, type ParseError } from "../parse-error.js";
 import { toolkitOf } from "../recovery/toolkit.js";
 import type { Source } from "../trees/origins.js";
-import { DocumentParser } from "./document-parser.js";
+import { readText } from "./hunches.js";
 import { OldTree } from "./old-tree.js";
 import { faultsIn, mend, type Phrase, type Token } from "./phrases.js";
 import { type Expected, expectedAt, type NodeAt, nodeAt, type Snapshot, type TextToken, tokensIn } from "./queries.js";
@@ -44,13 +45,16 @@ class Contents implements Source, Snapshot {
   readonly lines: Lines;
   version = 0;
   top: readonly [Phrase, Token];
+  private tookHunches: boolean;
+  private readonly long = new LongTokens();
 
   constructor(
     readonly language: Compiled,
     text: string,
   ) {
     this.lines = new Lines(text);
-    this.top = this.rooted(new DocumentParser(language, this.lines).parse());
+    ({ top: this.top, tookHunches: this.tookHunches } = readText(language, this.lines, this.long));
+    this.rooted(this.top);
   }
 
   get text(): string {
@@ -77,11 +81,14 @@ class Contents implements Source, Snapshot {
     if (change.start === change.oldEnd && change.start === change.newEnd) return;
     lines.replace(change.start, change.oldEnd, replacement.slice(before, replacement.length - after));
     this.version++;
+    const removed = old.slice(before, old.length - after);
+    this.long.follow(language.lexer, lines, change, removed);
     const tree = new OldTree(this.top[0], change, language.lexer.lookBehind, language.forms.length);
     try {
-      this.top = new DocumentParser(language, lines, tree).parse();
+      ({ top: this.top, tookHunches: this.tookHunches } = readText(language, lines, this.long, tree, this.tookHunches));
     } catch (error) {
-      lines.replace(change.start, change.newEnd, old.slice(before, old.length - after));
+      lines.replace(change.start, change.newEnd, removed);
+      this.long.clear();
       mend(this.top[0]);
       throw error;
     } finally {
@@ -89,10 +96,8 @@ class Contents implements Source, Snapshot {
     }
   }
 
-  private rooted(top: readonly [Phrase, Token]): readonly [Phrase, Token] {
-    const [root] = top;
+  private rooted([root]: readonly [Phrase, Token]): void {
     [root.parent, root.from, root.revision] = [undefined, 0, { source: this, version: this.version }];
-    return top;
   }
 }
 

@@ -1,6 +1,5 @@
 /** A list while it is on the parser's stack. After an edit it is mostly long runs of the old one, and few new items. */
-import type { Stack } from "../stack.js";
-import { NO_STATE, Phrase, STACK_BOUND } from "./phrases.js";
+import { NO_STATE, OUTDENTED, Phrase, STACK_BOUND } from "./phrases.js";
 
 /** The most phrases in one run. */
 const MOST_CHILDREN = 16;
@@ -14,6 +13,13 @@ interface Slice {
   readonly from: number;
   to: number;
 }
+
+/** Tells a run what stood below it: below the list if it begins that, or else below the later items. */
+type Bind = (run: Phrase, isFirst: boolean) => void;
+
+/** Whether one part can be reused without the next, and that without it. */
+const isSeam = (a: Phrase | undefined, b: Phrase | undefined): boolean =>
+  a?.next !== undefined && b?.state !== NO_STATE;
 
 export class OpenList {
   width = 0;
@@ -46,10 +52,10 @@ export class OpenList {
     for (const { at } of fills) this.fresh.push(values[base + at]);
   }
 
-  /** The phrase of the whole list. `stackOf` gives the stack below its first item, or below the others. */
-  close(stackOf: (isFirst: boolean) => Stack): Phrase {
-    for (let height = 0; this.parts.length > MOST_CHILDREN; height++) this.group(height, stackOf);
-    const list = this.run(this.parts.slice(), stackOf);
+  /** The phrase of the whole list. */
+  close(bind: Bind): Phrase {
+    for (let height = 0; this.parts.length > MOST_CHILDREN; height++) this.group(height, bind);
+    const list = this.run(this.parts.slice(), bind);
     list.value = this.items();
     return list;
   }
@@ -76,28 +82,31 @@ export class OpenList {
     return old.slice(0, kept).concat(middle, old.slice(resumes));
   }
 
-  /** Gathers each row of parts that are no higher than `height` into runs of even length. */
-  private group(height: number, stackOf: (isFirst: boolean) => Stack): void {
+  /** Gathers each row of parts that are no higher than `height` into runs of about even length. */
+  private group(height: number, bind: Bind): void {
     const { parts } = this;
     const grouped: Phrase[] = [];
     for (let from = 0; from < parts.length; ) {
       let end = from;
       while (end < parts.length && (parts[end] as Phrase).height <= height) end++;
       if (end - from < 2) grouped.push(parts[from++] as Phrase);
-      for (let runs = Math.ceil((end - from) / MOST_CHILDREN); runs > 0; runs--) {
-        const to = from + Math.ceil((end - from) / runs);
-        grouped.push(this.run(parts.slice(from, to), stackOf));
+      for (let runs = Math.ceil((end - from) / MOST_CHILDREN); runs > 0 && from < end; runs--) {
+        let to = from + Math.ceil((end - from) / runs);
+        // A run that began or ended in a repair would be taken apart at each edit.
+        while (to < end && to - from < 2 * MOST_CHILDREN && !isSeam(parts[to - 1], parts[to])) to++;
+        grouped.push(this.run(parts.slice(from, to), bind));
         from = to;
       }
     }
     this.parts = grouped;
   }
 
-  private run(parts: readonly Phrase[], stackOf: (isFirst: boolean) => Stack): Phrase {
+  private run(parts: readonly Phrase[], bind: Bind): Phrase {
     const { production, state, first } = parts[0] as Phrase;
-    const isMixed = this.wasMoved && parts.some((part) => part.state === NO_STATE || part.flags & STACK_BOUND);
+    const isMixed =
+      this.wasMoved && parts.some((part) => part.state === NO_STATE || part.flags & (STACK_BOUND | OUTDENTED));
     const run = new Phrase(production, parts, isMixed ? NO_STATE : state, first, parts.at(-1)?.next, undefined);
-    if (run.flags & STACK_BOUND) run.context = stackOf(production.role === "begin");
+    bind(run, production.role === "begin");
     for (const { count, height } of parts) {
       run.count += count;
       run.height = Math.max(run.height, height + 1);

@@ -3,14 +3,8 @@
  * parser would only read again is handed over whole. The nodes of the rest wait, in case they are made again the same.
  */
 import type { Production } from "../../define/lalr/productions.js";
+import type { Change } from "../lines.js";
 import { MADE_UP, Phrase, type Piece, TOKEN } from "./phrases.js";
-
-/** The characters from `start` up to `oldEnd` have become those up to `newEnd`. */
-export interface Change {
-  readonly start: number;
-  readonly oldEnd: number;
-  readonly newEnd: number;
-}
 
 /** A phrase that the parser has not yet passed. If it is part of a list, its items are in `items` from `index` on. */
 export interface Pending {

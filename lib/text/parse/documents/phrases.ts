@@ -7,7 +7,7 @@ import { END } from "../../define/lexicon.js";
 import { type LineState, sameLineState } from "../lexing/layout.js";
 import type { Fault } from "../lexing/unreadable.js";
 import { ERROR_SIZE } from "../limits.js";
-import type { Repair } from "../recovery/recover.js";
+import type { Repair, Setting } from "../recovery/recover.js";
 import type { Stack } from "../stack.js";
 import type { Origin, Source, Stretch, Use } from "../trees/origins.js";
 
@@ -23,9 +23,24 @@ export const FAULTY = 16;
 export const STACK_BOUND = 32;
 /** The token was read in a race that began at an earlier one. */
 export const RACED = 128;
+/** The token is the first of its line; and a phrase has such a token that is not its first. */
+export const STARTS_LINE = 64;
+export const LINES = 256;
+/** The token might be read otherwise if the innermost open bracket had another indentation. */
+export const OUTDENTED = 512;
+/** Recovery was asked about the token, so it might be read otherwise in any other setting. */
+export const TRIED = 1024;
+/** By indentation alone, a bracket was or could have been closed before the token. */
+export const HUNCH = 2048;
+
+/** What a phrase takes from the token after it. */
+const DEPENDENCIES = STACK_BOUND | OUTDENTED | TRIED | HUNCH;
 
 /** It has no place of its own, so equal tokens may be one object. */
 export class Token {
+  /** In a repair that takes nothing back, the token after it. */
+  follower: Token | undefined = undefined;
+
   constructor(
     readonly terminal: number,
     /** The number of characters before its text, and with it. */
@@ -50,6 +65,11 @@ export class Token {
     return this.repair ? ERROR_SIZE : 0;
   }
 
+  /** It and its followers. */
+  get row(): Token[] {
+    return this.follower ? [this, ...this.follower.row] : [this];
+  }
+
   /** Whether the two were read alike. Their texts are not compared. */
   isLike(other: Token): boolean {
     return (
@@ -58,7 +78,9 @@ export class Token {
       this.width === other.width &&
       this.ahead === other.ahead &&
       this.flags === other.flags &&
-      (this.lineState === other.lineState || sameLineState(this.lineState, other.lineState))
+      (this.lineState === other.lineState || sameLineState(this.lineState, other.lineState)) &&
+      (this.repair === other.repair || JSON.stringify(this.repair) === JSON.stringify(other.repair)) &&
+      (this.follower && other.follower ? this.follower.isLike(other.follower) : this.follower === other.follower)
     );
   }
 }
@@ -77,7 +99,7 @@ export interface Revision {
   readonly version: number;
 }
 
-/** The state of a phrase that recovery began. */
+/** The state of a phrase that began with no token to go by, in a race or a repair. */
 export const NO_STATE = -1;
 
 /**
@@ -85,7 +107,7 @@ export const NO_STATE = -1;
  *
  * A phrase is also a fact about the parser: in `state`, with `first` to come, it reads this text as this phrase and then
  * has `next` to come. That holds wherever the text is the same up to `ahead` characters beyond, and the stack is
- * `context` if there is one.
+ * `context` and fits `setting` if there are those.
  */
 export class Phrase {
   readonly width: number;
@@ -97,6 +119,7 @@ export class Phrase {
   /** Its first token, or if it has none the token after it. */
   readonly first: Token;
   context: Stack | undefined = undefined;
+  setting: Setting | undefined = undefined;
   /** The node of a rule, or the items of a whole list. */
   value: unknown = undefined;
   anchor: Anchor | undefined = undefined;
@@ -114,7 +137,7 @@ export class Phrase {
     readonly children: readonly Piece[],
     readonly state: number,
     lookahead: Token,
-    /** None if recovery had a hand in it. */
+    /** None if it is not all that the parser then had to go on. */
     readonly next: Token | undefined,
     readonly invalid: readonly InvalidToken[] | undefined,
   ) {
@@ -124,6 +147,7 @@ export class Phrase {
       const child = children[at] as Piece;
       if (child instanceof Phrase) child.parent = this;
       if (!(flags & TOKEN) && child.flags & TOKEN) first = child instanceof Phrase ? child.first : child;
+      else if (child.flags & STARTS_LINE) flags |= LINES;
       flags |= invalid ? this.flagsAt(at) : child.flags;
       width += child.width;
       tokens += child.tokens;
@@ -132,7 +156,7 @@ export class Phrase {
     }
     this.width = width;
     this.ahead = Math.max(reach - width, next ? next.width + next.ahead : 0);
-    this.flags = flags | ((next?.flags ?? 0) & STACK_BOUND);
+    this.flags = flags | ((next?.flags ?? 0) & DEPENDENCIES);
     this.first = first;
     this.tokens = tokens;
     this.size = size;
@@ -206,7 +230,7 @@ export function mend(root: Phrase): void {
   }
 }
 
-/** The faults in some pieces, in no set order but for the repairs, which come in the order of the text. */
+/** The faults in some pieces, in no set order. */
 export function faultsIn(
   pieces: readonly Piece[],
   start: number,

@@ -1,8 +1,9 @@
 /** Tells a builder of a document's tokens and rules, made-up ones too, as a parser would have. */
 import type { Compiled } from "../compiled.js";
+import { LongTokens } from "../lexing/long-tokens.js";
 import { Lines } from "../lines.js";
 import { type Builder, holesOf } from "../parse.js";
-import { DocumentParser } from "./document-parser.js";
+import { readText } from "./hunches.js";
 import { Phrase } from "./phrases.js";
 import { readTokens } from "./token-values.js";
 
@@ -20,7 +21,7 @@ interface Frame {
 /** `runParser` for any text, with the repairs that `open` makes. Skipped text is left in the gaps. */
 export function runRecovering(language: Compiled, text: string, builder: Builder): unknown {
   const { tables } = language;
-  const [root] = new DocumentParser(language, new Lines(text)).parse();
+  const [root] = readText(language, new Lines(text), new LongTokens()).top;
   const values: unknown[] = [];
   const frames: Frame[] = [{ phrase: root, base: 0, state: 0, firstToken: 0, items: [], at: 0 }];
   let [offset, count, state] = [0, 0, 0];

@@ -16,12 +16,17 @@ export interface LineState {
   /** The number of brackets that are open. */
   readonly brackets: number;
   readonly block: Block;
+  /** For recovery, and only in a document: the width of the line's indentation, and the brackets that it has left open. */
+  readonly indentation: number;
+  readonly opened: number;
 }
 
 export const FIRST_LINE: LineState = {
   after: "start",
   brackets: 0,
   block: { indentation: "", isSilent: false, outer: undefined },
+  indentation: 0,
+  opened: 0,
 };
 
 /** What stands for a terminal where a line's indentation is that of no open block. */
@@ -29,6 +34,7 @@ export const MISALIGNED = -2;
 
 export function sameLineState(a: LineState, b: LineState): boolean {
   if (a.after !== b.after || a.brackets !== b.brackets) return false;
+  if (a.indentation !== b.indentation || a.opened !== b.opened) return false;
   let [x, y]: (Block | undefined)[] = [a.block, b.block];
   while (x !== y && x && y && x.indentation === y.indentation && x.isSilent === y.isSilent) [x, y] = [x.outer, y.outer];
   return x === y;

@@ -7,7 +7,7 @@ import { toolkitOf } from "./toolkit.js";
 import { type Move, movesTo, type Trial, type Trials } from "./trials.js";
 
 /** At most this many rules are finished, except at the end of the text. */
-const MOST_CLOSED = 24;
+export const MOST_CLOSED = 24;
 
 /**
  * The text of a string can begin anywhere and run to the end, so to try it from each offset would take quadratic time.
@@ -86,9 +86,9 @@ function finishAll(language: Compiled, { stack: first }: Trial): Move[] {
 }
 
 export function resynchronize(language: Compiled, trials: Trials, start: Trial): Move[] {
-  let count = 0;
+  let [count, nesting] = [0, 0];
   const withDrop = (moves: Move[], from: number): Move[] =>
-    from > start.from ? moves.toSpliced(-1, 0, { kind: "drop", count }) : moves;
+    from > start.from ? moves.toSpliced(-1, 0, { kind: "drop", count, nesting }) : moves;
   let options: Options | undefined;
   for (let at = start; ; count++) {
     const lexeme = trials.written(at);
@@ -100,8 +100,10 @@ export function resynchronize(language: Compiled, trials: Trials, start: Trial):
     if (moves) return withDrop(moves, at.from);
     const unquoted = trials.dropQuote(at);
     const inside = unquoted && options.tryAt(unquoted.from);
+    if (inside) nesting = -Infinity;
     if (inside) return withDrop(inside, unquoted.from);
     const { stack, from, lineState } = trials.drop(at);
+    nesting += toolkitOf(language).nestingOf(lexeme.terminal);
     trials.forget(at.from);
     at = { stack, from, lineState, shifts: 0, move: undefined, previous: undefined };
   }

@@ -15,7 +15,7 @@ import type { Trial, Trials } from "./trials.js";
 export const ENOUGH_SHIFTS = 3;
 
 /** A repair after which this many can is as good as any. */
-const HORIZON = 120;
+export const HORIZON = 120;
 
 /** The most tokens that a repair may insert and drop. */
 const MOST_COST = 6;
@@ -43,14 +43,20 @@ function pushed(tables: Tables, below: Stack | undefined, symbols: readonly numb
   }, below);
 }
 
+/** A repair, with the offset of the next error after it. */
+export interface Repaired {
+  readonly end: Trial;
+  readonly cost: number;
+  readonly reached: number;
+}
+
 class Search {
   /** The trials of the next cost, and those that have been seen at any. */
   private waiting: Trial[] = [];
   private readonly seen = new Set<number>();
   /** The trials that earlier repairs ran through. One that meets them gets no farther than they did. */
   private readonly ranThrough = new Set<number>();
-  private best: Trial | undefined;
-  private farthest = -1;
+  private best: Repaired | undefined;
   private lastCost = MOST_COST;
   private readonly insertable: readonly number[];
 
@@ -63,7 +69,7 @@ class Search {
     this.insertable = toolkitOf(language).insertable;
   }
 
-  run(): Trial | undefined {
+  run(): Repaired | undefined {
     const { trials, start } = this;
     // At the end of the text there is nothing to choose by, so finishing the open rules does as well as a long search.
     if (trials.next(start).terminal === END) this.lastCost = 2;
@@ -122,7 +128,7 @@ class Search {
   private consider(trial: Trial, cost: number): boolean {
     const { trials } = this;
     // To repair where the best so far meets the next error would only make one error of two.
-    if ((this.best && trial.from >= this.farthest) || !this.wait(trial)) return false;
+    if ((this.best && trial.from >= this.best.reached) || !this.wait(trial)) return false;
     const end = trials.run(trial, ENOUGH_SHIFTS);
     // What is no token is an error of its own.
     const works =
@@ -136,7 +142,7 @@ class Search {
       this.mostSteps = Math.min(this.mostSteps, trials.steps + EXTRA_STEPS);
     }
     const reached = this.reachedBy(end);
-    if (reached > this.farthest) [this.best, this.farthest] = [end, reached];
+    if (reached > (this.best?.reached ?? -1)) this.best = { end, cost, reached };
     return reached === Infinity;
   }
 
@@ -162,6 +168,10 @@ class Search {
   }
 }
 
-/** The end of the best repair that is found before `trials` has taken `mostSteps`. */
-export const searchRepair = (language: Compiled, trials: Trials, start: Trial, mostSteps: number): Trial | undefined =>
-  new Search(language, trials, start, mostSteps).run();
+/** The best repair that is found before `trials` has taken `mostSteps`. */
+export const searchRepair = (
+  language: Compiled,
+  trials: Trials,
+  start: Trial,
+  mostSteps: number,
+): Repaired | undefined => new Search(language, trials, start, mostSteps).run();

@@ -2,7 +2,7 @@
 import type { Item } from "../../define/lalr/automaton.js";
 import type { Production } from "../../define/lalr/productions.js";
 import { ACCEPT } from "../../define/lalr/tables.js";
-import { END } from "../../define/lexicon.js";
+import { BRACKETS, END } from "../../define/lexicon.js";
 import type { Compiled } from "../compiled.js";
 import type { Stack } from "../stack.js";
 import type { TokenFill } from "../trees/reduction.js";
@@ -30,7 +30,22 @@ function insertionOrder({ tables, lexicon }: Compiled): number[] {
   return Array.from({ length: terminalCount - 1 }, (_, index) => index + 1).sort((a, b) => rank(a) - rank(b));
 }
 
+/** By terminal, 1 for an opening bracket and -1 for a closing one. A pair counts if each production balances it. */
+function nestingIn({ tables, lexicon }: Compiled): Int8Array {
+  const nesting = new Int8Array(tables.terminalCount);
+  for (const pair of BRACKETS) {
+    const [open, close] = pair.map((text) => lexicon.literals.get(text));
+    const depthAfter = (depth: number, symbol: number): number =>
+      depth < 0 ? depth : depth + Number(symbol === open) - Number(symbol === close);
+    const isBalanced = tables.productions.every(({ right }) => right.reduce(depthAfter, 0) === 0);
+    if (open !== undefined && close !== undefined && isBalanced) [nesting[open], nesting[close]] = [1, -1];
+  }
+  return nesting;
+}
+
 export class Toolkit {
+  /** How a terminal changes the number of open brackets. */
+  readonly nestingOf: (terminal: number) => number;
   readonly insertable: readonly number[];
   /** For each nonterminal, the production with the shortest text. */
   readonly cheapest: Production[] = [];
@@ -40,6 +55,8 @@ export class Toolkit {
   private readonly closings = new Map<number, Closing | undefined>();
 
   constructor(private readonly language: Compiled) {
+    const nesting = nestingIn(language);
+    this.nestingOf = (terminal) => (terminal > 0 ? (nesting[terminal] as number) : 0);
     this.examples = examplesFor(language);
     this.insertable = insertionOrder(language);
     for (const [rank, terminal] of this.insertable.entries()) this.costs[terminal] = 1 + rank * 1e-4;

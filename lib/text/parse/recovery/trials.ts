@@ -4,13 +4,16 @@ import { afterDropped, afterMadeUp, type LineState, sameLineState } from "../lex
 import { isQuote } from "../lexing/unreadable.js";
 import type { Lexeme, Window } from "../lexing/window.js";
 import type { Stack } from "../stack.js";
-import type { Closing } from "./toolkit.js";
+import { type Closing, toolkitOf } from "./toolkit.js";
 
 export type Move =
   /** Makes up a token. It goes below this many entries of the stack, which stay as they are. */
   | { readonly kind: "insert"; readonly terminal: number; readonly below: number }
   | { readonly kind: "close"; readonly closing: Closing }
-  | { readonly kind: "drop"; readonly count: number }
+  /** `nesting` is the number of opening brackets among them, less the closing ones. */
+  | { readonly kind: "drop"; readonly count: number; readonly nesting: number }
+  /** Takes entries off the stack, and skips their text. */
+  | { readonly kind: "pop"; readonly count: number }
   | { readonly kind: "shift"; readonly lexeme: Lexeme };
 
 /** Where the parser would be after some moves. */
@@ -25,8 +28,6 @@ export interface Trial {
   readonly previous: Trial | undefined;
 }
 
-const DROP: Move = { kind: "drop", count: 1 };
-
 /** To read a token again, or the text of a string that can begin anywhere, costs a step for each so many characters. */
 const CHARACTERS_A_STEP = 32;
 
@@ -37,6 +38,10 @@ export function movesTo(trial: Trial): Move[] {
   moves.reverse();
   return moves.slice(0, moves.findLastIndex(({ kind }) => kind !== "shift") + 2);
 }
+
+/** The offset of the error that has ended a run of at most `shifts` tokens. */
+export const reachedBy = (end: Trial, shifts: number): number =>
+  end.shifts >= shifts || end.stack.accepts ? Infinity : end.from;
 
 export class Trials {
   steps = 0;
@@ -109,13 +114,16 @@ export class Trials {
   drop(trial: Trial): Trial {
     const { terminal, resume, lineState: next } = this.written(trial);
     const lineState = afterDropped(this.language.lexicon.layout, trial.lineState, next, terminal);
-    return { stack: trial.stack, from: resume, lineState, shifts: 0, move: DROP, previous: trial };
+    const move: Move = { kind: "drop", count: 1, nesting: toolkitOf(this.language).nestingOf(terminal) };
+    return { stack: trial.stack, from: resume, lineState, shifts: 0, move, previous: trial };
   }
 
   /** If a string comes next, drops just its quote: after a stray quote, what seem strings are the text between them. */
   dropQuote(trial: Trial): Trial | undefined {
     const { start, text } = this.next(trial);
-    return isQuote(text, 0) ? { ...this.drop(trial), from: start + 1 } : undefined;
+    if (!isQuote(text, 0)) return undefined;
+    // There is no telling which brackets are in strings from here on.
+    return { ...this.drop(trial), from: start + 1, move: { kind: "drop", count: 1, nesting: -Infinity } };
   }
 
   /** A trial in which `move` has made up some terminals, and led to `stack`. */

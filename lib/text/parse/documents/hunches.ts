@@ -1,0 +1,50 @@
+/**
+ * The parser closes some brackets by indentation alone, since the error that would show the loss may be far below. Such
+ * hunches stand only if the whole text then lacks a closing bracket. If not, it is read again without them, so a correct
+ * text has no error however it is indented.
+ */
+import type { Compiled } from "../compiled.js";
+import type { LongTokens } from "../lexing/long-tokens.js";
+import type { Lines } from "../lines.js";
+import { DocumentParser } from "./document-parser.js";
+import { OldTree } from "./old-tree.js";
+import { FAULTY, faultsIn, HUNCH, type Phrase, type Token } from "./phrases.js";
+
+export interface Reading {
+  readonly top: readonly [Phrase, Token];
+  readonly tookHunches: boolean;
+}
+
+const NO_CHANGE = { start: 0, oldEnd: 0, newEnd: 0 };
+
+const has = ({ top }: Reading, flag: number): boolean => top.some(({ flags }) => flags & flag);
+
+function lacksBracket({ lexicon }: Compiled, { top }: Reading): boolean {
+  const counts = faultsIn(top, 0).flatMap(({ repair }) => repair?.unclosed ?? []);
+  // In a contextual language a wrong hunch may change which brackets there are, but it never passes without an error.
+  if (lexicon.contextual && counts.some((count) => count <= 0)) return false;
+  return counts.reduce((total, count) => total + count, 0) > 0;
+}
+
+/** Reads a text. After an edit, `old` is the tree of a reading that `tookHunches` or did not. */
+export function readText(
+  language: Compiled,
+  lines: Lines,
+  long: LongTokens,
+  old?: OldTree,
+  tookHunches = true,
+): Reading {
+  function read(takesHunches: boolean, last?: Reading): Reading {
+    const before = last
+      ? { old: new OldTree(last.top[0], NO_CHANGE, 0, language.forms.length), tookHunches: last.tookHunches }
+      : { old, tookHunches };
+    const top = new DocumentParser(language, lines, { ...before, long, takesHunches }).parse();
+    return { top, tookHunches: takesHunches };
+  }
+
+  const first = read(tookHunches);
+  if (!has(first, HUNCH)) return { ...first, tookHunches: true };
+  if (!has(first, FAULTY)) return first;
+  const guessed = tookHunches ? first : read(true, first);
+  return lacksBracket(language, guessed) ? guessed : read(false, guessed);
+}
