@@ -147,8 +147,7 @@ test.each([
   ["m {[[\n  <words:Word+\n>\n]]}", "m {}", "m {\n  a\n}"],
   ["m\n[[<words:Word+>\n]]n", "m\nn", "m\na\nn"],
   ["m [[<words:Word+>\n]]n", "m n", "m a\nn"],
-  ["([[ <words:Word+> ]])", "()", "( a )"],
-])("an absent option of %j takes its white space with it", (template, without, withOne) => {
+])("an absent option of %j takes its line breaks with it", (template, without, withOne) => {
   const { print } = wordsOf({}, template);
   expect([print(All({ words: [] })), print(All({ words: [Word({ text: "a" })] }))]).toEqual([without, withOne]);
 });

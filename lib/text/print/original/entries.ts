@@ -17,7 +17,7 @@ export interface Entry {
   readonly value: unknown;
   readonly token?: TokenKind | undefined;
   readonly child: Concrete | undefined;
-  /** The white space before it, where an absent option has taken that of its part away. */
+  /** The white space before it, where an absent option has taken its part's line break away. */
   before?: string;
 }
 
@@ -119,9 +119,8 @@ export function entriesOf(language: Compiled, node: Concrete): Entry[] {
     }
     const [previous, entry] = [entries[first - 1]?.part, entries[first]];
     const group = part.spaces.at(-1)?.group;
-    if (previous && entry && group !== undefined && group !== part.group && group !== previous.group) {
-      entry.before = hintOver(form, previous, part);
-    }
+    const isLeftOver = group !== undefined && group !== part.group && group !== previous?.group;
+    if (previous && entry && isLeftOver && /[\n\v]/.test(part.before)) entry.before = hintOver(form, previous, part);
   }
   return entries;
 }
