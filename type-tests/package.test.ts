@@ -164,7 +164,7 @@ describe("the packed package", () => {
     expect(files.some((file) => file.includes("lib/evaluator"))).toBe(true);
     expect(
       files.filter((file) =>
-        /lib\/(lens|text|live|schedule|inspect|testing|project|server|node)|grammars|acorn/.test(file),
+        /lib\/(names|lens|text|live|schedule|inspect|testing|project|server|node)|grammars|acorn/.test(file),
       ),
     ).toEqual([]);
   });

@@ -162,7 +162,7 @@ export interface Options<
           "declares",
           K,
           Expected<
-            NeedsName<K>,
+            `${NeedsName<K>}; for 'inside' it must be among the 'scopes'`,
             Declared<At<S, K>> | Declares<IfAmong<S, "inside", K, "scopes", Sc | P, boolean>, At<S, K>>
           >
         >;

@@ -68,7 +68,7 @@ namespace(G, "x", { declares: { Class: "id.name" }, uses, scopes: { Class: {} },
 namespace(G, "x", { declares: { Class: "id.name" }, uses, imports: { "Class.base": () => [] } });
 // error, also thrown: 'Class' has 'imports', so it must be among the 'scopes'
 namespace(G, "x", { declares: { Class: "id.name" }, uses, imports: { "Class.parent": () => [] } });
-// error, also thrown: 'Class' has 'inside', so it must be among the 'scopes'
+// error, also thrown: it must be among the 'scopes'
 namespace(G, "x", { declares: { Class: { name: "id.name", inside: true } }, uses });
 // error, also thrown: 'Id' has 'qualified', so it must be among the 'uses'
 namespace(G, "x", { declares: { Class: "id.name" }, uses, qualified: { Id: () => null } });
