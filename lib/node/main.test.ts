@@ -1,6 +1,9 @@
+import { spawnSync } from "node:child_process";
 import * as fs from "node:fs";
 import { tmpdir } from "node:os";
 import { dirname, join } from "node:path";
+import { fileURLToPath } from "node:url";
+import { buildSync } from "esbuild";
 import { beforeEach, describe, expect, it, onTestFinished, vi } from "vitest";
 import { tiger } from "../../examples/server-languages.js";
 import { modules } from "../project/modules.test-support.js";
@@ -192,6 +195,22 @@ describe("a call", () => {
       status: 2,
       stdout: "",
       stderr: expect.stringContaining(`tool: ${message}`),
+    });
+  });
+
+  it("needs vscode-languageserver for lsp alone, and says so", { tags: "slow" }, () => {
+    buildSync({
+      ...{ absWorkingDir: fileURLToPath(new URL("../..", import.meta.url)), entryPoints: ["examples/tool.ts"] },
+      ...{ bundle: true, splitting: true, platform: "node", format: "esm", external: ["vscode-languageserver"] },
+      ...{ outdir: process.cwd(), outExtension: { ".js": ".mjs" } },
+    });
+    write({ "a.tig": "1" });
+    const call = (...args) => spawnSync(process.execPath, ["tool.mjs", ...args], { encoding: "utf8" });
+    expect(call("check", "a.tig")).toMatchObject({ status: 0, stdout: "no errors in 1 file\n", stderr: "" });
+    expect(call("lsp", "--stdio")).toMatchObject({
+      status: 2,
+      stdout: "",
+      stderr: expect.stringMatching(/^\S+: lsp needs the package vscode-languageserver 9: install it .*\nSee .*\n$/),
     });
   });
 

@@ -12,6 +12,8 @@ export interface Mention {
   readonly slot: NameSlot;
   /** The node that has the name in a field: the same, or one below it. */
   readonly holder: Cursor;
+  /** Which item it is, if that field is a list. */
+  readonly index?: number;
 }
 
 export const slotsOf = (program: Program, cursor: Cursor): readonly NameSlot[] =>
@@ -24,6 +26,10 @@ export function mentionsOf(program: Program, cursor: Cursor): Mention[] {
     const holder = follow(cursor, slot.steps);
     const name = holder?.$node[slot.field];
     if (holder && typeof name === "string") mentions.push({ name, cursor, slot, holder });
+    else if (holder && Array.isArray(name) && !slot.isMain) {
+      for (const [index, item] of name.entries())
+        if (typeof item === "string") mentions.push({ name: item, cursor, slot, holder, index });
+    }
   }
   return mentions;
 }
@@ -33,10 +39,8 @@ export function mentionsIn(program: Program, holder: Cursor): Mention[] {
   let found: Mention[] = [];
   let owner: Cursor | undefined = holder;
   for (let steps = 0; owner && steps <= program.service.mostSteps; steps++, owner = owner.$parent) {
-    for (const mention of mentionsOf(program, owner)) {
-      if (mention.holder === holder)
-        found = [...found.filter(({ slot }) => slot.field !== mention.slot.field), mention];
-    }
+    const own = mentionsOf(program, owner).filter((mention) => mention.holder === holder);
+    found = [...found.filter(({ slot }) => !own.some((it) => it.slot.field === slot.field)), ...own];
   }
   return found;
 }
@@ -47,10 +51,11 @@ export function* mentionsUnder(program: Program, top: Cursor): Generator<Mention
 }
 
 /** The name by which a node is declared: its main one, or another if that is absent, as an import's alias may be. */
-export const nameOf = (program: Program, cursor: Cursor): Mention | undefined => mentionsOf(program, cursor)[0];
+export const nameOf = (program: Program, cursor: Cursor): Mention | undefined =>
+  mentionsOf(program, cursor).find(({ index }) => index === undefined);
 
-export const isOwnName = (program: Program, { cursor, slot }: Mention): boolean =>
-  nameOf(program, cursor)?.slot === slot;
+export const isOwnName = (program: Program, { cursor, slot, index }: Mention): boolean =>
+  index === undefined && nameOf(program, cursor)?.slot === slot;
 
 export const isUse = ({ slot }: Mention): boolean => slot.declaration !== undefined;
 
@@ -58,14 +63,22 @@ export const isMadeUp = ({ service }: Program, { holder, slot }: Mention): boole
   service.language.isMadeUp(holder.$node, slot.field);
 
 /** Where a name is written, unless a repair made it up. */
-export const placeOfName = (program: Program, mention: Mention | undefined): Place | undefined =>
-  mention && !isMadeUp(program, mention) ? program.placeOf(mention.holder, mention.slot.field) : undefined;
+export function placeOfName(program: Program, mention: Mention | undefined): Place | undefined {
+  if (!mention || isMadeUp(program, mention)) return undefined;
+  const { holder, slot, index } = mention;
+  return index === undefined ? program.placeOf(holder, slot.field) : program.placesOfItems(holder, slot.field)[index];
+}
 
 /** What a use refers to, which may be several declarations. Any other main name declares its node. */
-export function declarationsOf({ cursor, slot }: Mention): readonly Cursor[] {
+export function declarationsOf({ cursor, slot, holder, index }: Mention): readonly Cursor[] {
   if (slot.declaration === undefined) return slot.isMain ? [cursor] : [];
-  const found = cursor[slot.declaration] as Cursor | readonly Cursor[] | undefined;
-  return found ? [found].flat() : [];
+  const found = cursor[slot.declaration] as Cursor | readonly (Cursor | undefined)[] | undefined;
+  if (!found) return [];
+  if (index === undefined) return [found].flat().filter((each) => each !== undefined);
+  if (!Array.isArray(found) || found.length !== (holder.$node[slot.field] as unknown[]).length) {
+    throw new TypeError(`'${slot.declaration}' must list a declaration or undefined for each name in '${slot.field}'`);
+  }
+  return found[index] ? [found[index]] : [];
 }
 
 /** The name that is at an offset or ends there, or else whose node starts there with a mark such as `$`. */

@@ -32,6 +32,8 @@ interface Layout {
   readonly root: Cursor;
   readonly tops: ReadonlyMap<SourceFile, Cursor>;
   readonly bySource: ReadonlyMap<Source | undefined, SourceFile>;
+  /** The places of the items of those lists of strings that were asked for. */
+  readonly items: Map<object, readonly Place[]>;
 }
 
 /** What a path leads to from a node or a cursor. */
@@ -133,7 +135,7 @@ export class Program {
     const lost = files.find((file) => !tops.has(file));
     if (lost)
       throw new TypeError(`'workspace' must put each file's own tree in its result, but '${lost.path}' is not there`);
-    this.known = { root, tops, bySource };
+    this.known = { root, tops, bySource, items: new Map() };
     return this.known;
   }
 
@@ -182,6 +184,19 @@ export class Program {
     const file = this.layout.bySource.get(sourceOf(node));
     const found = file && this.service.language.locate(node, field);
     return found && { file: file.path, offset: found.offset, end: found.end };
+  }
+
+  /** Where each item of a list of strings is written. There are none if a rule or a repair has made up one of them. */
+  placesOfItems({ $node }: Cursor, field: string): readonly Place[] {
+    const [{ items }, list] = [this.layout, $node[field] as readonly unknown[]];
+    const whole = items.has(list) ? undefined : this.placeOf($node, field);
+    if (whole) {
+      const places = this.file(whole.file)
+        .tokensOf(field, whole)
+        .map(({ offset, end }) => ({ ...whole, offset, end }));
+      items.set(list, places.length === list.length ? places : []);
+    }
+    return items.get(list) ?? [];
   }
 
   /** The start of a file, for a node that `workspace` has put around that file alone. */

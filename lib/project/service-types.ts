@@ -60,7 +60,7 @@ interface AnyReference {
   readonly [sorts]: object;
 }
 
-type Declarations = AnyReference | readonly AnyReference[] | undefined;
+type Declarations = AnyReference | readonly (AnyReference | undefined)[] | undefined;
 
 type Choices = readonly (AnyReference | string)[] | ReadonlySet<AnyReference | string>;
 
@@ -82,10 +82,10 @@ type OnRoot<G extends AnyTable, D, A> = A extends unknown
 /** Those of the attributes `A` that occur only on the productions `P`. */
 type OnlyOn<G extends AnyTable, D, A, P> = A extends unknown ? ([Occurrences<G, D, A>] extends [P] ? A : never) : never;
 
-/** The productions that have a string in the field `F`. */
-type Holding<G extends AnyTable, F, P = Productions<G>> = P extends unknown
+/** The productions that have a string in the field `F`, or else what `Shape` says. */
+type Holding<G extends AnyTable, F, Shape = "string" | "string?", P = Productions<G>> = P extends unknown
   ? F extends keyof FieldsOf<G, P>
-    ? Lookup<FieldsOf<G, P>, F> extends "string" | "string?"
+    ? Lookup<FieldsOf<G, P>, F> extends Shape
       ? P
       : never
     : never
@@ -125,9 +125,9 @@ type Placeable<G extends AnyTable, D, A> = A extends string
 /** One attribute, or several for different productions. */
 type OneOrMore<A> = A | readonly A[];
 
-/** For each field that holds a name, those of the attributes `A` that can be about it. A path is checked at run time. */
+/** For each field that holds a name or a list of them, those of the attributes `A` that can be about it. A path is checked at run time. */
 type ForFields<G extends AnyTable, D, A> = {
-  readonly [F in keyof G["owners"]]?: OneOrMore<OnlyOn<G, D, A, Holding<G, F>>>;
+  readonly [F in keyof G["owners"]]?: OneOrMore<OnlyOn<G, D, A, Holding<G, F, `string${"" | "[]"}${"" | "?"}`>>>;
 } & { readonly [path: `${string}.${string}`]: OneOrMore<A> };
 
 /** The attributes `A` by their fields; or one of them, with the field that it is about in each production or sort. */
@@ -147,7 +147,7 @@ export interface Features<G extends AnyTable, D, F> {
   readonly problems?: OneOrMore<Placeable<G, D, OnRoot<G, D, Giving<D, readonly Problem[]>>>>;
   /**
    * The attribute of a use that refers to its declaration, or lists several that must share their name. For a node
-   * with several names, an object from its fields to such attributes.
+   * with several names, an object from its fields to such attributes. That of a list of strings has an item for each.
    */
   readonly declaration?: OrByField<
     LeadingTo<G, D, OnlyOn<G, D, Giving<D, Declarations>, Named<G, F>>, Named<G, F>>,

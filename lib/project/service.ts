@@ -87,13 +87,13 @@ const entries =
 
 const itemsOf = (option: unknown): unknown[] => [option ?? []].flat();
 
-/** Whether a path such as `id.name` can lead from a production through single children to a terminal. */
-function holds(model: Model, production: string, path: string): boolean {
+/** Whether a path such as `id.name` can lead from a production through single children to a terminal, or with `orList` to several. */
+function holds(model: Model, production: string, path: string, orList: boolean): boolean {
   const [step, ...rest] = path.split(".");
   const field = model.productions.get(production)?.fields.find(({ name }) => name === step);
+  if (field?.kind === "terminal") return rest.length === 0 && (orList || !field.list);
   if (!field || field.list) return false;
-  if (field.kind === "terminal") return rest.length === 0;
-  return [...field.productions].some((child) => holds(model, child, rest.join(".")));
+  return [...field.productions].some((child) => holds(model, child, rest.join("."), orList));
 }
 
 /** The paths that an object gives to productions. A production's own entry wins over its sort's. */
@@ -110,7 +110,8 @@ const isPlaced = (item: unknown): item is RawNode => isObject(item) && isObject(
 
 function checkFeatures({ model, attributes }: Weave, features: RawNode, pathOf: (production: string) => string): void {
   const lacking = (productions: Iterable<string>, path?: string): string | undefined => {
-    const found = [...productions].find((each) => !holds(model, each, path ?? pathOf(each)));
+    const isFurther = (each: string): boolean => path !== undefined && path !== pathOf(each);
+    const found = [...productions].find((each) => !holds(model, each, path ?? pathOf(each), isFurther(each)));
     return found && `a production with no field '${path ?? pathOf(found)}'`;
   };
   const attribute =
@@ -189,7 +190,7 @@ function servedBy(weave: Weave, item: unknown): [production: string, attribute: 
 function slotsOf(weave: Weave, features: RawNode, pathOf: (production: string) => string): Map<string, NameSlot[]> {
   const slots = new Map<string, Map<string, NameSlot>>();
   function slotAt(production: string, path = pathOf(production)): NameSlot | undefined {
-    if (!holds(weave.model, production, path)) return undefined;
+    if (!holds(weave.model, production, path, path !== pathOf(production))) return undefined;
     const [steps, known] = [path.split("."), slots.get(production) ?? new Map<string, NameSlot>()];
     const slot = known.get(path) ?? { field: steps.pop() as string, steps, isMain: path === pathOf(production) };
     slots.set(production, known.set(path, slot));

@@ -15,6 +15,8 @@ interface Reading {
   readonly source?: Source;
   readonly fault?: string;
   lines?: Lines;
+  /** A document of the same text, which tells the tokens of a file that is not to be opened now. */
+  twin?: Document<AnyTable>;
 }
 
 export const messageOf = (error: unknown): string => (error instanceof Error ? error.message : String(error));
@@ -75,6 +77,18 @@ export class SourceFile {
   get document(): Document<AnyTable> {
     if (!this.reading.document) this.read(this.text, true);
     return this.reading.document as Document<AnyTable>;
+  }
+
+  /** The tokens in a range that fill a field. It leaves the file's nodes as they are. */
+  tokensOf(field: string, { offset, end }: Span): Span[] {
+    const { reading } = this;
+    if (!reading.document) reading.twin ??= this.language.open(reading.text);
+    const document = (reading.document ?? reading.twin) as Document<AnyTable>;
+    // A soft keyword may be one. A separator is not, though `nodeAt` gives the name that ends at it.
+    return document
+      .tokensIn(offset, end)
+      .filter(({ kind, name = "" }) => kind === "token" || (kind === "literal" && /\p{L}/u.test(name)))
+      .filter((token) => document.nodeAt(token.offset).field === field);
   }
 
   noteAt({ offset, end }: Span, message: string): Note {

@@ -1,7 +1,7 @@
 /** Keywords from the parser, and names from the attributes. */
 import type { TokenKind } from "../../text/define/lexicon.js";
 import type { Completion, Place } from "../answers.js";
-import { isMadeUp, mentionAt, mentionsIn, nameOf, placeOfName } from "../mentions.js";
+import { isMadeUp, type Mention, mentionAt, mentionsIn, nameOf, placeOfName } from "../mentions.js";
 import type { Cursor, OnFailure, Program } from "../program.js";
 import type { SourceFile } from "../source-file.js";
 import { isWord, patternsOf, spell } from "../spelling.js";
@@ -67,8 +67,9 @@ function namesAs(program: Program, file: SourceFile, place: Place, kind: TokenKi
     // A repair may have made up a mark before the token, which the text would still lack.
     if (!document.expectedAt(offset).tokens.includes(kind.name)) return undefined;
     const { cursor, field } = program.nodeAt(file, offset);
-    const use = mentionsIn(program, cursor).find(({ slot }) => slot.field === field);
-    if (use?.slot.names === undefined || placeOfName(program, use)?.offset !== offset) return undefined;
+    const isTyped = (it: Mention): boolean => it.slot.field === field && placeOfName(program, it)?.offset === offset;
+    const use = mentionsIn(program, cursor).find(isTyped);
+    if (use?.slot.names === undefined) return undefined;
     return [...((use.cursor[use.slot.names] ?? []) as Iterable<Cursor | string>)]
       .flatMap((choice) => describeChoice(program, choice))
       .flatMap((choice) => {

@@ -17,6 +17,7 @@ import type { SourceFile } from "../source-file.js";
 import { kindAt, patternsOf, readAs, spell } from "../spelling.js";
 import { problemsOf } from "./diagnostics.js";
 import { type Occurrence, occurrencesOf, placeOfDeclaration } from "./navigation.js";
+import { canBeUsed } from "./trial-uses.js";
 
 /**
  * A rename is refused, since it would be wrong or cannot be shown to be right. The message says why.
@@ -55,11 +56,10 @@ export function renamable(program: Program, file: SourceFile, offset: number) {
   const declaration = isDeclared ? asked.cursor : declarationsOf(asked)[0];
   if (declaration && program.startOf(declaration))
     throw new RenameError(`'${asked.name}' is a file, which cannot be renamed here`);
-  if (!declaration || !placeOfDeclaration(program, declaration)) {
-    throw new RenameError(`'${asked.name}' is not declared in any file`);
-  }
+  const home = declaration && placeOfDeclaration(program, declaration);
+  if (!declaration || !home) throw new RenameError(`'${asked.name}' is not declared in any file`);
   const production = program.productionOf(declaration);
-  if (!declaring.has(production)) {
+  if (!declaring.has(production) && !canBeUsed(program, program.file(home.file), declaration)) {
     throw new RenameError(
       `'${asked.name}' is no declaration: no use leads to a '${production}', and 'symbols' lacks it`,
     );
@@ -189,7 +189,7 @@ export function rename(program: Program, file: SourceFile, offset: number, newNa
       const moved = after.targets.findIndex((each, index) => each !== before.targets[index]);
       const mention = after.mentions[moved];
       if (mention) {
-        const at = program.placeOf(mention.holder, mention.slot.field);
+        const at = placeOfName(program, mention) ?? program.placeOf(mention.holder, mention.slot.field);
         const where = at ? ` on line ${program.file(at.file).noteAt(at, "").line} of ${cite(at.file)}` : "";
         return `'${mention.name}'${where} would refer to something else`;
       }
