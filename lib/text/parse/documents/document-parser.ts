@@ -11,12 +11,13 @@ import { type Lexeme, Window } from "../lexing/window.js";
 import { countTokens, ERROR_SIZE, MOST_SIZE, MOST_TOKENS, tooLong, tooManyTokens } from "../limits.js";
 import type { Lines } from "../lines.js";
 import { Race } from "../lookahead/race.js";
-import { tieFault } from "../lookahead/verdict.js";
+import { type Tie, tieFault } from "../lookahead/verdict.js";
 import { Parser } from "../parser.js";
 import { bracketsLeft, isOutdented } from "../recovery/brackets.js";
 import { Budget } from "../recovery/budget.js";
 import { type Recovery, type Repair, recover } from "../recovery/recover.js";
 import { type Closing, toolkitOf } from "../recovery/toolkit.js";
+import type { Stack } from "../stack.js";
 import { faultOf } from "../syntax-errors.js";
 import type { Reduction } from "../trees/reduction.js";
 import { OpenList } from "./lists.js";
@@ -168,10 +169,7 @@ export class DocumentParser extends Parser {
     const stack = this.stack();
     const race = new Race(language, lines, this.window);
     const { turns, reach, tie, overload, failure } = race.run(stack, given, waiting.length < repair.length);
-    const startOf = (above: number): number =>
-      this.pieces.slice(this.top - 1 - above, this.top).reduce((start, { width }) => start - width, this.offset);
-    const fault =
-      overload ?? (tie && tieFault(language, lines, { stack, next: this.offset + this.token.gap, startOf }, tie));
+    const fault = overload ?? (tie && this.faultOfTie(stack, tie));
     for (const [index, turn] of turns.entries()) {
       const { lexeme, reductions } = turn;
       const [old, isLast] = [tokens[index], index === turns.length - 1];
@@ -186,6 +184,18 @@ export class DocumentParser extends Parser {
     this.failure = failure && faultOf(language, lines, failure);
     this.read();
     return false;
+  }
+
+  /** A tie in a phrase that has an error is not reported, since the repair may be its cause. */
+  private faultOfTie(stack: Stack, tie: Tie): Fault | undefined {
+    let hasError = this.repair.length > 0 || (this.token.flags & FAULTY) !== 0;
+    const startOf = (above: number): number => {
+      const pieces = this.pieces.slice(this.top - 1 - above, this.top);
+      hasError ||= pieces.some(({ flags }) => flags & FAULTY);
+      return pieces.reduce((start, { width }) => start - width, this.offset);
+    };
+    const fault = tieFault(this.language, this.lines, { stack, next: this.offset + this.token.gap, startOf }, tie);
+    return hasError ? undefined : fault;
   }
 
   protected rejected(): Error {

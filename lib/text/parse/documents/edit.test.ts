@@ -20,7 +20,7 @@ import {
   randomBelow,
   tigerText,
 } from "../languages.test-support.js";
-import { Cish, cish, cishText, scriptText } from "../lookahead/languages.test-support.js";
+import { Cish, cish, cishText, cishWith, scriptText } from "../lookahead/languages.test-support.js";
 
 /** All that can be seen of a document, as one text. */
 function appearance({ locate, isMadeUp, isRepaired }, document) {
@@ -119,6 +119,7 @@ const LANGUAGES = [
   ["a contextual language", Modern, modern, modernText],
   ["a language with unlimited lookahead", Script, script, scriptText],
   ["one with declarations as in C", Cish, cish, cishText],
+  ["one with ties", Cish, cishWith(0), "T[] x = y\nt[i] = y; a + b\n{ show a + b; a * b + c }\n"],
   ["an indented language", Indented, indented, indentedText],
   ["a language with look-around and empty rules", Basic, basic, basicText],
 ];

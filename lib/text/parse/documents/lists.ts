@@ -33,6 +33,10 @@ export class OpenList {
 
   constructor(readonly symbol: number) {}
 
+  get flags(): number {
+    return this.parts.reduce((all, { flags }) => all | flags, 0);
+  }
+
   /** Adds a phrase of the old tree, whose items are in `items` from `index` on. */
   addOld(phrase: Phrase, items: readonly unknown[], index: number): void {
     // A whole list holds its array, which must not live on inside another.

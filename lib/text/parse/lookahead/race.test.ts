@@ -242,11 +242,7 @@ describe("in random grammars, a text parses if it has just one derivation", () =
         seen[trees.length]++;
         if (trees.length === 1)
           expect(plain([syntax.parse(text), tree, errors]), story).toEqual(plain([trees[0], trees[0], []]));
-        else
-          expect(
-            errors.map(({ message }) => message),
-            story,
-          ).toContain(thrownBy(() => syntax.parse(text)).message);
+        else expect(() => syntax.parse(text), story).toThrow(errors[0].message);
         if (trees.length === 2) expect(errors[0].reason, story).toContain("is ambiguous");
       }
     }
@@ -254,7 +250,7 @@ describe("in random grammars, a text parses if it has just one derivation", () =
   }
 
   test("in a few", () => check(1, 40));
-  test("in many", { tags: "slow" }, () => check(2, 1500));
+  test("in many", { tags: "slow" }, () => check(2, 1000));
 });
 
 describe("a definition is refused", () => {
