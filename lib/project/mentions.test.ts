@@ -27,10 +27,16 @@ describe("a name in a list of strings", () => {
     ],
   });
   const Tasks = grammar({ All: { All: { files: "File[]" } }, ...sorts }, { start: "All" });
-  const signature = Tasks.attributes({ all: syn().on("Task"), earlier: syn().on("Task"), known: syn().on("Task") });
+  const signature = Tasks.attributes({
+    all: syn().on("Task"),
+    earlier: syn().on("Task"),
+    known: syn().on("Task"),
+    about: syn().on("Task"),
+  });
   const semantics = Tasks.weave("tasks", [
     signature.define("all", { Task: (n) => n.$root.files.flatMap((file) => file.tasks) }),
     signature.define("earlier", { Task: (n) => n.after.map((name) => n.all.find((it) => it.name === name)) }),
+    signature.define("about", { Task: (n) => `task ${n.name}` }),
     signature.define("known", { Task: (n) => n.earlier.filter(Boolean) }),
   ]);
   const tasksWith = (after) =>
@@ -39,6 +45,7 @@ describe("a name in a list of strings", () => {
       workspace: (files) => Tasks.nodes.All({ files }),
       declaration: { after },
       names: { after: "all" },
+      hover: "about",
     });
   const tasks = tasksWith("earlier");
 
@@ -50,6 +57,11 @@ describe("a name in a list of strings", () => {
   ])("in %j leads to %j", (marked, offsets) => {
     const [p, path, offset] = at(tasks, marked);
     expect(p.definition(path, offset).map((place) => place.offset)).toEqual(offsets);
+  });
+
+  it("is described by its declaration alone", () => {
+    const [p, path] = at(tasks, "task a; task b after a, q;");
+    expect([21, 24].map((offset) => p.hover(path, offset)?.text)).toEqual(["task a", undefined]);
   });
 
   it("is renamed, in files that are not open too", () => {

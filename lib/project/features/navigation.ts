@@ -81,7 +81,9 @@ export function hover(program: Program, file: SourceFile, offset: number): Hover
   const mention = mentionAt(program, file, offset);
   if (mention) {
     const own = isOwnName(program, mention) && mention.slot.isMain ? describe(program, mention.cursor) : undefined;
-    const text = own ?? describe(program, declarationsOf(mention)[0]) ?? describe(program, mention.cursor);
+    // An item of a list is not described by the node that has the list.
+    const user = mention.index === undefined ? mention.cursor : undefined;
+    const text = own ?? describe(program, declarationsOf(mention)[0]) ?? describe(program, user);
     return text ? { ...(placeOfName(program, mention) as Place), text } : undefined;
   }
   // A node that has a name is described at its name only.
