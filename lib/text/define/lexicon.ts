@@ -2,7 +2,7 @@
 import { formatValue } from "../../grammar/errors.js";
 import type { CommentSpec, LayoutSpec, LexerOptions, Token, TokenSpec } from "./definition.js";
 import { checkLexerOptions, isMark } from "./lexer-options.js";
-import { patternFaults } from "./regex/faults.js";
+import { commentFaults, patternFaults } from "./regex/faults.js";
 import { standsAt } from "./regex/literal.js";
 import { alwaysMatches, escaped, sticky } from "./regex/syntax.js";
 
@@ -138,6 +138,10 @@ export class Lexicon {
     this.ignoreCase = last("ignoreCase") ?? false;
     const space = last("whiteSpace") ?? this.whiteSpace;
     this.whiteSpace = new RegExp(space.source, space.flags.replace(/[gy]/g, ""));
+    for (const { pattern } of this.comments) {
+      for (const fault of pattern ? commentFaults(pattern, this.whiteSpace) : [])
+        problems.push(`the comment /${pattern?.source}/ ${fault}`);
+    }
     const layout = last("layout");
     if (layout) this.addLayout(layout, problems);
     const terminator = last("terminator");

@@ -50,7 +50,13 @@ export function unexpected(
   const found = terminal === NO_TOKEN && !isWord ? characterAt(text, 0) : text;
   const shown = found === "" ? lexicon.describe(terminal) : `'${found.replace(/(?:(?<=^.{40}).|[\r\n]).*/su, "…")}'`;
   const isCharacter = terminal === NO_TOKEN && found === characterAt(text, 0);
-  const aside = isWord && isTokenAlone(lexer, text) ? ", which is no token beside the text around it" : "";
+  const joins = terminal === NO_TOKEN && lexicon.comments.some(({ continuation }) => continuation === text);
+  const isBeside = isWord && isTokenAlone(lexer, text);
+  const aside = joins
+    ? ", which joins lines only if it is the last on its line"
+    : isBeside
+      ? ", which is no token beside the text around it"
+      : "";
   const wanted = oneOf([...labelsOf(lexicon, tokens).sort(), ...end]);
   const reason = `expected ${wanted}, found ${isCharacter ? describeCharacter(found) : shown}${aside}`;
   return { offset, reason, found, expected };

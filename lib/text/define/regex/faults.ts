@@ -1,7 +1,16 @@
 /** Why the lexer cannot run the pattern of a token or a comment as it is meant. */
 import { examplesOf } from "./examples.js";
 import { Nfa, type Thread } from "./nfa.js";
-import { needsTextStart, partsOf, type Regex, readRegex, sticky, tokenEnds } from "./syntax.js";
+import {
+  characterTest,
+  mayBeEmpty,
+  needsTextStart,
+  partsOf,
+  type Regex,
+  readRegex,
+  sticky,
+  tokenEnds,
+} from "./syntax.js";
 
 /** The search for a text that a pattern would cut short visits at most so many states. */
 const MOST_STATES = 500;
@@ -59,5 +68,25 @@ export function patternFaults(pattern: RegExp): string[] {
     ...(regex.test("") ? ["matches the empty text"] : []),
     ...(needsTextStart(regex) ? ["has a ^ that is not at the start of its pattern"] : []),
     ...(stop ? [`${stop}, in spite of its $: leave the $ out, or have the pattern try its longest match first`] : []),
+  ];
+}
+
+/** The sources of the characters with which a match can begin. */
+function firstsOf(regex: Regex): string[] {
+  if ("source" in regex) return regex.kind === "character" ? [regex.source] : [];
+  if (regex.kind !== "sequence") return partsOf(regex).flatMap(firstsOf);
+  return regex.items.slice(0, regex.items.findIndex((item) => !mayBeEmpty(item)) + 1 || undefined).flatMap(firstsOf);
+}
+
+/** What else is wrong with the sticky pattern of a comment, which is tried only after white space. */
+export function commentFaults(pattern: RegExp, whiteSpace: RegExp): string[] {
+  const regex = readRegex(pattern);
+  const spaces = [..." \t\n"].filter((space) => whiteSpace.test(space));
+  const isSpace = (source: string): boolean => spaces.some((space) => characterTest(source, pattern.flags).test(space));
+  const last = regex.kind === "sequence" ? regex.items.at(-1) : undefined;
+  const endsText = !pattern.multiline && last?.kind === "anchor" && last.source === "$";
+  return [
+    ...(firstsOf(regex).some(isSpace) ? ["can begin with white space: look behind for that, as in (?<=^ {0,80})"] : []),
+    ...(endsText ? ["matches only at the end of the text: leave its $ out, or give it the flag m"] : []),
   ];
 }

@@ -70,6 +70,8 @@ describe("a comment that is a pattern", () => {
 
   test.each([
     [{ pattern: /#*/ }, "the comment /#*/ matches the empty text"],
+    [{ pattern: /#.*$/ }, "matches only at the end of the text"],
+    [{ pattern: /^ *\*.*/m }, "can begin with white space"],
     [{ pattern: "#" }, "a comment needs"],
     [{ pattern: /\(.*/ }, "the literal '(' would be read as the start of a comment"],
   ])("%o is refused", (comment, message) => {
@@ -90,7 +92,9 @@ describe("a continuation", () => {
         .tokensIn()
         .filter(({ node }) => !node),
     ).toEqual([]);
-    expect(() => python.parse("x = 1 + \\ 2\n")).toThrow("found '\\'");
+    expect(() => python.parse("x = 1 + \\ 2\n")).toThrow(
+      "found '\\', which joins lines only if it is the last on its line",
+    );
     expect(python.parse("x = 1 # \\\ny = 2").body).toHaveLength(2);
   });
 
@@ -100,6 +104,10 @@ describe("a continuation", () => {
     const formatted = python.format(text.replace("\r", ""));
     expect(formatted).toBe("if a and \\\n    b:\n  x = 1 + \\\n      2\n  y = f(1, 2)\n");
     expect(python.format(formatted)).toBe(formatted);
+  });
+
+  test("goes with the last token after it", () => {
+    expect(python.print(python.parse("x = a\ny = c\n"), "x = a + \\\n  b\ny = c\n")).toBe("x = a\ny = c\n");
   });
 
   test("is followed through edits", () => checkEdits(python, text.repeat(3), ["", "\\", "\n", "\\\n", " "]));
@@ -136,9 +144,10 @@ describe("messages", () => {
     [/\d+(?![\w.])/, "12a 3", "'12a'"],
     [/\d+\b/, "12ab", "'12ab'"],
     [/\d+(?![\w.])/, "1.", "'1', which is no token beside the text around it"],
+    [/\d+\b/, `${"1".repeat(5000)}a`, `'${"1".repeat(40)}…'`],
     [/0x[\da-f]+/, "0xg", "'0xg'"],
     [/\d+/, "éa", "'é' (U+00E9)"],
-  ])("show the whole word that %s refuses in %j", (pattern, text, found) => {
+  ])("show the whole word that %s refuses, case %#", (pattern, text, found) => {
     expect(reasonOf(pattern, text)).toBe(`expected name, found ${found}`);
   });
 });

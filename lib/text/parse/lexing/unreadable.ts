@@ -76,7 +76,7 @@ function badString(lexer: Lexer, text: string, start: number): Unreadable | unde
   return { end: close + 1, fault: { offset: escapeStart, reason, found, expected: [] } };
 }
 
-/** A word that only begins as a token does is looked at this far. */
+/** The patterns are shown this much of a word that is no token. */
 const LONGEST_WORD = 40;
 
 /** Where a word ends that begins as a token does but is none, such as `12a` or `0x`. With no such word it is `start`. */
@@ -87,8 +87,8 @@ export function wordEnd(lexer: Lexer, text: string, start: number): number {
     dfa.run(word, 0);
     if (!lexer.raw.has(terminal)) length = Math.max(length, dfa.stop);
   }
-  while (length > 0 && splitsWord(word, length)) length += characterAt(word, length).length;
-  lexer.reach = Math.max(lexer.reach, start + word.length + 2);
+  while (length > 0 && splitsWord(text, start + length)) length += characterAt(text, start + length).length;
+  lexer.reach = Math.max(lexer.reach, start + Math.max(word.length, length) + 2);
   return start + length;
 }
 

@@ -35,6 +35,9 @@ const FIRST_WIDTH = 256;
 /** The engine keeps a whole string alive for a slice of it that has this length. */
 const SHARED_SLICE = 13;
 
+/** To follow a token to the end of the text takes a pass over it, so one parse does that for only so many. */
+const MOST_OVERRUNS = 4;
+
 const MERGE_MARKER = /([<=>|])\1{6}(?!\S)[^\r\n]*/y;
 
 const isLineEnd = (code: number): boolean => code === 10 || code === 13;
@@ -52,6 +55,7 @@ export class Window {
   private text = "";
   /** The offset of the window in the text. */
   private base = 0;
+  private overruns = 0;
 
   constructor(
     private readonly lexicon: Lexicon,
@@ -71,7 +75,10 @@ export class Window {
     const questions: Question[] = [];
     this.scan(from, lineState, noted("allowed", allowed, questions), noted("likely", likely, questions));
     const { lexer, lines, text, base } = this;
-    const overrun = lexeme.reach > lines.length ? overrunOf(lexer, text, base, from, lexeme) : undefined;
+    const overrun =
+      lexeme.reach > lines.length && this.overruns++ < MOST_OVERRUNS
+        ? overrunOf(lexer, text, base, from, lexeme)
+        : undefined;
     this.long.keep(from, { before: lineState, questions, lexeme, overrun });
     return lexeme;
   }

@@ -91,7 +91,7 @@ export function closeBrackets(
   open: Bracket | undefined,
 ): Closure | undefined {
   const count = bracketsLeft(language, trials.next(start), open, MOST_CLOSED);
-  const end = count > 0 && closing(language, trials, start, count);
+  const end = count > 0 && count < MOST_CLOSED && closing(language, trials, start, count);
   const inside = end && runInside(language, trials, start, open as Bracket);
   if (!end || !inside) return undefined;
   const outside = trials.run(end, HORIZON);

@@ -51,8 +51,16 @@ export function safeSpace({ comments, space, itemColumn, step = "", margin }: Ga
   return line.newline + (itemColumn ?? line.indentation + (isAbove ? step : (last?.resume ?? "")));
 }
 
+/** Whether a continuation had a token on each side, and so has no use in a gap that ends a line. */
+const isStranded = ({ joins, before, after, offset }: Placed): boolean =>
+  joins && !breaksLine(before + after) && offset > before.length;
+
 /** `space` is the safe space of the plan. */
-export function gapTextOf(plan: GapPlan, space: string, line: Line): GapText {
+export function gapTextOf(given: GapPlan, space: string, line: Line): GapText {
+  const plan =
+    breaksLine(space) && given.comments.some(isStranded)
+      ? { ...given, comments: given.comments.filter((each) => !isStranded(each)) }
+      : given;
   if (plan.comments.length === 0) return { comments: plan.comments, space };
   const indentation = breaksLine(space) || line.isFirst ? indentationOf(lastLineOf(space)) : line.indentation;
   const ahead = plan.comments.filter(({ isAhead }) => isAhead);
