@@ -5,9 +5,10 @@ import { Dfa } from "./dfa.js";
 import { examplesOf } from "./examples.js";
 import { lookAhead, lookBehind, readRegex, sticky } from "./syntax.js";
 
-const ATOMS = String.raw`a b a b . [ab] [^a] \w \s \u0061 \x62 é 😀 \n \/ [\]a] \1 \18 \141 \c \k<a> \b \B $ ^`.split(
-  " ",
-);
+const ATOMS =
+  String.raw`a b a b . [ab] [^a] \w \s \u0061 \x62 é 😀 \n \/ [\]a] \1 \18 \141 \c \k<a> \b \b \B (?!a) (?<=b) $ ^`.split(
+    " ",
+  );
 const QUANTIFIERS = ["", "", "", "*", "+", "?", "*?", "+?", "??", "{2}", "{1,2}", "{0,2}?", "{2,}", "{0}"];
 const GROUPS = ["(", "(", "(?:", "(?:", "(?=", "(?!", "(?<=", "(?<!"];
 const CHARACTERS = ["a", "a", "b", "b", "A", " ", "\n", "é", "😀", "/", "]"];
