@@ -2,6 +2,7 @@
  * Unlimited lookahead. At a fork all readings run on, and build nothing, until one is left. The parser then takes that
  * one's turns. A race settles all the forks that it meets, so no token is raced twice.
  */
+import { REJECT } from "../../define/lalr/tables.js";
 import { END } from "../../define/lexicon.js";
 import type { Compiled } from "../compiled.js";
 import { type LineState, sameLineState } from "../lexing/layout.js";
@@ -48,6 +49,8 @@ export class Race {
   private reach = 0;
   private allowance = MOST_WORK;
   private records = true;
+  /** Whether the lexer had to ask what can come, for the last token. */
+  private hadChoice = false;
 
   constructor(
     private readonly language: Compiled,
@@ -89,6 +92,7 @@ export class Race {
 
   private advance(heat: Heat, given: Lexeme | undefined, mayBeName: boolean): void {
     const { tables, lexicon } = this.language;
+    this.hadChoice = false;
     const found = given ?? this.read(heat, heat.tops);
     this.reach = Math.max(this.reach, found.reach);
     this.allowance += WORK_A_TOKEN;
@@ -100,7 +104,10 @@ export class Race {
     }
     // A reading that cannot take the longest token, such as `>>`, may take a shorter one.
     let { tops } = heat;
-    for (let last = found; goesOn && !given && lexicon.contextual && last.start < last.end; ) {
+    for (
+      let last = found;
+      goesOn && this.hadChoice && tops.length > 1 && lexicon.contextual && last.start < last.end;
+    ) {
       const refuses = (terminal: number) => (top: Stack) => advance(tables, [top], terminal).length === 0;
       const others = tops.filter(refuses(last.terminal)).filter(refuses(tables.twins.get(last.terminal) ?? -1));
       if (others.length === 0 || others.length === tops.length) break;
@@ -108,12 +115,20 @@ export class Race {
       this.reach = Math.max(this.reach, last.reach);
       if (last.start < last.end) this.take(tops, last);
     }
-    if (!goesOn && found.start >= (this.failure?.found.start ?? 0)) this.failure = { ...heat, found };
+    if (goesOn || found.start < (this.failure?.found.start ?? 0)) return;
+    this.failure = { ...heat, found: given ?? this.read(heat, heat.tops, true) };
+    this.reach = Math.max(this.reach, this.failure.found.reach);
   }
 
-  private read({ from, lineState }: Heat, tops: readonly Stack[]): Lexeme {
-    const allowed = (terminal: number): boolean => advance(this.language.tables, tops, terminal).length > 0;
-    return this.window.read(from, lineState, allowed, allowed);
+  /** Unless it `isExact`, a token that cannot come may be another than the one that an error should name. */
+  private read({ from, lineState }: Heat, tops: readonly Stack[], isExact = false): Lexeme {
+    const { tables } = this.language;
+    const allowed = (terminal: number): boolean => {
+      this.hadChoice = true;
+      return advance(tables, tops, terminal).length > 0;
+    };
+    const likely = (terminal: number): boolean => tops.some(({ state }) => tables.action(state, terminal) !== REJECT);
+    return this.window.read(from, lineState, allowed, isExact ? allowed : likely);
   }
 
   private take(tops: readonly Stack[], lexeme: Lexeme): boolean {
