@@ -2,7 +2,7 @@ import { Tiger, tigerLanguage } from "attrigram/grammars/tiger";
 import { describe, expect, test } from "vitest";
 import { Script, script } from "../../../../bench/text/script.js";
 import { outsideReads } from "../../../grammar/outside-reads.js";
-import { language, token } from "../../index.js";
+import { language, ParseError, token } from "../../index.js";
 import {
   Basic,
   basic,
@@ -108,7 +108,10 @@ function checkEdits(grammar, language, original, seed, count) {
       path.reduce((inner, key) => inner[key], document.tree),
       context,
     ).toBe(node);
-    if (document.errors.length > 0) expect(() => language.parse(text), context).toThrow(document.errors[0].message);
+    // By indentation, a document may find a lost bracket before the place at which `parse` stops.
+    const [first] = document.errors;
+    const isEarly = first?.reason.includes("which its indentation puts outside the bracket");
+    if (first) expect(() => language.parse(text), context).toThrow(isEarly ? ParseError : first.message);
     else expect(appearance(language, { text, tree: language.parse(text), errors: [] }), context).toBe(wanted);
   }
 }
