@@ -195,8 +195,8 @@ function inBrokenSchema(count: number): void {
   }
 }
 
-inBrokenSchema(4000);
 againstLezer();
 inFlatList();
 inTiger(10_000);
 inTiger(100_000);
+inBrokenSchema(4000);

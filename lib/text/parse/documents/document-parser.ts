@@ -33,6 +33,7 @@ import {
   type Piece,
   RACED,
   REAL,
+  SEARCHED,
   SKIPS,
   STACK_BOUND,
   STARTS_LINE,
@@ -351,7 +352,9 @@ export class DocumentParser extends Parser {
         const repair = isLast
           ? { fault: { ...fault, offset: fault.offset - from }, effort, unclosed, skipped }
           : undefined;
-        things.push(tokenOf({ ...move.lexeme, reach }, from, flags | (repair ? FAULTY : 0), repair));
+        things.push(
+          tokenOf({ ...move.lexeme, reach }, from, flags | (repair ? FAULTY | (effort ? SEARCHED : 0) : 0), repair),
+        );
         [from, flags] = [move.lexeme.end, bound];
       }
     }

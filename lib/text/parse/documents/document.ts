@@ -130,8 +130,8 @@ export function open(language: Compiled, text: string): TextDocument<RawNode, Ra
     },
     get errors() {
       errors ??= faultsIn(contents.top, 0)
-        .sort((a, b) => a.fault.offset - b.fault.offset)
-        .map(({ fault }) => errorIn(lines, fault.offset, fault.reason, fault.found, fault.expected));
+        .sort((a, b) => a.offset - b.offset)
+        .map((fault) => errorIn(lines, fault.offset, fault.reason, fault.found, fault.expected));
       return errors;
     },
     edit(offset, end, replacement) {

@@ -8,7 +8,7 @@ import type { LongTokens } from "../lexing/long-tokens.js";
 import type { Lines } from "../lines.js";
 import { DocumentParser } from "./document-parser.js";
 import { OldTree } from "./old-tree.js";
-import { FAULTY, faultsIn, HUNCH, type Phrase, type Token } from "./phrases.js";
+import { FAULTY, HUNCH, type Phrase, type Token } from "./phrases.js";
 
 export interface Reading {
   readonly top: readonly [Phrase, Token];
@@ -19,12 +19,7 @@ const NO_CHANGE = { start: 0, oldEnd: 0, newEnd: 0 };
 
 const has = ({ top }: Reading, flag: number): boolean => top.some(({ flags }) => flags & flag);
 
-function lacksBracket({ lexicon }: Compiled, { top }: Reading): boolean {
-  const counts = faultsIn(top, 0).flatMap(({ repair }) => repair?.unclosed ?? []);
-  // In a contextual language a wrong hunch may change which brackets there are, but it never passes without an error.
-  if (lexicon.contextual && counts.some((count) => count <= 0)) return false;
-  return counts.reduce((total, count) => total + count, 0) > 0;
-}
+const lacksBracket = ({ top: [root, last] }: Reading): boolean => root.unclosed + last.unclosed > 0;
 
 /** Reads a text. After an edit, `old` is the tree of a reading that `tookHunches` or did not. */
 export function readText(
@@ -46,5 +41,5 @@ export function readText(
   if (!has(first, HUNCH)) return { ...first, tookHunches: true };
   if (!has(first, FAULTY)) return first;
   const guessed = tookHunches ? first : read(true, first);
-  return lacksBracket(language, guessed) ? guessed : read(false, guessed);
+  return lacksBracket(guessed) ? guessed : read(false, guessed);
 }

@@ -32,6 +32,8 @@ export const OUTDENTED = 512;
 export const TRIED = 1024;
 /** By indentation alone, a bracket was or could have been closed before the token. */
 export const HUNCH = 2048;
+/** The token ends a repair that took a search. */
+export const SEARCHED = 4096;
 
 /** What a phrase takes from the token after it. */
 const DEPENDENCIES = STACK_BOUND | OUTDENTED | TRIED | HUNCH;
@@ -68,6 +70,10 @@ export class Token {
   /** It and its followers. */
   get row(): Token[] {
     return this.follower ? [this, ...this.follower.row] : [this];
+  }
+
+  get unclosed(): number {
+    return this.repair?.unclosed ?? 0;
   }
 
   /** Whether the two were read alike. Their texts are not compared. */
@@ -116,6 +122,8 @@ export class Phrase {
   /** What it adds towards the limits of a document. A run of a list's items adds just what they do. */
   readonly tokens: number;
   size: number;
+  /** How many closing brackets its text lacks, by its repairs. */
+  readonly unclosed: number;
   /** Its first token, or if it has none the token after it. */
   readonly first: Token;
   context: Stack | undefined = undefined;
@@ -141,7 +149,7 @@ export class Phrase {
     readonly next: Token | undefined,
     readonly invalid: readonly InvalidToken[] | undefined,
   ) {
-    let [width, reach, flags, tokens, size] = [0, 0, 0, 0, 0];
+    let [width, reach, flags, tokens, size, unclosed] = [0, 0, 0, 0, 0, 0];
     let first = lookahead;
     for (let at = 0; at < children.length; at++) {
       const child = children[at] as Piece;
@@ -152,6 +160,7 @@ export class Phrase {
       width += child.width;
       tokens += child.tokens;
       size += child.size;
+      if (child.flags & FAULTY) unclosed += child.unclosed;
       reach = Math.max(reach, width + child.ahead);
     }
     this.width = width;
@@ -160,6 +169,7 @@ export class Phrase {
     this.first = first;
     this.tokens = tokens;
     this.size = size;
+    this.unclosed = unclosed;
   }
 
   flagsAt(at: number): number {
@@ -231,11 +241,8 @@ export function mend(root: Phrase): void {
 }
 
 /** The faults in some pieces, in no set order. */
-export function faultsIn(
-  pieces: readonly Piece[],
-  start: number,
-): { readonly fault: Fault; readonly repair?: Repair }[] {
-  const faults: { fault: Fault; repair?: Repair }[] = [];
+export function faultsIn(pieces: readonly Piece[], start: number): Fault[] {
+  const faults: Fault[] = [];
   const pending: [Piece, number][] = [];
   function wait(children: readonly Piece[], end: number): void {
     for (let at = children.length - 1, from = end; at >= 0; at--) {
@@ -253,10 +260,9 @@ export function faultsIn(
   for (let top = pending.pop(); top; top = pending.pop()) {
     const [piece, from] = top;
     if (piece instanceof Phrase) {
-      for (const { at, fault } of piece.invalid ?? [])
-        faults.push({ fault: moved(fault, from + piece.widthBefore(at)) });
+      for (const { at, fault } of piece.invalid ?? []) faults.push(moved(fault, from + piece.widthBefore(at)));
       wait(piece.children, from + piece.width);
-    } else if (piece.repair) faults.push({ fault: moved(piece.repair.fault, from), repair: piece.repair });
+    } else if (piece.repair) faults.push(moved(piece.repair.fault, from));
   }
   return faults;
 }

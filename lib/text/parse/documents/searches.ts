@@ -1,15 +1,15 @@
 /** The searches for repairs that the parser passes when it reuses a phrase. Only the first and the last few matter. */
 import { type Budget, RECENT_ERRORS } from "../recovery/budget.js";
 import { type Effort, isRepeatable } from "../recovery/recover.js";
-import { FAULTY, Phrase, type Piece, TRIED } from "./phrases.js";
+import { Phrase, type Piece, SEARCHED } from "./phrases.js";
 
 type Placed = readonly [piece: Piece, from: number];
 
-function withFaults(pieces: readonly Piece[], start: number): Placed[] {
+function withSearches(pieces: readonly Piece[], start: number): Placed[] {
   let end = start;
   return pieces.flatMap((piece): Placed[] => {
     end += piece.width;
-    return piece.flags & FAULTY && piece.flags & TRIED ? [[piece, end - piece.width]] : [];
+    return piece.flags & SEARCHED ? [[piece, end - piece.width]] : [];
   });
 }
 
@@ -17,10 +17,10 @@ function withFaults(pieces: readonly Piece[], start: number): Placed[] {
 function searchesIn(phrase: Phrase, start: number, side: "first" | "last"): [number, Effort][] {
   const inOrder = (pieces: Placed[]): Placed[] => (side === "first" ? pieces.reverse() : pieces);
   const searches: [number, Effort][] = [];
-  const pending = inOrder(withFaults([phrase, ...(phrase.next?.row ?? [])], start));
+  const pending = inOrder(withSearches([phrase, ...(phrase.next?.row ?? [])], start));
   for (let top = pending.pop(); top && searches.length <= RECENT_ERRORS; top = pending.pop()) {
     const [piece, from] = top;
-    if (piece instanceof Phrase) pending.push(...inOrder(withFaults(piece.children, from)));
+    if (piece instanceof Phrase) pending.push(...inOrder(withSearches(piece.children, from)));
     else if (piece.repair?.effort) searches.push([from + piece.repair.fault.offset, piece.repair.effort]);
   }
   if (phrase.first.row.at(-1)?.repair?.effort) searches.splice(side === "first" ? 0 : -1, 1);

@@ -116,7 +116,9 @@ class Recoverer {
   private result(moves: readonly Move[], fault: Fault, effort?: Effort): Recovery {
     const { nestingOf } = toolkitOf(this.language);
     const dropped = moves.reduce((total, move) => total + (move.kind === "drop" ? move.nesting : 0), 0);
-    const unclosed = this.madeUp(moves).reduce((total, terminal) => total - nestingOf(terminal), dropped);
+    const count = this.madeUp(moves).reduce((total, terminal) => total - nestingOf(terminal), dropped);
+    // In a contextual language a wrong hunch may change which brackets there are, so any other repair refutes it.
+    const unclosed = this.language.lexicon.contextual && count <= 0 ? -Infinity : count;
     return { repair: { fault, effort, unclosed }, moves, reach: this.trials.reach, isHunch: false };
   }
 
