@@ -6,7 +6,7 @@
 import type { Production } from "../define/lalr/productions.js";
 import { ACCEPT, REJECT, type Tables } from "../define/lalr/tables.js";
 import { type Rank, settle } from "../define/precedence.js";
-import type { Lexeme } from "./lexing/window.js";
+import type { Lexeme } from "./lexing/lexeme.js";
 
 /** After this many reductions for one token, where they lead is remembered, so no deep stack is unwound twice. */
 const MANY_REDUCTIONS = 16;

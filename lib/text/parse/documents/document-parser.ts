@@ -5,9 +5,10 @@
 import type { Production } from "../../define/lalr/productions.js";
 import type { Compiled } from "../compiled.js";
 import { FIRST_LINE } from "../lexing/layout.js";
+import type { Lexeme } from "../lexing/lexeme.js";
 import type { LongTokens } from "../lexing/long-tokens.js";
 import type { Fault } from "../lexing/unreadable.js";
-import { type Lexeme, Window } from "../lexing/window.js";
+import { Window } from "../lexing/window.js";
 import { countTokens, ERROR_SIZE, MOST_SIZE, MOST_TOKENS, tooLong, tooManyTokens } from "../limits.js";
 import type { Lines } from "../lines.js";
 import { Race } from "../lookahead/race.js";

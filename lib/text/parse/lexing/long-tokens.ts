@@ -5,8 +5,8 @@
 import type { Dfa } from "../../define/regex/dfa.js";
 import type { Change, Lines } from "../lines.js";
 import { type LineState, sameLineState } from "./layout.js";
+import type { Lexeme } from "./lexeme.js";
 import type { Allowed, Lexer } from "./lexer.js";
-import type { Lexeme } from "./window.js";
 
 /** A token is kept if it depends on more characters than this. */
 export const LONG = 1024;

@@ -1,7 +1,8 @@
 /** Where all readings fail, recovery goes on with one. This finds the one that a small repair takes farthest. */
 import { END } from "../../define/lexicon.js";
 import type { Compiled } from "../compiled.js";
-import type { Lexeme, Window } from "../lexing/window.js";
+import type { Lexeme } from "../lexing/lexeme.js";
+import type { Window } from "../lexing/window.js";
 import type { Stack } from "../stack.js";
 import { firstPath, type Link, linksOf } from "../stack.js";
 

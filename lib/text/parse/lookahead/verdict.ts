@@ -1,8 +1,8 @@
 /** Chooses among the readings that a race has left, by what the rules prefer; and words the error where nothing does. */
 import type { Production } from "../../define/lalr/productions.js";
 import type { Compiled } from "../compiled.js";
+import type { Lexeme } from "../lexing/lexeme.js";
 import type { Fault } from "../lexing/unreadable.js";
-import type { Lexeme } from "../lexing/window.js";
 import type { Lines } from "../lines.js";
 import type { Link, Stack, Way } from "../stack.js";
 

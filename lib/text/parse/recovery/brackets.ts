@@ -4,7 +4,7 @@
  */
 import type { Compiled } from "../compiled.js";
 import type { LineState } from "../lexing/layout.js";
-import type { Lexeme } from "../lexing/window.js";
+import type { Lexeme } from "../lexing/lexeme.js";
 import { MOST_CLOSED } from "./resynchronize.js";
 import { ENOUGH_SHIFTS, HORIZON } from "./search.js";
 import { toolkitOf } from "./toolkit.js";

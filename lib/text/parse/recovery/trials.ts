@@ -1,8 +1,9 @@
 /** Trial runs of the parser, which build nothing. Recovery is a search among them, and is paid for in their steps. */
 import type { Compiled } from "../compiled.js";
 import { afterDropped, afterMadeUp, type LineState, sameLineState } from "../lexing/layout.js";
+import type { Lexeme } from "../lexing/lexeme.js";
 import { isQuote } from "../lexing/unreadable.js";
-import type { Lexeme, Window } from "../lexing/window.js";
+import type { Window } from "../lexing/window.js";
 import type { Stack } from "../stack.js";
 import { type Closing, toolkitOf } from "./toolkit.js";
 
