@@ -10,7 +10,5 @@ export const entryPoints = new Map([
     .map((subpath) => subpath.slice("./".length))
     .filter((name) => folders.includes(name))
     .map((name) => [`attrigram/${name}`, `lib/${name}/index`]),
-  ...readdirSync("grammars")
-    .filter((name) => !name.endsWith(".ts"))
-    .map((name) => [`attrigram/grammars/${name}`, `grammars/${name}/index`]),
+  ...readdirSync("grammars").map((name) => [`attrigram/grammars/${name}`, `grammars/${name}/index`]),
 ]);

@@ -111,6 +111,12 @@ describe("a line of rubbish gives one error, and is skipped as a whole", () => {
     check(python, "def g():\n    a = 1\n‹    this is some rubbish\n›    return a\n", functions(1)));
 
   test("but a line with one slip is kept", () => check(graphql, "type A {\n  a«:» Int\n  b: Int\n}\n", ""));
+
+  test("and so is one with a keyword for a name", () => {
+    const { tree, errors } = tiger.open("let\n  var a := 1\n  var do := 2\n  var c := 3\nin a end");
+    expect(errors.map(({ line }) => line)).toEqual([3]);
+    expect(tree.body.decls.map(({ init }) => init.value)).toEqual([1, 2, 3]);
+  });
 });
 
 describe("an edited document equals an opened one", () => {

@@ -5,7 +5,7 @@ import type { LineState } from "../lexing/layout.js";
 import type { Stack } from "../stack.js";
 import { ENOUGH_SHIFTS, HORIZON, type Repaired } from "./search.js";
 import { toolkitOf } from "./toolkit.js";
-import { movesTo, reachedBy, type Trial, type Trials } from "./trials.js";
+import { type Move, movesTo, reachedBy, type Trial, type Trials } from "./trials.js";
 
 /** At most so many lines are skipped at once, of so many tokens each. */
 const MOST_LINES = 8;
@@ -51,6 +51,14 @@ function takenBack(start: Trial, count: number): Trial {
   return { ...start, stack, move: { kind: "pop", count }, previous: start };
 }
 
+/** Whether a repair only puts a name or a value in the place of one token, as of a keyword that is used as a name. */
+function mendsOneWord({ lexicon }: Compiled, { cost, end }: Repaired): boolean {
+  const edits = movesTo(end).filter(({ kind }) => kind !== "shift");
+  const isValue = (move: Move): boolean =>
+    move.kind === "insert" && move.below === 0 && lexicon.terminals[move.terminal]?.pattern !== undefined;
+  return cost === 2 && edits.some(isValue) && edits.some(({ kind }) => kind === "drop");
+}
+
 /**
  * Skips the line of an error, with the `onLine` entries that have been read of it, if that is better than the best repair
  * of single tokens. Of a line whose start cannot be taken back, it skips the rest.
@@ -67,6 +75,7 @@ export function skipLines(
   const goesBack = best && count && movesTo(best.end).some((move) => move.kind === "insert" && move.below > count);
   const cost = best ? best.cost + Number(goesBack === true) : Infinity;
   if (best && (count === undefined || (best.reached === Infinity && cost < RUBBISH_COSTS[0]))) return undefined;
+  if (best?.reached === Infinity && mendsOneWord(language, best)) return undefined;
   let last: Trial | undefined = count ? takenBack(start, count) : start;
   for (let lines = 0; lines < MOST_LINES; lines++) {
     last = afterLine(language, trials, last, count !== undefined);

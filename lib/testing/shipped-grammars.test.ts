@@ -15,7 +15,7 @@ import { tigerEditor, tigerLanguage, tigerSemantics } from "attrigram/grammars/t
 import { liveness, whileLanguage } from "attrigram/grammars/while";
 import { audit, samples } from "attrigram/testing";
 import { describe, expect, it } from "vitest";
-import { lacksSharedData, sharedData } from "../lib/needs.test-support.js";
+import { lacksSharedData, sharedData } from "../needs.test-support.js";
 
 const ofText = (language, names) => (options) => ({
   language,
@@ -75,7 +75,7 @@ describe.each(weaves.map(([weave, make]) => [weave.name, weave, make]))("%s", (_
 });
 
 it("no weave that a grammar exports is left out", () => {
-  const exported = Object.values(import.meta.glob("./*/index.ts", { eager: true })).flatMap(Object.values);
+  const exported = Object.values(import.meta.glob("../../grammars/*/index.ts", { eager: true })).flatMap(Object.values);
   const names = new Set(exported.filter((one) => one.decorate).map(({ name }) => name));
   expect(names).toEqual(new Set(weaves.map(([{ name }]) => name)));
 });
